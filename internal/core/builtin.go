@@ -1,0 +1,121 @@
+package core
+
+import (
+	"sync"
+
+	"doir/internal/constant"
+	"doir/internal/source"
+	"doir/internal/value"
+	"doir/types"
+)
+
+// Builtin is the one definition of a built-in function, for the checker, the folder, the walker and the manual.
+type Builtin struct {
+	Name string
+	// Signature is written as ParseSignature reads it: "T(T a, T b)".
+	Signature string
+	// Doc is one line.
+	Doc string
+	// Form is set for a built-in that the checker expands itself. Its Signature is then only for people.
+	Form Form
+	// Op is that of the node for a call.
+	Op Op
+	// Where restricts the signature's T.
+	Where Class
+	// Effects is the most that a call can do. Refine, if set, gives what one call can do.
+	Effects Effects
+	Refine  func(call *Node) Effects
+	// Check, if set, looks at a call whose arguments fit the signature.
+	Check func(call *Node, checker Checker)
+	// Exact, if set, works on arguments that are all untyped numbers.
+	// It returns constant.ErrFault where the call would fault.
+	Exact func(args []constant.Value) (constant.Value, error)
+	// Bind gives the implementation for one call. It may use the arguments' types, and the value
+	// of any that is a constant. It is nil where the walker handles Op on every type.
+	Bind func(call *Node) value.Native
+
+	parseOnce sync.Once
+	parsed    *Signature
+}
+
+// Parsed gives the signature of a built-in that has no Form.
+func (b *Builtin) Parsed() *Signature {
+	b.parseOnce.Do(func() { b.parsed = ParseSignature(b.Signature) })
+	return b.parsed
+}
+
+// Checker is what a Builtin's Check may ask for.
+type Checker interface {
+	// Known tries to work out an argument at compile time. If it can, the argument becomes a constant.
+	Known(arg int) bool
+	// Span gives where an argument is written.
+	Span(arg int) source.Span
+	// Error reports a mistake in the call. Help may be empty.
+	Error(at source.Span, message, help string)
+}
+
+// Form names a built-in that is not an ordinary call.
+type Form uint8
+
+// The forms.
+const (
+	NoForm Form = iota
+	FormReturn
+	FormYield
+	FormYieldTo
+	FormLoop
+	FormUnquote
+	FormReplace
+	FormBind
+	FormTypeOf
+	FormPackSize
+	FormPackGet
+	FormMemberByName
+	FormMemberByIndex
+	FormMemberDefault
+	FormDataAlloc
+	FormDataAllocArray
+	FormCompileError
+)
+
+// Class is a family of types that a built-in accepts.
+type Class uint8
+
+// The classes.
+const (
+	AnyType Class = iota
+	Numbers
+	Floats
+	// Bits is the integers, with bool taken as i1.
+	Bits
+	// Ordered is numbers, runes, strings and lists of those.
+	Ordered
+	// Castable is numbers and runes, with bool taken as i1.
+	Castable
+	Unions
+)
+
+// Has reports whether a type is in the class.
+func (c Class) Has(t *types.Type) bool {
+	switch c {
+	case Numbers:
+		return t.IsNumber()
+	case Floats:
+		return t.Kind() == types.KindFloat
+	case Bits:
+		return t.Kind() == types.KindInt
+	case Ordered:
+		return t.IsNumber() || t == types.Rune || t == types.String || t.Kind() == types.KindList && c.Has(t.Elem())
+	case Castable:
+		return t.IsNumber() || t == types.Rune
+	case Unions:
+		return t.Kind() == types.KindUnion
+	}
+	return true
+}
+
+func (c Class) String() string {
+	return [...]string{
+		"any value", "numbers", "floats", "integers", "numbers, runes, strings and lists of those", "numbers and runes", "a union",
+	}[c]
+}

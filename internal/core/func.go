@@ -1,0 +1,58 @@
+package core
+
+import (
+	"slices"
+
+	"doir/internal/source"
+	"doir/internal/syntax"
+	"doir/types"
+)
+
+// Func is a function without compile-time parameters, or one specialisation of a generic one.
+type Func struct {
+	// Index is its place in Program.Funcs. As a value, the function is Index + 1.
+	Index int
+	Name  string
+	// Specialisation lists the compile-time arguments, for people to read.
+	Specialisation []string
+	At             source.Span
+	// Modifiers are the definition's. Intrinsic marks one that no built-in implements; it has no Body.
+	Modifiers syntax.Modifiers
+	Params    []*types.Type
+	Result    *types.Type
+	// Body is as the checker left it.
+	Body *Body
+}
+
+// Body is a function's code. Once made, it is never changed.
+type Body struct {
+	Params []*Node
+	// Nodes may run off its end only if the result is void.
+	Nodes []*Node
+	// Count is one more than the highest ID.
+	Count int
+}
+
+// NewBody numbers the nodes, and drops from their lists those that have become constants.
+func NewBody(params, nodes []*Node) *Body {
+	body := &Body{Params: params, Count: 1}
+	body.number(params)
+	body.Nodes = body.number(nodes)
+	return body
+}
+
+func (b *Body) number(list []*Node) []*Node {
+	list = slices.DeleteFunc(list, (*Node).IsConst)
+	for _, n := range list {
+		n.ID = int32(b.Count)
+		b.Count++
+		if n.IsRegion() {
+			n.Body = b.number(n.Body)
+			n.Else = b.number(n.Else)
+		}
+	}
+	return list
+}
+
+// CameBack is the message of the fault for a terminating function that returns.
+const CameBack = "a `terminating` function came back"

@@ -1,0 +1,81 @@
+package core
+
+// Op is what a Node does. Brackets list its Args.
+type Op uint8
+
+// The operations.
+const (
+	Const Op = iota
+	Param
+	// Copy [x] is x, which the checker must not look through.
+	Copy
+	// Convert [x] is an implicit conversion to the node's type. See value.Converter.
+	Convert
+	// Make [items…] is a struct, or for a pointer type a new read-only array.
+	Make
+
+	// Block runs its Body, and If [bool] one of its two lists. A list that runs off its end
+	// gives void, which is then the region's type. Loop runs its Body again and again.
+	Block
+	If
+	Loop
+	// Exit [x] leaves the region Target, whose result is x. Its type is Never.
+	Exit
+	// Return [x] leaves the function. Its type is Never.
+	Return
+	// Call [args…] calls Func. If its type is Never, it is a fault to come back.
+	Call
+	// CallValue [function, args…] calls through a register. Null is a fault.
+	CallValue
+	// Recur [args…] calls the enclosing Frame Target again. None is left in a Body.
+	Recur
+
+	// Member [struct] is member Index of a struct value.
+	Member
+	// MemberPointer [pointer] points to member Index. It faults unless the pointer points to a struct.
+	MemberPointer
+	// StackAlloc and HeapAlloc [T] or [T, count] give zeroed memory. The count is any integer.
+	StackAlloc
+	HeapAlloc
+	// Load [pointer].
+	Load
+	// Store [pointer, x].
+	Store
+	// Offset [pointer, any integer] never faults.
+	Offset
+	// IsNull [pointer].
+	IsNull
+	// UnionIs and UnionGet [union, T], where T is a member. UnionGet faults on another.
+	UnionIs
+	UnionGet
+
+	// The rest are built-ins that the walker has closures of its own for, on the types that fit
+	// a machine word. On other types it treats them as Native.
+	Add
+	Subtract
+	Multiply
+	Divide
+	Remainder
+	Min
+	Max
+	Negate
+	Abs
+	Sqrt
+	And
+	Or
+	Xor
+	Not
+	ShiftLeft
+	ShiftRight
+	Less
+	LessEqual
+	Greater
+	GreaterEqual
+	Equal
+	NotEqual
+	// Cast [x, T].
+	Cast
+
+	// Native [args…] runs what Builtin.Bind gives.
+	Native
+)

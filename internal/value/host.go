@@ -1,0 +1,4 @@
+package value
+
+// Host is the world outside a running program.
+type Host struct{}

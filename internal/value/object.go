@@ -1,0 +1,175 @@
+package value
+
+import (
+	"unsafe"
+
+	"doir/types"
+)
+
+// Object is one allocation, or a view of one struct member in an allocation.
+//
+// Element i lies at Data + i*Stride, and may be read if i < Readable, and written if i < Writable.
+// Anything else (freed memory, a view, a global) has those at zero, and goes through Runtime.Locate.
+type Object struct {
+	Readable, Writable uint64
+	Data               unsafe.Pointer
+	about              *about
+}
+
+type storage uint8
+
+const (
+	onHeap storage = iota
+	onStack
+	readOnly
+	literal
+	inGlobal
+	freed
+	returned
+	// The rest have an about of their own.
+	memberView
+	lateOnStack
+	globalName
+)
+
+// about is what only the slow paths need. Most objects share one.
+type about struct {
+	storage storage
+	// root, rootElem and offset place a memberView.
+	root     *Object
+	rootElem *types.Type
+	offset   uintptr
+	length   uint64
+	lifetime *Lifetime
+	global   *Global
+}
+
+var shared = [...]about{
+	{storage: onHeap}, {storage: onStack}, {storage: readOnly}, {storage: literal},
+	{storage: inGlobal}, {storage: freed}, {storage: returned},
+}
+
+// Pointer gives the cell of a pointer to an object's first element.
+func Pointer(object *Object) Cell { return Cell{Ref: unsafe.Pointer(object)} }
+
+// Object gives what a pointer points into, or nil.
+func (c Cell) Object() *Object { return (*Object)(c.Ref) }
+
+// Stride gives the bytes between elements. An integer, a rune or a float is packed into
+// 1, 2, 4 or 8 bytes, floats always as a float64. Anything else is its cells.
+func Stride(elem *types.Type) uintptr {
+	switch {
+	case !Packed(elem):
+		return uintptr(elem.Cells()) * CellSize
+	case elem.Kind() == types.KindFloat:
+		return 8
+	}
+	return uintptr(elem.Size())
+}
+
+// Packed reports whether elements of this type are bare numbers and not cells.
+func Packed(elem *types.Type) bool {
+	return elem.IsNumber() && !elem.IsWide() || elem == types.Rune
+}
+
+// Allocator makes the objects of one element type.
+type Allocator struct {
+	elem       *types.Type
+	stride     uintptr
+	references bool
+}
+
+// NewAllocator gives the allocator for an element type.
+func NewAllocator(elem *types.Type) *Allocator {
+	return &Allocator{elem, Stride(elem), elem.HoldsReferences()}
+}
+
+// Heap allocates count zeroed elements, as `heap.alloc.array` does.
+func (a *Allocator) Heap(rt *Runtime, count int64) *Object { return a.allocate(rt, count, onHeap) }
+
+// ReadOnly allocates the array of an aggregate, whose elements' cells lie end to end.
+func (a *Allocator) ReadOnly(rt *Runtime, count int, cells []Cell) *Object {
+	object, size := a.allocate(rt, int64(count), readOnly), a.elem.Cells()
+	for i := range count {
+		rt.Store(Cell{uint64(i), unsafe.Pointer(object)}, a.elem, cells[i*size:][:size])
+	}
+	object.Writable = 0
+	return object
+}
+
+func (a *Allocator) allocate(rt *Runtime, count int64, where storage) *Object {
+	if count < 0 {
+		panic(Mistakef("cannot allocate a negative number of elements"))
+	}
+	rt.Reserve(uint64(count), uint64(a.stride))
+	var object *Object
+	if size := uintptr(count) * a.stride; a.references {
+		object = newCells(size / CellSize)
+	} else {
+		object = newWords((size + 7) / 8)
+	}
+	object.Readable, object.Writable, object.about = uint64(count), uint64(count), &shared[where]
+	return object
+}
+
+// inline allocates a small object together with its elements.
+func inline[Elements any]() *Object {
+	whole := new(struct {
+		Object
+		elements Elements
+	})
+	whole.Data = unsafe.Pointer(&whole.elements)
+	return &whole.Object
+}
+
+func newCells(n uintptr) *Object {
+	switch {
+	case n <= 1:
+		return inline[[1]Cell]()
+	case n == 2:
+		return inline[[2]Cell]()
+	case n == 3:
+		return inline[[3]Cell]()
+	case n == 4:
+		return inline[[4]Cell]()
+	case n <= 6:
+		return inline[[6]Cell]()
+	case n <= 10:
+		return inline[[10]Cell]()
+	}
+	return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]Cell, n)))}
+}
+
+func newWords(n uintptr) *Object {
+	switch {
+	case n <= 2:
+		return inline[[2]uint64]()
+	case n <= 4:
+		return inline[[4]uint64]()
+	case n <= 8:
+		return inline[[8]uint64]()
+	}
+	return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]uint64, n)))}
+}
+
+// Literal gives the read-only bytes of a string constant, with a zero after them.
+func Literal(text string) *Object {
+	bytes := append([]byte(text), 0)
+	return &Object{Readable: uint64(len(bytes)), Data: unsafe.Pointer(&bytes[0]), about: &shared[literal]}
+}
+
+// Free does `heap.free`.
+func Free(p Cell) {
+	object := p.Object()
+	switch {
+	case object == nil:
+		panic(Mistakef("cannot free a null pointer"))
+	case object.about.storage == freed:
+		panic(Mistakef("double free: this memory is already freed"))
+	case object.about.storage != onHeap || p.Word != 0:
+		panic(Mistakef("cannot free a pointer that `heap.alloc` did not return"))
+	}
+	object.end(freed)
+}
+
+func (o *Object) end(how storage) { *o = Object{about: &shared[how]} }

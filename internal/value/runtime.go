@@ -1,0 +1,83 @@
+package value
+
+import "fmt"
+
+// Limits bound one run, or one evaluation at compile time. Zero is no limit.
+type Limits struct {
+	Steps  uint64
+	Depth  int
+	Memory uint64
+}
+
+// Runtime is the state of one run that built-ins can reach.
+type Runtime struct {
+	// Fuel is the steps left before Refuel must be called.
+	Fuel   int64
+	Limits Limits
+	// Comptime fences off effects.
+	Comptime bool
+	// Host is nil at compile time.
+	Host *Host
+
+	granted uint64
+	globals map[*Global]*Object
+}
+
+const (
+	// fuelPortion is how many steps run between two looks at the limits.
+	fuelPortion = 1 << 14
+	// bytesPerStep makes bulk work count against the step limit.
+	bytesPerStep = 16
+)
+
+// Restart sets the limits, and the count of steps to zero.
+func (rt *Runtime) Restart(limits Limits) {
+	rt.Limits, rt.Fuel, rt.granted = limits, 0, 0
+}
+
+// Steps counts the steps taken since Restart.
+func (rt *Runtime) Steps() uint64 { return rt.granted - uint64(rt.Fuel) }
+
+// Spend counts steps.
+func (rt *Runtime) Spend(steps int64) {
+	if rt.Fuel -= steps; rt.Fuel < 0 {
+		rt.Refuel()
+	}
+}
+
+// Refuel is called when Fuel is below zero. It faults at the step limit, and else gives more.
+func (rt *Runtime) Refuel() {
+	taken, portion := rt.Steps(), uint64(fuelPortion)
+	if limit := rt.Limits.Steps; limit != 0 {
+		if taken > limit {
+			panic(&Fault{OutOfSteps, fmt.Sprintf("the limit of %d steps is used up", limit)})
+		}
+		portion = min(portion, limit-taken)
+	}
+	rt.granted, rt.Fuel = taken+portion, int64(portion)
+}
+
+// Work counts the steps for reading or copying so many bytes.
+func (rt *Runtime) Work(bytes int) { rt.Spend(int64(bytes / bytesPerStep)) }
+
+// Reserve is called before memory is allocated for count items of a size.
+func (rt *Runtime) Reserve(count, size uint64) {
+	const addressable = 1 << 46
+	limit := rt.Limits.Memory
+	if limit == 0 {
+		limit = addressable
+	}
+	if count > addressable || count > limit/max(size, 1) {
+		panic(&Fault{OutOfMemory, fmt.Sprintf("out of memory: the limit is %d bytes", limit)})
+	}
+	rt.Spend(int64(count * size / bytesPerStep))
+}
+
+// Native is a built-in's implementation for the types of one call. One of the two is set.
+type Native struct {
+	// Scalar serves a call of at most three arguments, when they and the result are one cell each.
+	// A result may also be void. Arguments that the call lacks are junk.
+	Scalar func(rt *Runtime, a, b, c Cell) Cell
+	// General gets the arguments' cells end to end, and fills in the result's. They don't overlap.
+	General func(rt *Runtime, in, out []Cell)
+}

@@ -1,0 +1,79 @@
+package types
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Union gives the union of types, flattened and without the members that others absorb.
+// One member left is that type itself, and none is Never.
+func Union(of ...*Type) *Type {
+	var all []*Type
+	for _, t := range of {
+		switch t.kind {
+		case KindInvalid:
+			return Invalid
+		case KindNever:
+		case KindUnion:
+			all = append(all, t.parts...)
+		default:
+			all = append(all, t)
+		}
+	}
+	slices.SortFunc(all, compareMembers)
+	all = slices.Compact(all)
+	members := slices.DeleteFunc(slices.Clone(all), func(t *Type) bool {
+		return t.IsNumber() && slices.ContainsFunc(all, func(other *Type) bool { return other != t && Absorbs(other, t) })
+	})
+	switch len(members) {
+	case 0:
+		return Never
+	case 1:
+		return members[0]
+	}
+	return derive(KindUnion, members)
+}
+
+// compareMembers puts void first, so that a union in zeroed memory is empty.
+func compareMembers(a, b *Type) int {
+	switch {
+	case a == b:
+		return 0
+	case a == Void:
+		return -1
+	case b == Void:
+		return 1
+	case a.kind != b.kind:
+		return cmp.Compare(a.kind, b.kind)
+	case a.IsNumber():
+		return cmp.Or(cmp.Compare(a.bits, b.bits), cmp.Compare(a.String(), b.String()))
+	case a.kind == KindStruct:
+		return cmp.Or(cmp.Compare(a.structure.firstName, b.structure.firstName), cmp.Compare(a.serial, b.serial))
+	}
+	return cmp.Or(slices.CompareFunc(a.parts, b.parts, compareMembers), cmp.Compare(a.serial, b.serial))
+}
+
+// Members gives a union's members. A member's index is its tag, and void, if it is one, has tag 0.
+func (t *Type) Members() []*Type { return t.parts }
+
+// Tag gives the index of a union's member, or -1.
+func (t *Type) Tag(member *Type) int { return slices.Index(t.parts, member) }
+
+// IsOptional reports whether the type is a union that includes void.
+func (t *Type) IsOptional() bool { return t.kind == KindUnion && t.parts[0] == Void }
+
+// Absorbs reports whether wide holds every value of narrow, as `i32` does those of `i8`.
+func Absorbs(wide, narrow *Type) bool {
+	switch {
+	case wide == narrow:
+		return true
+	case wide.kind != narrow.kind || !wide.IsNumber():
+		return false
+	case wide.bits == 1 && narrow.bits == 1:
+		// i1 and u1 hold the same values; i1 wins, so that only one absorbs the other.
+		return wide.signed
+	case wide.Signed() == narrow.Signed():
+		return wide.bits >= narrow.bits
+	}
+	return wide.Signed() && wide.bits > narrow.bits
+}
