@@ -9,6 +9,8 @@ type File struct {
 	Bindings []*Binding
 	// Comments are in source order. A first line that starts with `#!` is among them.
 	Comments []source.Span
+	// Remarks are printed as comments above their bindings. They are for trees that have no text.
+	Remarks map[*Binding][]string
 }
 
 // Binding is what DOIR calls an expression: `name : type = value`.
