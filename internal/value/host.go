@@ -1,4 +1,133 @@
 package value
 
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+)
+
 // Host is the world outside a running program.
-type Host struct{}
+type Host struct {
+	stdin    *bufio.Reader
+	stdout   *bufio.Writer
+	stderr   io.Writer
+	args     []string
+	terminal bool
+	// begun says that the place for a byte-order mark is past.
+	begun bool
+}
+
+const hostBufferSize = 32 << 10
+
+// NewHost makes a host. A nil stream is empty, or discards. Output to a terminal is flushed at each line.
+func NewHost(stdin io.Reader, stdout, stderr io.Writer, args []string, terminal bool) *Host {
+	if stdin == nil {
+		stdin = strings.NewReader("")
+	}
+	if stdout == nil {
+		stdout = io.Discard
+	}
+	if stderr == nil {
+		stderr = io.Discard
+	}
+	h := &Host{stdout: bufio.NewWriterSize(stdout, hostBufferSize), stderr: stderr, args: args, terminal: terminal}
+	h.stdin = bufio.NewReaderSize(promptingReader{stdin, h}, hostBufferSize)
+	return h
+}
+
+// World gives the host to a built-in, and faults at compile time, where there is none.
+func (rt *Runtime) World(builtin string) *Host {
+	if rt.Comptime || rt.Host == nil {
+		panic(&Fault{Effect, "calls `" + builtin + "`"})
+	}
+	return rt.Host
+}
+
+// Args gives the program's arguments.
+func (h *Host) Args() []string { return h.args }
+
+// Flush writes out what standard output has buffered.
+func (h *Host) Flush() error {
+	if err := h.stdout.Flush(); err != nil {
+		return writeError(err)
+	}
+	return nil
+}
+
+func writeError(cause error) error { return fmt.Errorf("cannot write the output: %w", cause) }
+
+func (h *Host) mustFlush() {
+	if err := h.Flush(); err != nil {
+		panic(Abort{err})
+	}
+}
+
+// Scratch gives an empty buffer to build the text for the next Write in.
+func (h *Host) Scratch() []byte { return h.stdout.AvailableBuffer() }
+
+// Write writes to standard output.
+func (h *Host) Write(text []byte) {
+	if _, err := h.stdout.Write(text); err != nil {
+		panic(Abort{writeError(err)})
+	}
+	if h.terminal && bytes.IndexByte(text, '\n') >= 0 {
+		h.mustFlush()
+	}
+}
+
+// WriteError writes to standard error, after all that was written to standard output.
+func (h *Host) WriteError(text []byte) {
+	h.mustFlush()
+	if _, err := h.stderr.Write(text); err != nil {
+		panic(Abort{writeError(err)})
+	}
+}
+
+// ReadLine gives the next line of standard input without its end, or false if there is none.
+func (h *Host) ReadLine(rt *Runtime) (string, bool) {
+	line := h.readThroughNewline(rt)
+	if !h.begun {
+		line, h.begun = bytes.TrimPrefix(line, []byte("\uFEFF")), true
+	}
+	if len(line) == 0 {
+		return "", false
+	}
+	if text, ended := bytes.CutSuffix(line, []byte("\n")); ended {
+		line = bytes.TrimSuffix(text, []byte("\r"))
+	}
+	rt.Reserve(uint64(len(line)), 1)
+	return string(line), true
+}
+
+func (h *Host) readThroughNewline(rt *Runtime) []byte {
+	var long []byte
+	for {
+		part, err := h.stdin.ReadSlice('\n')
+		full := err == bufio.ErrBufferFull
+		switch {
+		case err != nil && err != io.EOF && !full:
+			panic(Abort{fmt.Errorf("cannot read the input: %w", err)})
+		case long == nil && !full:
+			return part
+		case len(long)+len(part) > cap(long):
+			rt.Reserve(uint64(len(long)+len(part)), 1)
+		}
+		if long = append(long, part...); !full {
+			return long
+		}
+	}
+}
+
+// promptingReader flushes the output before each real read. A prompt is seen
+// before the program waits, yet a filter does not pay a write for each line.
+type promptingReader struct {
+	input io.Reader
+	host  *Host
+}
+
+func (r promptingReader) Read(into []byte) (int, error) {
+	r.host.mustFlush()
+	return r.input.Read(into)
+}
