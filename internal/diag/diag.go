@@ -12,6 +12,13 @@ const (
 	Warning
 )
 
+func (s Severity) String() string {
+	if s == Warning {
+		return "warning"
+	}
+	return "error"
+}
+
 // Diagnostic is one report about a program: an error, a warning, or a fault at run time.
 type Diagnostic struct {
 	Severity Severity
@@ -30,10 +37,23 @@ type Note struct {
 	Message string
 }
 
+// maxStored bounds the diagnostics of each severity that a Log keeps. The rest are only counted.
+const maxStored = 4000
+
 // Log gathers the diagnostics of one program. The zero Log is ready to use.
 type Log struct {
 	all    []Diagnostic
+	seen   map[identity]bool
 	errors int
+	// distinct counts by severity, with those that were not kept.
+	distinct [Warning + 1]int
+}
+
+// identity keeps repeats from filling a Log. The calls count, since one of them may lead the report.
+type identity struct {
+	at      source.Pos
+	message string
+	calls   uint64
 }
 
 // Add records a diagnostic.
@@ -41,8 +61,23 @@ func (l *Log) Add(d Diagnostic) {
 	if d.Severity == Error {
 		l.errors++
 	}
+	id := identity{at: d.At.Start, message: d.Message}
+	for _, call := range d.Calls {
+		const fnvPrime = 1099511628211
+		id.calls = (id.calls ^ uint64(call.At.Start)) * fnvPrime
+	}
+	if l.seen[id] {
+		return
+	}
+	if l.distinct[d.Severity]++; l.distinct[d.Severity] > maxStored {
+		return
+	}
+	if l.seen == nil {
+		l.seen = map[identity]bool{}
+	}
+	l.seen[id] = true
 	l.all = append(l.all, d)
 }
 
-// Errors counts the errors added so far.
+// Errors counts the errors added so far, repeats included.
 func (l *Log) Errors() int { return l.errors }
