@@ -2,6 +2,7 @@ package value
 
 import (
 	"math/big"
+	"math/bits"
 
 	"doir/types"
 )
@@ -64,11 +65,15 @@ func WrapBig(t *types.Type, n *big.Int) Cell {
 
 // lowWord gives the last 64 bits of n in two's complement.
 func lowWord(n *big.Int) uint64 {
-	// For what it cannot hold, Uint64 gives the last bits of the magnitude.
-	if n.Sign() < 0 {
-		return -n.Uint64()
+	var low uint64
+	words := n.Bits()
+	for i, word := range words[:min(len(words), 64/bits.UintSize)] {
+		low |= uint64(word) << (i * bits.UintSize)
 	}
-	return n.Uint64()
+	if n.Sign() < 0 {
+		return -low
+	}
+	return low
 }
 
 // Fits reports whether an integer type holds n.
