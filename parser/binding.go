@@ -16,13 +16,12 @@ func (p *parser) topLevel() []*syntax.Binding {
 		}
 		p.advance()
 	}
-	return append(p.bindingStack, p.swallowed...)
+	return p.bindingStack
 }
 
 // sequence pushes bindings, or a struct's members, up to a `}` or the end of the file.
 func (p *parser) sequence(members bool) {
 	var last *syntax.Binding
-	lastEntry := 0
 	for {
 		switch p.token.Kind {
 		case lexer.RightBrace, lexer.EOF:
@@ -30,21 +29,20 @@ func (p *parser) sequence(members bool) {
 		case lexer.Newline, lexer.Semicolon:
 			p.advance()
 		case lexer.Location:
-			p.location(last, lastEntry)
+			p.location(last)
 		default:
 			if p.at(lexer.LeftBrace) && last != nil && p.detachedBlock(last) {
 				continue
 			}
 			last = p.bindings.New()
-			lastEntry = p.origins.add(last, members)
-			p.binding(last, lastEntry, members)
+			p.binding(last, members)
 			p.bindingStack = push(p.bindingStack, last)
 		}
 	}
 }
 
 // binding parses one binding or member with its location, and recovers from a mistake in it.
-func (p *parser) binding(b *syntax.Binding, entry int, member bool) {
+func (p *parser) binding(b *syntax.Binding, member bool) {
 	start := p.token.Start
 	if member {
 		p.member(b)
@@ -53,7 +51,7 @@ func (p *parser) binding(b *syntax.Binding, entry int, member bool) {
 	}
 	b.End = p.since(start).End
 	if !p.failed && p.at(lexer.Location) {
-		p.location(b, entry)
+		p.location(b)
 	}
 	if !p.failed && !p.atTerminator() && !p.at(lexer.Location) {
 		p.missingTerminator(member)
@@ -178,7 +176,7 @@ func (p *parser) braced(members bool) []*syntax.Binding {
 
 const locationHelp = "a source location looks like `<file:line:column>` or `<line:column-column>`"
 
-func (p *parser) location(b *syntax.Binding, entry int) {
+func (p *parser) location(b *syntax.Binding) {
 	place := source.Place(p.lexer.Place(p.token))
 	switch {
 	case b == nil:
@@ -188,7 +186,7 @@ func (p *parser) location(b *syntax.Binding, entry int) {
 	default:
 		b.Location = p.places.New()
 		*b.Location = place
-		p.origins.locate(entry, place.File)
+		p.origins.locate(b)
 	}
 	p.advance()
 }

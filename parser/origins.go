@@ -1,82 +1,107 @@
 package parser
 
 import (
+	"sort"
+
 	"doir/internal/source"
 	"doir/internal/syntax"
 )
 
-// originTable gathers source locations. A binding's location comes after those of the bindings
-// inside it, so they can be put in order only once the file has been read.
+// originTable turns nested bindings into runs of text, each with the location of the innermost.
+// A binding's location comes after those inside it, so this waits until the file has been read.
 type originTable struct {
-	// entries are all the bindings, in the order in which they start.
-	entries []originEntry
-	// fileNames starts with the file's own name. The last is what a location without one inherits.
-	fileNames []string
+	// fileNames starts with the file's own name, and has an entry wherever a location gives another.
+	fileNames []fileName
 	located   int
+
+	runs    []source.Origin
+	current source.Place
 }
 
-type originEntry struct {
-	binding  *syntax.Binding
-	fileName uint32
-	member   bool
+// fileName holds for the bindings that end at from or later.
+type fileName struct {
+	from source.Pos
+	name string
 }
 
-func (t *originTable) add(b *syntax.Binding, member bool) (entry int) {
-	t.entries = push(t.entries, originEntry{binding: b, member: member})
-	return len(t.entries) - 1
-}
-
-func (t *originTable) locate(entry int, fileName string) {
-	if fileName != "" && fileName != t.fileNames[len(t.fileNames)-1] {
-		t.fileNames = append(t.fileNames, fileName)
+// locate notes that a binding has just been given its location.
+func (t *originTable) locate(b *syntax.Binding) {
+	if name := b.Location.File; name != "" && name != t.fileNames[len(t.fileNames)-1].name {
+		t.fileNames = append(t.fileNames, fileName{b.End, name})
 	}
-	t.entries[entry].fileName = uint32(len(t.fileNames) - 1)
 	t.located++
 }
 
-// flatten turns the nested bindings into runs of text, each with the place of the innermost.
-func (t *originTable) flatten() []source.Origin {
-	if t.located == 0 {
-		return nil
+func (t *originTable) flatten(topLevel []*syntax.Binding) []source.Origin {
+	if t.located > 0 {
+		t.runs = make([]source.Origin, 0, 2*t.located)
+		t.bindings(topLevel, false)
 	}
-	origins := make([]source.Origin, 0, 2*t.located)
-	current := source.Place{}
-	startRun := func(from source.Pos, place source.Place) {
-		if place != current {
-			origins, current = append(origins, source.Origin{From: from, Place: place}), place
-		}
-	}
-	var open []originEntry
-	closeLast := func() {
-		end, outer := open[len(open)-1].binding.End, source.Place{}
-		if open = open[:len(open)-1]; len(open) > 0 {
-			outer = t.place(open[len(open)-1])
-		}
-		startRun(end, outer)
-	}
-	for _, entry := range t.entries {
-		// A member is no expression: without a location of its own it shares its struct's.
-		if entry.member && entry.binding.Location == nil {
-			continue
-		}
-		start := entry.binding.Name.At.Start
-		for len(open) > 0 && open[len(open)-1].binding.End <= start {
-			closeLast()
-		}
-		open = append(open, entry)
-		startRun(start, t.place(entry))
-	}
-	for len(open) > 0 {
-		closeLast()
-	}
-	return origins
+	return t.runs
 }
 
-func (t *originTable) place(entry originEntry) source.Place {
-	if entry.binding.Location == nil {
+func (t *originTable) bindings(bindings []*syntax.Binding, members bool) {
+	outer := t.current
+	for _, b := range bindings {
+		// A member is no expression: without a location of its own it shares its struct's.
+		if !members || b.Location != nil {
+			t.startRun(b.Name.At.Start, t.place(b))
+		}
+		t.expr(b.Type)
+		t.expr(b.Value)
+		t.startRun(b.End, outer)
+	}
+}
+
+func (t *originTable) place(b *syntax.Binding) source.Place {
+	if b.Location == nil {
 		return source.Place{}
 	}
-	place := *entry.binding.Location
-	place.File = t.fileNames[entry.fileName]
+	place := *b.Location
+	after := sort.Search(len(t.fileNames), func(i int) bool { return t.fileNames[i].from > b.End })
+	place.File = t.fileNames[after-1].name
 	return place
+}
+
+func (t *originTable) startRun(from source.Pos, place source.Place) {
+	if place != t.current {
+		t.runs, t.current = append(t.runs, source.Origin{From: from, Place: place}), place
+	}
+}
+
+func (t *originTable) exprs(list ...syntax.Expr) {
+	for _, e := range list {
+		t.expr(e)
+	}
+}
+
+func (t *originTable) expr(e syntax.Expr) {
+	switch e := e.(type) {
+	case *syntax.Block:
+		t.bindings(e.Bindings, false)
+	case *syntax.Struct:
+		t.bindings(e.Members, true)
+	case *syntax.Call:
+		t.exprs(e.Args...)
+	case *syntax.If:
+		t.exprs(e.Condition, e.Then, e.Else)
+	case *syntax.Aggregate:
+		for _, item := range e.Items {
+			t.expr(item.Value)
+		}
+	case *syntax.Pointer:
+		t.expr(e.Elem)
+	case *syntax.Paren:
+		t.expr(e.Inner)
+	case *syntax.Union:
+		t.exprs(e.Members...)
+	case *syntax.Instance:
+		t.expr(e.Func)
+		t.exprs(e.Args...)
+	case *syntax.FuncType:
+		t.expr(e.Result)
+		for _, param := range e.Params {
+			t.expr(param.Type)
+		}
+	}
 }

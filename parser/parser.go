@@ -18,15 +18,15 @@ import (
 func Parse(files *source.Set, name string, data []byte, symbols *syntax.Symbols, log *diag.Log) (*syntax.File, *source.File) {
 	text, problem := lexer.Decode(data)
 	file := files.Add(name, text)
-	p := &parser{file: file, symbols: symbols, log: log, origins: originTable{fileNames: []string{name}}}
+	p := &parser{file: file, symbols: symbols, log: log, origins: originTable{fileNames: []fileName{{0, name}}}}
 	if problem != nil {
 		p.lexerProblem(*problem)
 	}
 	p.lexer = lexer.New(text, p.lexerProblem)
 	p.advance()
 	bindings := p.topLevel()
-	file.SetOrigins(p.origins.flatten())
-	return &syntax.File{Symbols: symbols, Bindings: bindings, Comments: p.comments}, file
+	file.SetOrigins(p.origins.flatten(bindings))
+	return &syntax.File{Symbols: symbols, Bindings: append(bindings, p.swallowed...), Comments: p.comments}, file
 }
 
 // context is the innermost kind of bracket, which decides what a newline means.
