@@ -187,7 +187,7 @@ func bindExtreme(wanted value.Order, onFloats func(a, b float64) float64) binder
 func bindPow(call *core.Node) value.Native {
 	t := call.Args[0].Type
 	if isFloat(t) {
-		return operator{float: math.Pow}.bind(call)
+		return operator{float: value.Pow}.bind(call)
 	}
 	return binary(func(rt *value.Runtime, base, exponent value.Cell) value.Cell {
 		switch {

@@ -15,7 +15,7 @@ var floatFunctions = []*core.Builtin{
 	floatFunction("round", core.Native, math.Round, "Rounds `a` to the nearest whole number, and a half away from zero."),
 	floatFunction("sin", core.Native, math.Sin, "Gives the sine of `a` radians."),
 	floatFunction("cos", core.Native, math.Cos, "Gives the cosine of `a` radians."),
-	floatFunction("exp", core.Native, math.Exp, "Raises e to the power `a`."),
+	floatFunction("exp", core.Native, exponential, "Raises e to the power `a`."),
 	floatFunction("log", core.Native, naturalLog, "Gives the natural logarithm of `a`."),
 }
 
@@ -39,4 +39,14 @@ func naturalLog(f float64) float64 {
 		return math.Log(f*0x1p64) - 64*math.Ln2
 	}
 	return math.Log(f)
+}
+
+// exponential halves a large power first, because math.Exp overflows too early on amd64.
+func exponential(f float64) float64 {
+	const safe = 709
+	if f > safe {
+		root := math.Exp(f / 2)
+		return root * root
+	}
+	return math.Exp(f)
 }

@@ -69,7 +69,7 @@ func choose(order int) integerOperation {
 // Pow gives a to the power of b.
 func Pow(a, b Value) (Value, error) {
 	if a.kind != Int || b.kind != Int {
-		return onFloats(a, b, math.Pow)
+		return onFloats(a, b, value.Pow)
 	}
 	exponent := b.count()
 	switch {
