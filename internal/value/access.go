@@ -70,7 +70,7 @@ func (rt *Runtime) Load(p Cell, elem *types.Type, out []Cell) {
 	if Packed(elem) && !inCells {
 		out[0] = Cell{Word: loadPacked(address, stride, elem.Signed())}
 	} else if len(out) > 0 {
-		copy(out, unsafe.Slice((*Cell)(address), len(out)))
+		Copy(out, unsafe.Slice((*Cell)(address), len(out)), elem.HoldsReferences())
 	}
 }
 
@@ -81,7 +81,19 @@ func (rt *Runtime) Store(p Cell, elem *types.Type, cells []Cell) {
 	if Packed(elem) && !inCells {
 		storePacked(address, stride, cells[0].Word)
 	} else if len(cells) > 0 {
-		copy(unsafe.Slice((*Cell)(address), len(cells)), cells)
+		Copy(unsafe.Slice((*Cell)(address), len(cells)), cells, elem.HoldsReferences())
+	}
+}
+
+// Copy fills one run of cells from another. Without references it leaves each Ref alone:
+// the collector does not scan memory that holds none, so a junk one would dangle there.
+func Copy(to, from []Cell, references bool) {
+	if references {
+		copy(to, from)
+		return
+	}
+	for i := range from[:len(to)] {
+		to[i].Word = from[i].Word
 	}
 }
 

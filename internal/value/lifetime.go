@@ -32,3 +32,14 @@ func (l *Lifetime) End() {
 	}
 	*l = Lifetime{ended: true}
 }
+
+// Recycle ends the lifetime, and gives one that is ready to use: the same, unless an object may still ask it.
+func (l *Lifetime) Recycle() *Lifetime {
+	asked := l.count == len(l.early)
+	l.End()
+	if asked {
+		return new(Lifetime)
+	}
+	l.ended = false
+	return l
+}

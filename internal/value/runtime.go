@@ -35,6 +35,19 @@ func (rt *Runtime) Restart(limits Limits) {
 	rt.Limits, rt.Fuel, rt.granted = limits, 0, 0
 }
 
+// Meter is the limits and the count of steps, put aside while another evaluation runs.
+type Meter struct {
+	limits  Limits
+	fuel    int64
+	granted uint64
+}
+
+// Suspend gives what Resume needs to undo a Restart.
+func (rt *Runtime) Suspend() Meter { return Meter{rt.Limits, rt.Fuel, rt.granted} }
+
+// Resume goes on counting where Suspend left off.
+func (rt *Runtime) Resume(m Meter) { rt.Limits, rt.Fuel, rt.granted = m.limits, m.fuel, m.granted }
+
 // Steps counts the steps taken since Restart.
 func (rt *Runtime) Steps() uint64 { return rt.granted - uint64(rt.Fuel) }
 

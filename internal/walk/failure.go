@@ -1,0 +1,78 @@
+package walk
+
+import (
+	"fmt"
+
+	"doir/internal/core"
+	"doir/internal/source"
+	"doir/internal/value"
+)
+
+// Failure is a fault, with its place.
+type Failure struct {
+	value.Fault
+	At source.Span
+	// Calls led to the place, innermost first. Expanded calls are among them.
+	Calls []Frame
+}
+
+func (f *Failure) Error() string { return f.Message }
+
+// Frame is a call in progress.
+type Frame struct {
+	At     source.Span
+	Callee string
+}
+
+// Exited is how `terminate` ends a run.
+type Exited struct{ Status int }
+
+func (e *Exited) Error() string { return fmt.Sprintf("exit status %d", e.Status) }
+
+// place is a node that may fault.
+type place struct {
+	m      *Machine
+	node   *core.Node
+	within *function
+}
+
+// mark must come before anything that may panic with a fault.
+func (p *place) mark(fp frame) { p.m.at, p.m.atFrame = p, fp.address() }
+
+// fault is used as `panic(p.fault(…))`.
+func (p *place) fault(fp frame, fault *value.Fault) *value.Fault {
+	p.mark(fp)
+	return fault
+}
+
+// errorFor gives the error for a panic that stops the walker, and nil for any other.
+func (m *Machine) errorFor(stop any) error {
+	switch stop := stop.(type) {
+	case *value.Fault:
+		return m.failure(stop)
+	case value.Exit:
+		return &Exited{stop.Status}
+	case value.Abort:
+		return stop.Err
+	}
+	return nil
+}
+
+func (m *Machine) failure(fault *value.Fault) *Failure {
+	failure := &Failure{Fault: *fault}
+	if m.at == nil {
+		return failure
+	}
+	failure.At = m.at.node.At
+	for at, fp := m.at, m.frameAt(m.atFrame); ; {
+		for via := at.node.Via; via != nil; via = via.Parent {
+			failure.Calls = append(failure.Calls, Frame{via.At, via.Callee})
+		}
+		site, caller := fp.caller()
+		if site.node == nil {
+			return failure
+		}
+		failure.Calls = append(failure.Calls, Frame{site.node.At, at.within.source.Name})
+		at, fp = &site.place, caller
+	}
+}

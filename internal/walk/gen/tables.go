@@ -1,0 +1,156 @@
+package main
+
+import "strings"
+
+var families = []family{
+	{"integer", integerRows},
+	{"division", divisionRows},
+	{"bits", bitRows},
+	{"float", floatRows},
+	{"cast", castRows},
+	{"comparison", comparisonRows},
+	{"memory", memoryRows},
+	{"move", moveRows},
+}
+
+const (
+	withWidth = "w := widthOf(in.typ)"
+	withPlace = "at := l.place(in)\n"
+)
+
+// operands reads shapes such as "SE SKE", one run of letters for each operand.
+func operands(c class, shapes string) (list []operand) {
+	for _, letters := range strings.Fields(shapes) {
+		list = append(list, operand{c, letters})
+	}
+	return list
+}
+
+func integer(name, shapes, formula string) row {
+	return row{name: name, operands: operands(word, shapes), formula: formula, result: word, sinks: []sink{asWord, assign}}
+}
+
+func floating(name, shapes, formula string) row {
+	return row{name: name, operands: operands(float, shapes), formula: formula, result: float, sinks: []sink{asFloat, assign}}
+}
+
+func (r row) after(setup, body string) row {
+	r.setup, r.body = setup, body
+	return r
+}
+
+func (r row) with(s sink) row {
+	r.sinks = append(r.sinks[:len(r.sinks):len(r.sinks)], s)
+	return r
+}
+
+func (r row) taking(c class, shapes string) row {
+	r.operands = operands(c, shapes)
+	return r
+}
+
+var integerRows = []row{
+	integer("add", "SME SKME", "x + y").with(give),
+	integer("subtract", "SKME SME", "x - y").with(give),
+	integer("multiply", "SME SKME", "x * y").with(give),
+	integer("addNarrow", "SE SKE", "w.wrap(x + y)").after(withWidth, ""),
+	integer("subtractNarrow", "SKE SE", "w.wrap(x - y)").after(withWidth, ""),
+	integer("multiplyNarrow", "SE SKE", "w.wrap(x * y)").after(withWidth, ""),
+	integer("abs", "SE", "w.wrap(uint64(max(int64(x), -int64(x))))").after(withWidth, ""),
+	integer("min", "SE SKE", "uint64(min(int64(x), int64(y)))"),
+	integer("max", "SE SKE", "uint64(max(int64(x), int64(y)))"),
+	integer("minUnsigned", "E E", "min(x, y)"),
+	integer("maxUnsigned", "E E", "max(x, y)"),
+}
+
+const nonZero = "if y == 0 {\npanic(at.fault(fp, value.DivisionByZero()))\n}"
+
+var divisionRows = []row{
+	integer("divide", "SE SE", "w.wrap(uint64(int64(x) / int64(y)))").after(withPlace+withWidth, nonZero),
+	integer("remainder", "SE SE", "uint64(int64(x) % int64(y))").after(withPlace, nonZero),
+	integer("divideUnsigned", "SE SE", "x / y").after(withPlace, nonZero),
+	integer("remainderUnsigned", "SE SE", "x % y").after(withPlace, nonZero),
+	integer("divideBy", "SE K", "r.signed(x)").after("r := signedReciprocal(y)", ""),
+	integer("remainderBy", "SE K", "x - r.signed(x)*y").after("r := signedReciprocal(y)", ""),
+	integer("divideUnsignedBy", "SE K", "r.unsigned(x)").after("r := unsignedReciprocal(y)", ""),
+	integer("remainderUnsignedBy", "SE K", "x - r.unsigned(x)*y").after("r := unsignedReciprocal(y)", ""),
+	integer("divideByPower", "SE K", "uint64(int64(towardZero(x, mask)) >> (shift & 63))").after("mask, shift := y-1, log2(y)", ""),
+	integer("remainderByPower", "SE K", "x - towardZero(x, mask)&^mask").after("mask := y - 1", ""),
+}
+
+const (
+	withSign    = withPlace + "negative := negativeBit(in.node.Args[1].Type)\n"
+	nonNegative = "if y&negative != 0 {\npanic(at.fault(fp, value.NegativeShift()))\n}"
+)
+
+var bitRows = []row{
+	integer("and", "SE SKE", "x & y").with(asFloat),
+	integer("or", "SE SKE", "x | y"),
+	integer("xor", "SE SKE", "x ^ y").with(asFloat),
+	integer("shiftLeft", "SKE SE", "w.wrap(x << y)").after(withSign+withWidth, nonNegative),
+	integer("shiftRight", "SE SE", "uint64(int64(x) >> y)").after(withSign, nonNegative),
+	integer("shiftRightUnsigned", "SE SE", "x >> y").after(withSign, nonNegative),
+	integer("shiftRightBy", "SE K", "uint64(int64(x) >> (y & 63))"),
+	integer("shiftRightUnsignedBy", "SE K", "x >> (y & 63)"),
+}
+
+// Each result is converted, which forbids a fused multiply-add. An f32 operation
+// done in f64 and then rounded gives the same as one done in f32.
+var floatRows = []row{
+	floating("addFloat", "SME SKME", "float64(x + y)").with(give),
+	floating("subtractFloat", "SKME SKME", "float64(x - y)").with(give),
+	floating("multiplyFloat", "SME SKME", "float64(x * y)").with(give),
+	floating("divideFloat", "SKE SKE", "float64(x / y)").with(give),
+	floating("sqrtFloat", "SE", "math.Sqrt(x)"),
+	floating("minFloat", "SE SKE", "min(x, y)"),
+	floating("maxFloat", "SE SKE", "max(x, y)"),
+	floating("addSingle", "SE SKE", "single(x + y)"),
+	floating("subtractSingle", "SKE SKE", "single(x - y)"),
+	floating("multiplySingle", "SE SKE", "single(x * y)"),
+	floating("divideSingle", "SKE SKE", "single(x / y)"),
+	floating("sqrtSingle", "SE", "single(math.Sqrt(x))"),
+}
+
+var castRows = []row{
+	integer("wrap", "SE", "w.wrap(x)").after(withWidth, ""),
+	integer("truncate", "", "uint64(int64(x))").taking(float, "SE").after(
+		withPlace+"below, above := widthOf(in.typ).bounds()",
+		"if !(below < x && x < above) {\npanic(at.doesNotFit(fp, x))\n}"),
+	floating("integerToFloat", "", "float64(int64(x))").taking(word, "SE"),
+	floating("unsignedToFloat", "", "float64(x)").taking(word, "SE"),
+	floating("integerToSingle", "", "single(float64(int64(x)))").taking(word, "SE"),
+	floating("widenFloat", "SE", "x"),
+	floating("roundToSingle", "SE", "single(x)"),
+}
+
+func comparison(name string, c class, shapes, formula string) row {
+	sinks := []sink{asWord.lean(), assign.lean(), branch, repeat}
+	return row{name: name, operands: operands(c, shapes), formula: formula, result: test, sinks: sinks}
+}
+
+var comparisonRows = []row{
+	comparison("equal", word, "SME SKME", "x == y").with(count),
+	comparison("notEqual", word, "SME SKME", "x != y").with(count),
+	comparison("less", word, "SME SKME", "int64(x) < int64(y)").with(count),
+	comparison("lessEqual", word, "SME SKME", "int64(x) <= int64(y)").with(count),
+	comparison("greater", word, "SME SKME", "int64(x) > int64(y)").with(count),
+	comparison("greaterEqual", word, "SME SKME", "int64(x) >= int64(y)").with(count),
+	comparison("lessUnsigned", word, "SE SKE", "x < y").with(count),
+	comparison("lessEqualUnsigned", word, "SE SKE", "x <= y"),
+	comparison("greaterUnsigned", word, "SE SKE", "x > y"),
+	comparison("greaterEqualUnsigned", word, "SE SKE", "x >= y"),
+	comparison("noBits", word, "SE SKE", "x&y == 0"),
+	comparison("anyBits", word, "SE SKE", "x&y != 0"),
+	comparison("equalFloat", float, "SE SKE", "x == y"),
+	comparison("notEqualFloat", float, "SE SKE", "x != y"),
+	comparison("lessFloat", float, "SE SKE", "x < y"),
+	comparison("lessEqualFloat", float, "SE SKE", "x <= y"),
+	comparison("greaterFloat", float, "SE SKE", "x > y"),
+	comparison("greaterEqualFloat", float, "SE SKE", "x >= y"),
+	comparison("isNull", cell, "SE", "x.Ref == nil"),
+}
+
+var moveRows = []row{
+	{name: "moveWord", operands: operands(word, "SKFE"), formula: "x", result: word, sinks: []sink{assign, give}},
+	{name: "moveCell", operands: operands(cell, "SKE"), formula: "x", result: cell, sinks: []sink{assign, give}},
+}

@@ -1,0 +1,95 @@
+package walk
+
+import (
+	"fmt"
+	"slices"
+
+	"doir/internal/core"
+	"doir/internal/syntax"
+	"doir/internal/value"
+	"doir/types"
+)
+
+func (l *lowerer) call(n *core.Node) operand {
+	args := l.operandsOf(n.Args)
+	if n.Op == core.CallValue {
+		// The function goes last, since operands are evaluated in order.
+		return l.compute(n, &opCallValue, core.Anything, n.Args[0].Type.Result(), append(args[1:], args[0])...).value()
+	}
+	if l.notes[n.ID].tailCall && l.tailCall(n, args) {
+		return nothing
+	}
+	return l.compute(n, &opCall, core.Anything, n.Func.Result, args...).value()
+}
+
+// tailCall assigns all parameters at once, and jumps to the start. It refuses where
+// an argument may point to the memory of an expanded call that the jump would leave.
+func (l *lowerer) tailCall(n *core.Node, args []operand) bool {
+	kept := 0
+	if l.notes[0].ownsMemory {
+		kept = 1
+	}
+	if len(l.lifetimes) > kept && slices.ContainsFunc(n.Func.Params, (*types.Type).HoldsReferences) {
+		return false
+	}
+	l.endLifetimes(n, kept)
+	params := l.operandsOf(l.function.body.Params)
+	for i, arg := range args {
+		if arg != params[i] && arg.def != nil && arg.def.kind == parameter {
+			args[i] = l.get(arg)
+		}
+	}
+	for i, arg := range args {
+		if arg != params[i] {
+			l.setWhole(params[i], arg)
+		}
+	}
+	l.jump(l.restart)
+	return true
+}
+
+// fence faults on reaching what compile time may not do.
+func (l *lowerer) fence(n *core.Node) {
+	switch {
+	case l.unreachable:
+	case n.Deferred():
+		l.fail(n, deferred(calleeOf(n)))
+	case n.Op != core.Call && n.Op != core.CallValue && core.EffectsOf(n).Has(core.World):
+		l.fail(n, effect("calls `%s`", n.Builtin.Name))
+	}
+}
+
+// calleeOf gives the name of what a node calls, or of the call that it is the expansion of, or "".
+func calleeOf(n *core.Node) string {
+	switch {
+	case n.Op == core.Call:
+		return n.Func.Name
+	case n.Builtin != nil:
+		return n.Builtin.Name
+	case n.Frame && len(n.Body) > 0 && n.Body[0].Via != nil:
+		return n.Body[0].Via.Callee
+	}
+	return ""
+}
+
+func deferred(callee string) *value.Fault {
+	if callee == "" {
+		return effect("makes a call that is `%s`", syntax.NoComptime.String())
+	}
+	return effect("calls `%s`, which is `nocomptime`", callee)
+}
+
+// unimplemented gives the fault for calling an intrinsic that no built-in implements, or nil.
+func (m *Machine) unimplemented(f *core.Func) *value.Fault {
+	switch {
+	case !f.Modifiers.Has(syntax.Intrinsic):
+		return nil
+	case m.rt.Comptime:
+		return effect("calls the intrinsic `%s`", f.Name)
+	}
+	return value.Mistakef("the intrinsic `%s` has no implementation", f.Name)
+}
+
+func effect(format, name string) *value.Fault {
+	return &value.Fault{Kind: value.Effect, Message: fmt.Sprintf(format, name)}
+}

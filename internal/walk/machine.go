@@ -1,0 +1,112 @@
+// Package walk evaluates the typed core, at compile time and at run time.
+//
+// A function is compiled at its first call, in four linear passes:
+//
+//	lower  flattens the core into a list of instructions with labels, and picks a primitive for each
+//	nest   drops what is unused, and nests what is used once into its user
+//	lay    gives every other value a slot in the frame
+//	link   builds the closures, last first, so that each holds its successor
+//
+// An expression is a tree of typed closures. A statement is a step, which returns the next one,
+// so blocks, exits and loops cost nothing, and a call uses none of Go's stack.
+package walk
+
+//go:generate go run ./gen
+
+import (
+	"slices"
+
+	"doir/internal/core"
+	"doir/internal/syntax"
+	"doir/internal/value"
+	"doir/types"
+)
+
+// Code is where a machine gets its functions.
+type Code interface {
+	Func(index int) *core.Func
+	// Body may use the machine that asks.
+	Body(f *core.Func) (*core.Body, error)
+}
+
+// Machine runs one program. It is re-entrant, but not safe for concurrent use.
+type Machine struct {
+	rt value.Runtime
+	activation
+	code      Code
+	functions map[*core.Func]*function
+	// byValue finds a function from the word that stands for it.
+	byValue []*function
+	// lifetimes holds the stack memory of the calls in progress, oldest first.
+	lifetimes []*value.Lifetime
+	steps     uint64
+
+	spareStack    []value.Cell
+	spareCompiler *compiler
+}
+
+// New makes a machine. A nil host means compile time, where effects are faults.
+func New(code Code, host *value.Host) *Machine {
+	return &Machine{rt: value.Runtime{Comptime: host == nil, Host: host}, code: code}
+}
+
+// Call calls a function with its arguments' cells end to end.
+func (m *Machine) Call(f *core.Func, args []value.Cell, limits value.Limits) ([]value.Cell, error) {
+	return m.evaluate(m.function(f), args, limits)
+}
+
+// Run runs a body that has no parameters, and keeps nothing of it.
+func (m *Machine) Run(body *core.Body, result *types.Type, limits value.Limits) ([]value.Cell, error) {
+	return m.evaluate(&function{body: body, result: result}, nil, limits)
+}
+
+// Apply evaluates one node, not a region, whose arguments are constants. It ignores the node's own `nocomptime`.
+func (m *Machine) Apply(n *core.Node, limits value.Limits) ([]value.Cell, error) {
+	once := &struct {
+		function
+		text       core.Body
+		node, exit core.Node
+		list       [2]*core.Node
+	}{node: *n}
+	once.node.ID = 1
+	once.node.Modifiers &^= syntax.NoComptime
+	once.list = [...]*core.Node{&once.node, &once.exit}
+	once.exit = core.Node{Op: core.Return, ID: 2, Type: types.Never, Args: once.list[:1]}
+	once.text = core.Body{Nodes: once.list[:], Count: 3}
+	once.body, once.result = &once.text, n.Type
+	return m.evaluate(&once.function, nil, limits)
+}
+
+// Steps counts the steps of the last Call, Run or Apply to end.
+func (m *Machine) Steps() uint64 { return m.steps }
+
+func (m *Machine) evaluate(f *function, args []value.Cell, limits value.Limits) (result []value.Cell, err error) {
+	outer, meter, lifetimes := m.activation, m.rt.Suspend(), len(m.lifetimes)
+	m.rt.Restart(limits)
+	first := m.activate(limits)
+	defer func() {
+		stop := recover()
+		if stop != nil {
+			err = m.errorFor(stop)
+		}
+		m.endLifetimes(lifetimes)
+		m.steps, m.activation, m.spareStack = m.rt.Steps(), outer, first
+		m.rt.Resume(meter)
+		if stop != nil && err == nil {
+			panic(stop)
+		}
+	}()
+	m.prepare(f)
+	size := f.result.Cells()
+	trampoline(f.entry, m.firstFrame(f, size, args))
+	return slices.Clone(m.stack[:size]), nil
+}
+
+// trampoline is kept apart so that its loop holds nothing but its own two values.
+//
+//go:noinline
+func trampoline(next step, fp frame) {
+	for next != nil {
+		next, fp = next(fp)
+	}
+}

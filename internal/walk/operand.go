@@ -1,0 +1,119 @@
+package walk
+
+import (
+	"math"
+
+	"doir/internal/core"
+	"doir/internal/value"
+)
+
+// shape is how a closure gets an operand.
+type shape uint8
+
+const (
+	inSlot shape = 1 << iota
+	isConstant
+	// inMemory is a load of a word whose pointer and index are in slots.
+	inMemory
+	// byFloatExpr is float arithmetic whose bits are wanted.
+	byFloatExpr
+	// byExpr serves for any operand.
+	byExpr
+)
+
+// shapes selects one variant of a primitive.
+type shapes [3]shape
+
+// shape gives the best of the offered shapes that the operand has.
+func (x operand) shape(offered shape) shape {
+	var best shape
+	switch in := x.def; {
+	case in == nil:
+		best = isConstant
+	case !in.nested:
+		best = inSlot
+	case in.prim.word == nil && in.prim.float != nil:
+		best = byFloatExpr
+	case in.detail != nil && in.access != nil && in.access.isWord && in.args[0].inSlot() && in.args[1].inSlot():
+		best = inMemory
+	}
+	if best&offered == 0 {
+		return byExpr
+	}
+	return best
+}
+
+func mayFault(x operand) bool { return x.isNested() && x.def.effects.Has(core.Faults) }
+
+func (l *linker) word(x operand) wordExpr {
+	switch in := x.def; {
+	case in == nil:
+		word := x.constant.Word
+		return func(frame) uint64 { return word }
+	case !in.nested:
+		s := x.slot()
+		return func(fp frame) uint64 { return *fp.word(s) }
+	case in.prim.word != nil:
+		return in.prim.word(l, in)
+	default:
+		float := in.prim.float(l, in)
+		return func(fp frame) uint64 { return floatBits(float(fp)) }
+	}
+}
+
+func (l *linker) float(x operand) floatExpr {
+	switch in := x.def; {
+	case in == nil:
+		f := x.constant.Float()
+		return func(frame) float64 { return f }
+	case !in.nested:
+		s := x.slot()
+		return func(fp frame) float64 { return fp.float(s) }
+	case in.prim.float != nil:
+		return in.prim.float(l, in)
+	default:
+		word := l.word(x)
+		return func(fp frame) float64 { return math.Float64frombits(word(fp)) }
+	}
+}
+
+func (l *linker) cell(x operand) cellExpr {
+	switch in := x.def; {
+	case in == nil:
+		cell := *x.constant
+		return func(frame) value.Cell { return cell }
+	case !in.nested:
+		s := x.slot()
+		return func(fp frame) value.Cell { return *fp.cell(s) }
+	case in.prim.cell != nil:
+		return in.prim.cell(l, in)
+	default:
+		word := l.word(x)
+		return func(fp frame) value.Cell { return value.Cell{Word: word(fp)} }
+	}
+}
+
+// run is a value of any number of cells, in slots or constant.
+type run struct {
+	constant   []value.Cell
+	slot       slot
+	references bool
+}
+
+func runOf(x operand) *run {
+	r := &run{references: x.typ.HoldsReferences()}
+	if x.def != nil {
+		r.slot = x.slot()
+	} else if x.constant != nil {
+		r.constant = x.cells()
+	}
+	return r
+}
+
+func (r *run) copyTo(fp frame, to []value.Cell) {
+	from := r.constant
+	if from == nil {
+		from = fp.cells(r.slot, len(to))
+	}
+	value.Copy(to, from, r.references)
+}
