@@ -43,6 +43,7 @@ func EffectsOf(n *Node) Effects {
 	case Call, CallValue, Recur:
 		return Anything
 	case Convert:
+		// A conversion to a union is made in two steps, so only this one reads memory.
 		if n.Args[0].Type.IsBytes() && n.Type == types.String {
 			return Faults | Reads
 		}

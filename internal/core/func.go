@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/value"
 	"doir/types"
 )
 
@@ -56,3 +57,8 @@ func (b *Body) number(list []*Node) []*Node {
 
 // CameBack is the message of the fault for a terminating function that returns.
 const CameBack = "a `terminating` function came back"
+
+// Value gives the function as a constant.
+func (f *Func) Value() *Node {
+	return NewConst(types.Func(f.Result, f.Params...), value.Int(int64(f.Index)+1))
+}

@@ -28,9 +28,10 @@ type Node struct {
 	Name syntax.Symbol
 	// Index is the member of a Member or a MemberPointer.
 	Index int32
-	At    source.Span
-	Type  *types.Type
-	Args  []*Node
+	// At is zero for a constant that is written, and else the expression that was evaluated to give it.
+	At   source.Span
+	Type *types.Type
+	Args []*Node
 	// Via is the expanded calls that led here, innermost first.
 	Via *Site
 	// Builtin is set where the node is the call of one. Its arguments are then those of the
@@ -92,4 +93,22 @@ func Walk(list []*Node, visit func(*Node)) {
 			Walk(n.Else, visit)
 		}
 	}
+}
+
+// TypeConst makes the constant that stands for a type.
+func TypeConst(t *types.Type) *Node { return NewConst(types.Meta, value.Type(t)) }
+
+// Reroot copies a chain of sites, with the part from old outwards replaced by root.
+// Done remembers the copies, so that chains which share sites still do.
+func Reroot(site, old, root *Site, done map[*Site]*Site) *Site {
+	if site == old {
+		return root
+	}
+	if site == nil {
+		return nil
+	}
+	if done[site] == nil {
+		done[site] = &Site{site.At, site.Callee, Reroot(site.Parent, old, root, done)}
+	}
+	return done[site]
 }

@@ -171,3 +171,25 @@ func (p *Pattern) Fill(deduced *Deduced) *types.Type {
 	}
 	return p.Type
 }
+
+// Implicit lists the variables that the arguments' types decide, in the order in which they first appear.
+func (s *Signature) Implicit() []int {
+	var listed []int
+	var seen [len(Variables)]bool
+	var visit func(p *Pattern)
+	visit = func(p *Pattern) {
+		if p.Shape == Variable && !seen[p.Variable] {
+			listed = append(listed, p.Variable)
+		}
+		if p.Shape == Variable || p.Shape == TypeArgument {
+			seen[p.Variable] = true
+		}
+		for _, part := range p.Parts {
+			visit(part)
+		}
+	}
+	for _, param := range s.Params {
+		visit(param.Pattern)
+	}
+	return listed
+}

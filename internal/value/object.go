@@ -89,11 +89,11 @@ func (a *Allocator) Heap(rt *Runtime, count int64) *Object { return a.allocate(r
 
 // ReadOnly allocates the array of an aggregate, whose elements' cells lie end to end.
 func (a *Allocator) ReadOnly(rt *Runtime, count int, cells []Cell) *Object {
-	object, size := a.allocate(rt, int64(count), readOnly), a.elem.Cells()
+	object, size := a.allocate(rt, int64(count), onHeap), a.elem.Cells()
 	for i := range count {
 		rt.Store(Cell{uint64(i), unsafe.Pointer(object)}, a.elem, cells[i*size:][:size])
 	}
-	object.Writable = 0
+	object.Writable, object.about = 0, &shared[readOnly]
 	return object
 }
 

@@ -1,0 +1,249 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+
+	"doir/internal/core"
+	"doir/internal/recur"
+	"doir/internal/source"
+	"doir/internal/syntax"
+	"doir/types"
+)
+
+// instance is a function with its compile-time arguments decided, which becomes one core function.
+type instance struct {
+	function *function
+	key      *key
+	// args has an operand for each parameter: a Param node where the value comes at run time.
+	args []operand
+	// result is nil while an `auto` result is not known.
+	result *types.Type
+	code   *core.Func
+	// trace is the calls that asked for it, and depth counts them.
+	trace *core.Site
+	depth int
+
+	progress progress
+	broken   bool
+	unit     *unit
+	returns  *target
+	// assumed is the result that a recursive call took an `auto` function to have.
+	assumed *types.Type
+	// made is the type that a type function gave.
+	made *types.Type
+}
+
+// runtimeNodes lists the nodes among arguments that are not compile-time ones, with packs spread.
+func runtimeNodes(f *function, args []operand) []*core.Node {
+	var nodes []*core.Node
+	eachArgument(f, args, func(p param, x *operand) {
+		if isRuntime(f, p, *x) {
+			nodes = append(nodes, x.node)
+		}
+	})
+	return nodes
+}
+
+func isRuntime(f *function, p param, x operand) bool {
+	return x.node != nil && !f.makesType && (p.kind == valueParam || p.kind == autoParam && x.asType() == nil)
+}
+
+// eachArgument visits each argument, and each item of a pack.
+func eachArgument(f *function, args []operand, visit func(param, *operand)) {
+	for i, p := range f.params {
+		if items, ok := args[i].static.(*pack); ok {
+			for j := range items.items {
+				visit(p, &items.items[j])
+			}
+		} else {
+			visit(p, &args[i])
+		}
+	}
+}
+
+func (c *checker) createCode(inst *instance) {
+	f := inst.function
+	code := &core.Func{Name: f.name, At: f.binding.Name.At, Modifiers: f.modifiers, Result: inst.result}
+	if f.builtin != nil {
+		code.Modifiers &^= syntax.Intrinsic
+	}
+	for _, p := range runtimeNodes(f, inst.args) {
+		code.Params = append(code.Params, p.Type)
+	}
+	code.Specialisation = c.specialisationWords(f, inst.args)
+	inst.code = c.program.AddFunc(code)
+	c.instanceOf[code] = inst
+}
+
+// resultOf gives an instance's result, checking its body first if that has to say.
+func (c *checker) resultOf(inst *instance, at source.Span) *types.Type {
+	if inst.result == nil && inst.progress == working {
+		inst.assumed = cmp.Or(inst.assumed, c.assumeResult(inst.function, inst.returns, at))
+		if inst.code.Result = inst.assumed; inst.assumed == types.Invalid {
+			c.spread()
+		}
+		return inst.assumed
+	}
+	if inst.result == nil {
+		c.checkBody(inst)
+	}
+	if inst.result == types.Invalid {
+		c.spread()
+	}
+	return inst.result
+}
+
+// assumeResult takes the result of a recursive `auto` function from what it has returned so far.
+func (c *checker) assumeResult(f *function, returns *target, at source.Span) *types.Type {
+	if returns.spoiled {
+		return types.Invalid
+	}
+	var members []*types.Type
+	for _, exit := range returns.pending {
+		if u, ok := exit.value.static.(*untyped); ok {
+			members = append(members, u.value.Default())
+		} else if exit.value.has(types.Bool) {
+			members = append(members, types.I1)
+		} else if exit.value.node != nil {
+			members = append(members, exit.value.node.Type)
+		}
+	}
+	if len(members) == 0 {
+		returns.spoiled = true
+		c.errorHelp(at, "write its result type in place of `auto`, or return from the base case first",
+			"the result of `%s` is needed, in a cycle, to work out that same result", f.name)
+		return types.Invalid
+	}
+	return types.Union(members...)
+}
+
+// checkAssumption reports an `auto` result that is not what its recursive calls took it to be.
+func (c *checker) checkAssumption(f *function, assumed, actual *types.Type) bool {
+	if assumed == nil || assumed == actual || assumed == types.Invalid || actual == types.Invalid {
+		return true
+	}
+	c.errorHelp(f.signature.Result.Span(), "write its result type in place of `auto`",
+		"`%s` calls itself expecting `%s`, but returns `%s`", f.name, assumed, actual)
+	return false
+}
+
+// checkBody makes an instance's code, unless that is done or under way.
+func (c *checker) checkBody(inst *instance) {
+	f := inst.function
+	if inst.progress != waiting {
+		return
+	}
+	if !f.generic && f.progress == waiting {
+		c.within(context{view: f.env, unit: &unit{}}, func() { c.plainInstance(f, f.binding.Name.At) })
+	}
+	inst.progress, inst.unit = working, &unit{}
+	fn := &activation{function: f, args: inst.args, declared: inst.result, key: inst.key, unit: inst.unit, trace: inst.trace, depth: inst.depth}
+	c.resolving = append(c.resolving, f.binding.Name)
+	code := &builder{nodes: make([]*core.Node, 0, len(f.body.Bindings))}
+	c.within(context{view: c.bodyView(fn), unit: inst.unit, out: code}, func() {
+		inst.returns = c.newTarget(nil, want{declared: inst.result})
+		inst.returns.function, fn.result = true, inst.returns
+		c.functionBody(fn)
+		c.settleResult(inst)
+		if !f.makesType {
+			for _, t := range c.unit.structs {
+				t.Fields()
+			}
+		}
+		if inst.broken = inst.broken || c.unit.poison > 0; !inst.broken && !inst.code.Modifiers.Has(syntax.Intrinsic) {
+			inst.code.Body = c.finishUnit(runtimeNodes(f, inst.args), code.nodes)
+		}
+	})
+	c.resolving = c.resolving[:len(c.resolving)-1]
+	inst.progress, inst.returns = done, nil
+}
+
+func (c *checker) settleResult(inst *instance) {
+	f := inst.function
+	inferred, held := c.settle(inst.returns)
+	if inst.result != nil {
+		return
+	}
+	if held != nil {
+		c.errorHelp(f.signature.Result.Span(), "write `block` or `identifier` in place of `auto`", "`%s` returns %s", f.name, held.noun())
+		inferred = types.Invalid
+	}
+	if !inst.returns.reached && inst.returns.fallback != nil && inst.returns.fallback != types.Bool {
+		inferred = inst.returns.fallback
+	}
+	if !c.checkAssumption(f, inst.assumed, inferred) {
+		inferred = types.Invalid
+	}
+	if inst.result = inferred; inst.code != nil {
+		inst.code.Result = inferred
+	}
+}
+
+// bodyView gives the scope of a body, with its parameters in it.
+func (c *checker) bodyView(fn *activation) view {
+	f := fn.function
+	outside := c.top.whole()
+	if f.inPrelude {
+		outside = view{}
+	} else if f.env.scope != c.top.scope {
+		outside = view{scope: &scope{parent: outside, fn: fn, highest: -1}}.with(f.binding.Name.Symbol, operand{static: f, at: f.binding.Name.At}, false)
+	}
+	v := view{scope: &scope{parent: outside, fn: fn, highest: -1, entries: make([]entry, 0, len(f.params)+len(f.body.Bindings))}}
+	for i, p := range f.params {
+		symbol, automatic := v.target(&syntax.Binding{Name: p.Name})
+		x := fn.args[i]
+		if items, ok := x.static.(*pack); ok {
+			x.static = &pack{items.items, v.scope}
+		}
+		v = v.with(symbol, c.named(x, symbol).placed(p.Name.At), automatic)
+	}
+	return v
+}
+
+// functionBody checks the body of the activation whose scope is current.
+func (c *checker) functionBody(fn *activation) {
+	f, end := fn.function, closingBrace(fn.function.body)
+	switch {
+	case !c.deeper(f.body.At):
+		c.leave(fn.result, invalid, end)
+		return
+	case f.builtin != nil:
+		c.leave(fn.result, c.callAsBuiltin(f, fn.args, &callSite{at: f.binding.Name.At, name: f.name}), end)
+	default:
+		c.bindings(f.body.Bindings)
+	}
+	c.shallower()
+	switch declared := fn.result.declared; {
+	case c.out.ended:
+	case c.out.lastFailed || fn.result.spoiled:
+		c.leave(fn.result, invalid, end)
+	case f.modifiers.Has(syntax.Intrinsic) && declared != nil:
+	case declared == types.Void || declared == nil && !f.makesStatic && !returnsValue(fn.result):
+		c.leave(fn.result, nothing(end), end)
+	default:
+		what := "a value"
+		if declared != nil {
+			what = fmt.Sprintf("`%s`", declared)
+		}
+		c.errorHelp(end, "add `_ = return(…)` on each path", "`%s` can run off its end, but has to return %s", f.name, what)
+		c.leave(fn.result, invalid, end)
+	}
+}
+
+func returnsValue(t *target) bool {
+	for _, exit := range t.pending {
+		if !exit.value.has(types.Void) {
+			return true
+		}
+	}
+	return false
+}
+
+// finishUnit turns the current unit's code into a body.
+func (c *checker) finishUnit(params, nodes []*core.Node) *core.Body {
+	if c.unit.recurs {
+		recur.Resolve(c.program, nodes)
+	}
+	return core.NewBody(params, nodes)
+}

@@ -1,0 +1,53 @@
+package core
+
+import (
+	"doir/internal/source"
+	"doir/internal/syntax"
+	"doir/types"
+)
+
+// Program is a checked program.
+type Program struct {
+	Files   *source.Set
+	Symbols *syntax.Symbols
+	// Top is the top-level expressions, in order.
+	Top *Body
+	// Main is called after Top. It is nil if there is none, or if the top level calls it itself.
+	Main  *Func
+	Funcs []*Func
+	// Definitions are the top-level names, in order.
+	Definitions []Definition
+	// Structs says how each struct came to be.
+	Structs map[*types.Type]*StructInfo
+}
+
+// Definition is a top-level name and what it stands for.
+type Definition struct {
+	Binding *syntax.Binding
+	// Value is nil for what has no place in the core: a generic function, a block or an identifier.
+	Value *Node
+}
+
+// StructInfo is what a struct's type doesn't say about it.
+type StructInfo struct {
+	At source.Span
+	// Maker and Args are the call of a type function that named the struct. Maker is nil if none did.
+	// An argument that is no value is a constant of type identifier, which has only a Name.
+	Maker *syntax.Binding
+	Args  []*Node
+	// Initial has a constant, or nil, for each member.
+	Initial []*Node
+}
+
+// AddFunc gives a function its index.
+func (p *Program) AddFunc(f *Func) *Func {
+	f.Index = len(p.Funcs)
+	p.Funcs = append(p.Funcs, f)
+	return f
+}
+
+// Func gives the function with an index.
+func (p *Program) Func(index int) *Func { return p.Funcs[index] }
+
+// Body gives a function's code as the checker left it.
+func (p *Program) Body(f *Func) (*Body, error) { return f.Body, nil }

@@ -1,0 +1,82 @@
+// Package interp is the way in to doir for Go programs: it checks a program, and runs it.
+package interp
+
+import (
+	"cmp"
+
+	"github.com/hashicorp/go-multierror"
+
+	"doir/internal/check"
+	"doir/internal/core"
+	"doir/internal/diag"
+	"doir/internal/source"
+	"doir/internal/syntax"
+	"doir/internal/value"
+	"doir/intrinsics"
+	"doir/parser"
+)
+
+// The limits that hold where Options has a zero.
+const (
+	DefaultComptimeSteps = 500_000_000
+	DefaultMaxDepth      = 1_000_000
+	DefaultMaxMemory     = 4 << 30
+)
+
+// Options say how a program is checked and run. The zero value is ready to use.
+type Options struct {
+	// Strict refuses a constant without a type.
+	Strict bool
+	// NoComptime skips opportunistic evaluation.
+	NoComptime bool
+	// ComptimeSteps limits each required evaluation.
+	ComptimeSteps uint64
+	// MaxSteps limits a run. Zero is no limit.
+	MaxSteps uint64
+	// MaxDepth limits the calls in progress, and MaxMemory the bytes in use, at compile time too.
+	MaxDepth  int
+	MaxMemory uint64
+}
+
+func (o Options) limits(steps uint64) value.Limits {
+	return value.Limits{Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
+}
+
+// Diagnostic is an error, a warning or a fault, with its place. It is an error value.
+type Diagnostic = diag.Report
+
+// Program is a checked program.
+type Program struct {
+	options  Options
+	core     *core.Program
+	warnings []Diagnostic
+}
+
+// Load checks a program. The name is the one that diagnostics show.
+// If the program has errors, the error is a *multierror.Error of every Diagnostic, in source order.
+func Load(name string, text []byte, options Options) (*Program, error) {
+	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
+	prelude, preludeFile := parser.Parse(files, "prelude", []byte(intrinsics.Prelude), symbols, log)
+	preludeFile.Builtin = true
+	tree, _ := parser.Parse(files, name, text, symbols, log)
+	checked := check.Check(
+		check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)},
+		check.Options{Strict: options.Strict, Limits: options.limits(cmp.Or(options.ComptimeSteps, DefaultComptimeSteps))},
+		log,
+	)
+	if log.Errors() > 0 {
+		return nil, asError(log.Resolve(files))
+	}
+	return &Program{options: options, core: checked, warnings: log.Resolve(files)}, nil
+}
+
+// Warnings gives the program's warnings, in source order.
+func (p *Program) Warnings() []Diagnostic { return p.warnings }
+
+func asError(diagnostics []Diagnostic) error {
+	var all *multierror.Error
+	for _, d := range diagnostics {
+		all = multierror.Append(all, d)
+	}
+	return all.ErrorOrNil()
+}

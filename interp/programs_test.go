@@ -1,0 +1,187 @@
+package interp_test
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/hashicorp/go-multierror"
+
+	"doir/internal/programtest"
+	"doir/interp"
+)
+
+// eachCase runs a test for each case in the files that match the patterns.
+func eachCase(t *testing.T, test func(t *testing.T, path string, c *programtest.Case), patterns ...string) {
+	for _, pattern := range patterns {
+		paths, err := filepath.Glob(pattern)
+		if err != nil || len(paths) == 0 {
+			t.Fatalf("no files match %s (%v)", pattern, err)
+		}
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			cases, err := programtest.Parse(string(text))
+			if err != nil {
+				t.Fatalf("%s: %v", path, err)
+			}
+			for _, c := range cases {
+				t.Run(filepath.Base(path)+"/"+c.Name, func(t *testing.T) {
+					t.Parallel()
+					test(t, path, c)
+				})
+			}
+		}
+	}
+}
+
+func TestPrograms(t *testing.T) {
+	eachCase(t, testProgram, "testdata/*/*.doir", "../examples/*.doir")
+}
+
+func testProgram(t *testing.T, path string, c *programtest.Case) {
+	if len(c.Marks) == 0 && c.Stdout == "" && len(c.Options) == 0 && len(c.Mentions) == 0 {
+		t.Fatal("the case expects nothing; write `//: exit=0` if it should only be accepted")
+	}
+	options := optionsOf(t, c)
+	program, err := interp.Load(path, []byte(c.Source), options)
+	if err != nil {
+		reports := diagnosticsOf(t, err)
+		checkMarks(t, c, reports, "ERROR", "WARNING")
+		checkMentions(t, c, textOf(reports))
+		return
+	}
+	checkMarks(t, c, program.Warnings(), "ERROR", "WARNING")
+	plain := run(t, program, c)
+	plain.check(t, c, textOf(program.Warnings()))
+
+	options.NoComptime = true
+	if program, err = interp.Load(path, []byte(c.Source), options); err != nil {
+		t.Fatalf("with --no-comptime: %v", err)
+	}
+	plain.compare(t, run(t, program, c), "with --no-comptime")
+}
+
+func optionsOf(t *testing.T, c *programtest.Case) interp.Options {
+	var options interp.Options
+	for name, setting := range c.Options {
+		n, _ := strconv.ParseUint(setting, 10, 64)
+		switch name {
+		case "strict":
+			options.Strict = true
+		case "comptime-steps":
+			options.ComptimeSteps = n
+		case "max-steps":
+			options.MaxSteps = n
+		case "max-depth":
+			options.MaxDepth = int(n)
+		case "max-memory":
+			options.MaxMemory = n
+		case "exit", "args":
+		default:
+			t.Fatalf("unknown option %q", name)
+		}
+	}
+	return options
+}
+
+// outcome is all that a run shows.
+type outcome struct {
+	stdout, stderr string
+	status         int
+	faults         []interp.Diagnostic
+}
+
+func run(t *testing.T, program *interp.Program, c *programtest.Case) outcome {
+	var stdout, stderr strings.Builder
+	args := strings.FieldsFunc(c.Options["args"], func(r rune) bool { return r == ',' })
+	status, err := program.Run(interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: args})
+	return outcome{stdout.String(), stderr.String(), status, diagnosticsOf(t, err)}
+}
+
+func (o outcome) check(t *testing.T, c *programtest.Case, warnings string) {
+	checkMarks(t, c, o.faults, "FAULT")
+	checkMentions(t, c, warnings+o.stderr+textOf(o.faults))
+	if diff := cmp.Diff(strings.TrimSuffix(c.Stdout, "\n"), strings.TrimSuffix(o.stdout, "\n")); diff != "" {
+		t.Errorf("output (-want +got):\n%s", diff)
+	}
+	if want, _ := strconv.Atoi(c.Options["exit"]); o.status != want {
+		t.Errorf("exit status %d, want %d", o.status, want)
+	}
+}
+
+// compare checks that another way of running the program shows the same. A fault may list fewer calls.
+func (o outcome) compare(t *testing.T, other outcome, how string) {
+	summary := func(o outcome) []string {
+		lines := []string{o.stdout, o.stderr, strconv.Itoa(o.status)}
+		for _, fault := range o.faults {
+			lines = append(lines, fault.Error())
+		}
+		return lines
+	}
+	if diff := cmp.Diff(summary(o), summary(other)); diff != "" {
+		t.Errorf("the program differs %s:\n%s", how, diff)
+	}
+}
+
+func diagnosticsOf(t *testing.T, err error) []interp.Diagnostic {
+	if err == nil {
+		return nil
+	}
+	all := []error{err}
+	if many, ok := errors.AsType[*multierror.Error](err); ok {
+		all = many.Errors
+	}
+	diagnostics := make([]interp.Diagnostic, len(all))
+	for i, one := range all {
+		if !errors.As(one, &diagnostics[i]) {
+			t.Fatalf("not a diagnostic: %v", one)
+		}
+	}
+	return diagnostics
+}
+
+func textOf(reports []interp.Diagnostic) string {
+	var text strings.Builder
+	for _, report := range reports {
+		text.WriteString(report.Text(false))
+	}
+	return text.String()
+}
+
+// checkMarks fails on missing and unexpected reports alike. A report is matched on the DOIR line that it quotes.
+func checkMarks(t *testing.T, c *programtest.Case, reports []interp.Diagnostic, kinds ...string) {
+	reports = slices.Clone(reports)
+	for _, mark := range c.Marks {
+		if !slices.Contains(kinds, mark.Kind) {
+			continue
+		}
+		i := slices.IndexFunc(reports, func(r interp.Diagnostic) bool {
+			isWarning := r.Severity.String() == "warning"
+			return r.Excerpt.Line == mark.Line && isWarning == (mark.Kind == "WARNING") && mark.Message.MatchString(r.Message)
+		})
+		if i < 0 {
+			t.Errorf("line %d: missing %s %q", mark.Line, mark.Kind, mark.Message)
+		} else {
+			reports = slices.Delete(reports, i, i+1)
+		}
+	}
+	if len(reports) > 0 {
+		t.Errorf("unexpected:\n%s", textOf(reports))
+	}
+}
+
+func checkMentions(t *testing.T, c *programtest.Case, text string) {
+	for _, mention := range c.Mentions {
+		if !strings.Contains(text, mention) {
+			t.Errorf("%q is not in:\n%s", mention, text)
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package interp
+
+import (
+	"errors"
+	"io"
+
+	"doir/internal/diag"
+	"doir/internal/value"
+	"doir/internal/walk"
+	"doir/types"
+)
+
+// World is what a running program can reach. A nil stream is empty, or discards what it is given.
+type World struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	Args           []string
+	// LineBuffered writes output at each line, as a terminal needs.
+	LineBuffered bool
+}
+
+// Run runs the program, and gives its exit status. If it faults, the error is a Diagnostic.
+func (p *Program) Run(world World) (status int, err error) {
+	host := value.NewHost(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
+	status, err = p.run(walk.New(p.core, host))
+	flushErr := host.Flush()
+	var exited *walk.Exited
+	var failure *walk.Failure
+	switch {
+	case errors.As(err, &failure):
+		d := diag.Diagnostic{At: failure.At, Message: failure.Message, Help: failure.Help(false), Calls: failure.Notes()}
+		return 0, diag.Resolve(p.core.Files, d)
+	case errors.As(err, &exited):
+		return exited.Status, flushErr
+	case err != nil:
+		return 0, err
+	}
+	return status, flushErr
+}
+
+func (p *Program) run(machine *walk.Machine) (int, error) {
+	limits := p.options.limits(p.options.MaxSteps)
+	if _, err := machine.Run(p.core.Top, types.Void, limits); err != nil || p.core.Main == nil {
+		return 0, err
+	}
+	if limits.Steps != 0 {
+		limits.Steps = max(limits.Steps-machine.Steps(), 1)
+	}
+	main := p.core.Main
+	cells, err := machine.Call(main, nil, limits)
+	if err != nil {
+		return 0, err
+	}
+	return exitStatus(main.Result, cells), nil
+}
+
+// exitStatus gives the status for what `main` returned: an integer, even one in a union, and else 0.
+func exitStatus(t *types.Type, cells []value.Cell) int {
+	if t.Kind() == types.KindUnion {
+		t, cells = value.Held(t, cells)
+	}
+	if t.Kind() != types.KindInt {
+		return 0
+	}
+	return int(value.Count(t, cells[0]))
+}

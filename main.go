@@ -1,0 +1,83 @@
+// Doir checks and runs programs in DOIR, a small register-based IR.
+package main
+
+import (
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strconv"
+
+	"github.com/alecthomas/kong"
+
+	"doir/interp"
+)
+
+const version = "0.1.0"
+
+// The exit statuses that are doir's own.
+const (
+	exitErrors = 1
+	exitUsage  = 2
+	exitFault  = 3
+	exitBug    = 70
+)
+
+type commandLine struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Run   runCommand   `cmd:"" help:"Check a program, then run it."`
+	Check checkCommand `cmd:"" help:"Report every error and warning, and run nothing."`
+}
+
+// checkFlags are the flags of every command that checks a program.
+type checkFlags struct {
+	Strict        bool   `help:"Refuse a constant without a type."`
+	ComptimeSteps uint64 `placeholder:"N" help:"Stop a required compile-time evaluation after N steps (default: ${comptimeSteps})."`
+	MaxDepth      uint32 `placeholder:"N" help:"Allow N calls in progress, at compile time too (default: ${maxDepth})."`
+}
+
+type runCommand struct {
+	checkFlags
+	NoComptime bool     `help:"Skip opportunistic compile-time evaluation."`
+	MaxSteps   uint64   `placeholder:"N" help:"Stop the program after N steps (default: no limit)."`
+	File       string   `arg:"" passthrough:"partial" help:"The program, or - for standard input."`
+	Args       []string `arg:"" optional:"" name:"arg" help:"The program's own arguments."`
+}
+
+type checkCommand struct {
+	checkFlags
+	JSON  bool     `name:"json" help:"Write one JSON object a line to standard output."`
+	Files []string `arg:"" name:"file" help:"The programs; - is standard input."`
+}
+
+// command is what kong picks.
+type command interface{ execute() int }
+
+func main() { os.Exit(execute(os.Args[1:])) }
+
+func execute(args []string) (status int) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			fmt.Fprintf(os.Stderr, "doir: internal error: %v\nThis is a bug in doir %s. Please report it, with the program that caused it.\n", problem, version)
+			if os.Getenv("DOIR_DEBUG") != "" {
+				debug.PrintStack()
+			}
+			status = exitBug
+		}
+	}()
+	var line commandLine
+	parser := kong.Must(&line,
+		kong.Name("doir"),
+		kong.Description("Check and run programs in DOIR, a small register-based IR."),
+		kong.Vars{
+			"version":       "doir " + version,
+			"comptimeSteps": strconv.Itoa(interp.DefaultComptimeSteps),
+			"maxDepth":      strconv.Itoa(interp.DefaultMaxDepth),
+		},
+	)
+	parsed, err := parser.Parse(args)
+	if err != nil {
+		return complain(exitUsage, "%v; see `doir --help`", err)
+	}
+	return parsed.Selected().Target.Addr().Interface().(command).execute()
+}
