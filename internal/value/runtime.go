@@ -1,6 +1,9 @@
 package value
 
-import "fmt"
+import (
+	"fmt"
+	"math/bits"
+)
 
 // Limits bound one run, or one evaluation at compile time. Zero is no limit.
 type Limits struct {
@@ -80,7 +83,7 @@ func (rt *Runtime) Reserve(count, size uint64) {
 	if limit == 0 {
 		limit = addressable
 	}
-	if count > addressable || count > limit/max(size, 1) {
+	if overflow, bytes := bits.Mul64(count, max(size, 1)); count > addressable || overflow != 0 || bytes > limit {
 		panic(&Fault{OutOfMemory, fmt.Sprintf("out of memory: the limit is %d bytes", limit)})
 	}
 	rt.Spend(int64(count * size / bytesPerStep))

@@ -7,14 +7,18 @@ import (
 	"doir/types"
 )
 
-// access is a load, a store or a check, of the element at pointer + index + skip.
-type access struct {
-	// base and index are the slots of a load that is fused into its user.
+// location is a part of the element at pointer + index + skip.
+type location struct {
+	// base and index are the slots of the pointer and the index, if the access is fused with arithmetic.
 	base, index slot
 	skip        uint64
 	// offset is that of a member in the element.
 	stride, offset uintptr
+}
 
+// access is a load, a store or a check.
+type access struct {
+	location
 	elem   *types.Type
 	isWord bool
 	place
@@ -22,11 +26,42 @@ type access struct {
 	check *place
 }
 
-// fused gives the access of an operand whose shape is inMemory.
-func (x operand) fused() *access {
-	a := x.def.access
-	a.base, a.index = x.def.args[0].slot(), x.def.args[1].slot()
+// isFusable reports whether the instruction is an access whose pointer and index are in slots.
+func (in *instr) isFusable() bool {
+	return in.detail != nil && in.access != nil && in.args[0].inSlot() && in.args[1].inSlot()
+}
+
+func (in *instr) fused() *access {
+	a := in.access
+	a.base, a.index = in.args[0].slot(), in.args[1].slot()
 	return a
+}
+
+var updates = map[*primitive]*primitive{
+	&opAdd: &opAddInPlace, &opSubtract: &opSubtractInPlace,
+	&opAddFloat: &opAddFloatInPlace, &opSubtractFloat: &opSubtractFloatInPlace,
+}
+
+// updateOf gives the short form of a store that adds to or subtracts from what was there, or nil.
+func updateOf(store *instr) *instr {
+	if store.prim != &opStoreWord || !store.isFusable() || !store.args[2].isNested() {
+		return nil
+	}
+	arithmetic := store.args[2].def
+	prim := updates[arithmetic.prim]
+	switch {
+	case prim == nil:
+	case arithmetic.args[0].loads(store.fused()):
+		return &instr{prim: prim, args: arithmetic.args[1:]}
+	case arithmetic.prim.form == adds && arithmetic.args[1].loads(store.fused()):
+		return &instr{prim: prim, args: arithmetic.args[:1]}
+	}
+	return nil
+}
+
+// loads reports whether x is the word that a fused store writes to.
+func (x operand) loads(store *access) bool {
+	return x.shape(inMemory) == inMemory && x.def.fused().location == store.location
 }
 
 func (a *access) element(fp frame) (*value.Object, uint64) {

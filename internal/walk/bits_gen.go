@@ -12,15 +12,32 @@ var opAnd = primitive{
 	word:   andWord,
 	assign: andAssign,
 	float:  andFloat,
+	form:   masks,
 }
 
 func andWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | bitField | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			return x & y
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := *fp.word(ys)
+			return x & y
+		}
+	case shapes{bitField, inSlot}:
+		xf := in.args[0].field()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
 			y := *fp.word(ys)
 			return x & y
 		}
@@ -39,6 +56,20 @@ func andWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			return x & y
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			return x & y
+		}
+	case shapes{bitField, isConstant}:
+		xf := in.args[0].field()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			return x & y
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -52,6 +83,22 @@ func andWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
+			return x & y
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
+			return x & y
+		}
+	case shapes{bitField, byExpr}:
+		xf := in.args[0].field()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xf.of(fp)
 			return x & y
 		}
 	default: // byExpr, byExpr
@@ -66,12 +113,30 @@ func andWord(l *linker, in *instr) wordExpr {
 }
 
 func andAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | bitField | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			*fp.word(to) = x & y
+			return next, fp
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := *fp.word(ys)
+			*fp.word(to) = x & y
+			return next, fp
+		}
+	case shapes{bitField, inSlot}:
+		xf := in.args[0].field()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
 			y := *fp.word(ys)
 			*fp.word(to) = x & y
 			return next, fp
@@ -93,6 +158,22 @@ func andAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = x & y
 			return next, fp
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = x & y
+			return next, fp
+		}
+	case shapes{bitField, isConstant}:
+		xf := in.args[0].field()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			*fp.word(to) = x & y
+			return next, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -107,6 +188,24 @@ func andAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			*fp.word(to) = x & y
+			return next, fp
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = x & y
+			return next, fp
+		}
+	case shapes{bitField, byExpr}:
+		xf := in.args[0].field()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xf.of(fp)
 			*fp.word(to) = x & y
 			return next, fp
 		}
@@ -179,12 +278,28 @@ var opOr = primitive{
 }
 
 func orWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | bitField | byExpr), in.args[1].shape(inSlot | isConstant | wrappedLinear | bitField | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			return x | y
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := *fp.word(ys)
+			return x | y
+		}
+	case shapes{bitField, inSlot}:
+		xf := in.args[0].field()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
 			y := *fp.word(ys)
 			return x | y
 		}
@@ -203,11 +318,89 @@ func orWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			return x | y
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			return x | y
+		}
+	case shapes{bitField, isConstant}:
+		xf := in.args[0].field()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			return x | y
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
+			return x | y
+		}
+	case shapes{inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yw.wrap(yl.of(fp))
+			return x | y
+		}
+	case shapes{wrappedLinear, wrappedLinear}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := yw.wrap(yl.of(fp))
+			return x | y
+		}
+	case shapes{bitField, wrappedLinear}:
+		xf := in.args[0].field()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			y := yw.wrap(yl.of(fp))
+			return x | y
+		}
+	case shapes{byExpr, wrappedLinear}:
+		xe := l.word(in.args[0])
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yw.wrap(yl.of(fp))
+			return x | y
+		}
+	case shapes{inSlot, bitField}:
+		xs := in.args[0].slot()
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yf.of(fp)
+			return x | y
+		}
+	case shapes{wrappedLinear, bitField}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := yf.of(fp)
+			return x | y
+		}
+	case shapes{bitField, bitField}:
+		xf := in.args[0].field()
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			y := yf.of(fp)
+			return x | y
+		}
+	case shapes{byExpr, bitField}:
+		xe := l.word(in.args[0])
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yf.of(fp)
 			return x | y
 		}
 	case shapes{inSlot, byExpr}:
@@ -216,6 +409,22 @@ func orWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
+			return x | y
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
+			return x | y
+		}
+	case shapes{bitField, byExpr}:
+		xf := in.args[0].field()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xf.of(fp)
 			return x | y
 		}
 	default: // byExpr, byExpr
@@ -230,12 +439,30 @@ func orWord(l *linker, in *instr) wordExpr {
 }
 
 func orAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | bitField | byExpr), in.args[1].shape(inSlot | isConstant | wrappedLinear | bitField | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := *fp.word(ys)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{bitField, inSlot}:
+		xf := in.args[0].field()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
 			y := *fp.word(ys)
 			*fp.word(to) = x | y
 			return next, fp
@@ -257,11 +484,99 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = x | y
 			return next, fp
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{bitField, isConstant}:
+		xf := in.args[0].field()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			*fp.word(to) = x | y
+			return next, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{wrappedLinear, wrappedLinear}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{bitField, wrappedLinear}:
+		xf := in.args[0].field()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{byExpr, wrappedLinear}:
+		xe := l.word(in.args[0])
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{inSlot, bitField}:
+		xs := in.args[0].slot()
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yf.of(fp)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{wrappedLinear, bitField}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := yf.of(fp)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{bitField, bitField}:
+		xf := in.args[0].field()
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			y := yf.of(fp)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{byExpr, bitField}:
+		xe := l.word(in.args[0])
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yf.of(fp)
 			*fp.word(to) = x | y
 			return next, fp
 		}
@@ -271,6 +586,24 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = x | y
+			return next, fp
+		}
+	case shapes{bitField, byExpr}:
+		xf := in.args[0].field()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xf.of(fp)
 			*fp.word(to) = x | y
 			return next, fp
 		}
@@ -293,12 +626,28 @@ var opXor = primitive{
 }
 
 func xorWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | bitField | byExpr), in.args[1].shape(inSlot | isConstant | wrappedLinear | bitField | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			return x ^ y
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := *fp.word(ys)
+			return x ^ y
+		}
+	case shapes{bitField, inSlot}:
+		xf := in.args[0].field()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
 			y := *fp.word(ys)
 			return x ^ y
 		}
@@ -317,11 +666,89 @@ func xorWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			return x ^ y
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			return x ^ y
+		}
+	case shapes{bitField, isConstant}:
+		xf := in.args[0].field()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			return x ^ y
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
+			return x ^ y
+		}
+	case shapes{inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yw.wrap(yl.of(fp))
+			return x ^ y
+		}
+	case shapes{wrappedLinear, wrappedLinear}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := yw.wrap(yl.of(fp))
+			return x ^ y
+		}
+	case shapes{bitField, wrappedLinear}:
+		xf := in.args[0].field()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			y := yw.wrap(yl.of(fp))
+			return x ^ y
+		}
+	case shapes{byExpr, wrappedLinear}:
+		xe := l.word(in.args[0])
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yw.wrap(yl.of(fp))
+			return x ^ y
+		}
+	case shapes{inSlot, bitField}:
+		xs := in.args[0].slot()
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yf.of(fp)
+			return x ^ y
+		}
+	case shapes{wrappedLinear, bitField}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := yf.of(fp)
+			return x ^ y
+		}
+	case shapes{bitField, bitField}:
+		xf := in.args[0].field()
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := xf.of(fp)
+			y := yf.of(fp)
+			return x ^ y
+		}
+	case shapes{byExpr, bitField}:
+		xe := l.word(in.args[0])
+		yf := in.args[1].field()
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yf.of(fp)
 			return x ^ y
 		}
 	case shapes{inSlot, byExpr}:
@@ -330,6 +757,22 @@ func xorWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
+			return x ^ y
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
+			return x ^ y
+		}
+	case shapes{bitField, byExpr}:
+		xf := in.args[0].field()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xf.of(fp)
 			return x ^ y
 		}
 	default: // byExpr, byExpr
@@ -344,12 +787,30 @@ func xorWord(l *linker, in *instr) wordExpr {
 }
 
 func xorAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | bitField | byExpr), in.args[1].shape(inSlot | isConstant | wrappedLinear | bitField | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := *fp.word(ys)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{bitField, inSlot}:
+		xf := in.args[0].field()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
 			y := *fp.word(ys)
 			*fp.word(to) = x ^ y
 			return next, fp
@@ -371,11 +832,99 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{bitField, isConstant}:
+		xf := in.args[0].field()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{wrappedLinear, wrappedLinear}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{bitField, wrappedLinear}:
+		xf := in.args[0].field()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{byExpr, wrappedLinear}:
+		xe := l.word(in.args[0])
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{inSlot, bitField}:
+		xs := in.args[0].slot()
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yf.of(fp)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{wrappedLinear, bitField}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := yf.of(fp)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{bitField, bitField}:
+		xf := in.args[0].field()
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := xf.of(fp)
+			y := yf.of(fp)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{byExpr, bitField}:
+		xe := l.word(in.args[0])
+		yf := in.args[1].field()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yf.of(fp)
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
@@ -385,6 +934,24 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = x ^ y
+			return next, fp
+		}
+	case shapes{bitField, byExpr}:
+		xf := in.args[0].field()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xf.of(fp)
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
@@ -901,6 +1468,7 @@ func shiftRightUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 var opShiftRightBy = primitive{
 	word:   shiftRightByWord,
 	assign: shiftRightByAssign,
+	form:   shiftsSigned,
 }
 
 func shiftRightByWord(l *linker, in *instr) wordExpr {
@@ -946,6 +1514,7 @@ func shiftRightByAssign(l *linker, in *instr, to slot, next step) step {
 var opShiftRightUnsignedBy = primitive{
 	word:   shiftRightUnsignedByWord,
 	assign: shiftRightUnsignedByAssign,
+	form:   shiftsUnsigned,
 }
 
 func shiftRightUnsignedByWord(l *linker, in *instr) wordExpr {

@@ -136,7 +136,7 @@ func equalBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -174,7 +174,7 @@ func equalBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -201,7 +201,7 @@ func equalBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -217,8 +217,8 @@ func equalBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -241,7 +241,7 @@ func equalBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -268,7 +268,7 @@ func equalBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -637,7 +637,7 @@ func notEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -675,7 +675,7 @@ func notEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -702,7 +702,7 @@ func notEqualBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -718,8 +718,8 @@ func notEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -742,7 +742,7 @@ func notEqualBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -769,7 +769,7 @@ func notEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1125,7 +1125,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 }
 
 func lessBranch(l *linker, in *instr, yes, no step) step {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordSum | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1138,7 +1138,7 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1148,6 +1148,17 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			if int64(x) < int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
 			y := *fp.word(ys)
 			if int64(x) < int64(y) {
 				return yes, fp
@@ -1176,7 +1187,7 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1186,6 +1197,16 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			if int64(x) < int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
 			if int64(x) < int64(y) {
 				return yes, fp
 			}
@@ -1203,7 +1224,7 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -1219,8 +1240,8 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -1241,9 +1262,26 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 			}
 			return no, fp
 		}
+	case shapes{wordSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) + *fp.word(xt)
+			if int64(x) < int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -1270,7 +1308,7 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1281,6 +1319,17 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			if int64(x) < int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
 			if int64(x) < int64(y) {
 				return yes, fp
 			}
@@ -1301,7 +1350,7 @@ func lessBranch(l *linker, in *instr, yes, no step) step {
 }
 
 func lessRepeat(l *linker, in *instr, lp *loop) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordSum | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1310,6 +1359,20 @@ func lessRepeat(l *linker, in *instr, lp *loop) step {
 				return lp.refuel, fp
 			}
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			if int64(x) < int64(y) {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := *fp.word(xs) + *fp.word(xt)
 			y := *fp.word(ys)
 			if int64(x) < int64(y) {
 				return lp.yes, fp
@@ -1343,6 +1406,19 @@ func lessRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			return lp.no, fp
 		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := *fp.word(xs) + *fp.word(xt)
+			if int64(x) < int64(y) {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -1365,6 +1441,20 @@ func lessRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			y := ye(fp)
 			x := *fp.word(xs)
+			if int64(x) < int64(y) {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
 			if int64(x) < int64(y) {
 				return lp.yes, fp
 			}
@@ -1626,7 +1716,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 }
 
 func lessEqualBranch(l *linker, in *instr, yes, no step) step {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordProduct | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1639,7 +1729,7 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1649,6 +1739,17 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			if int64(x) <= int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
 			y := *fp.word(ys)
 			if int64(x) <= int64(y) {
 				return yes, fp
@@ -1677,7 +1778,7 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1687,6 +1788,16 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			if int64(x) <= int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
 			if int64(x) <= int64(y) {
 				return yes, fp
 			}
@@ -1704,7 +1815,7 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -1720,8 +1831,8 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -1742,9 +1853,26 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 			}
 			return no, fp
 		}
+	case shapes{wordProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) * *fp.word(xt)
+			if int64(x) <= int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -1771,7 +1899,7 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1782,6 +1910,17 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			if int64(x) <= int64(y) {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
 			if int64(x) <= int64(y) {
 				return yes, fp
 			}
@@ -1802,7 +1941,7 @@ func lessEqualBranch(l *linker, in *instr, yes, no step) step {
 }
 
 func lessEqualRepeat(l *linker, in *instr, lp *loop) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordProduct | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1811,6 +1950,20 @@ func lessEqualRepeat(l *linker, in *instr, lp *loop) step {
 				return lp.refuel, fp
 			}
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			if int64(x) <= int64(y) {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := *fp.word(xs) * *fp.word(xt)
 			y := *fp.word(ys)
 			if int64(x) <= int64(y) {
 				return lp.yes, fp
@@ -1844,6 +1997,19 @@ func lessEqualRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			return lp.no, fp
 		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := *fp.word(xs) * *fp.word(xt)
+			if int64(x) <= int64(y) {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -1866,6 +2032,20 @@ func lessEqualRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			y := ye(fp)
 			x := *fp.word(xs)
+			if int64(x) <= int64(y) {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
 			if int64(x) <= int64(y) {
 				return lp.yes, fp
 			}
@@ -2140,7 +2320,7 @@ func greaterBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -2178,7 +2358,7 @@ func greaterBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -2205,7 +2385,7 @@ func greaterBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -2221,8 +2401,8 @@ func greaterBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -2245,7 +2425,7 @@ func greaterBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -2272,7 +2452,7 @@ func greaterBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -2641,7 +2821,7 @@ func greaterEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -2679,7 +2859,7 @@ func greaterEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -2706,7 +2886,7 @@ func greaterEqualBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -2722,8 +2902,8 @@ func greaterEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -2746,7 +2926,7 @@ func greaterEqualBranch(l *linker, in *instr, yes, no step) step {
 		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -2773,7 +2953,7 @@ func greaterEqualBranch(l *linker, in *instr, yes, no step) step {
 			return no, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -5419,12 +5599,34 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 }
 
 func lessFloatBranch(l *linker, in *instr, yes, no step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x < y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x < y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x < y {
 				return yes, fp
@@ -5452,6 +5654,26 @@ func lessFloatBranch(l *linker, in *instr, yes, no step) step {
 			}
 			return no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			if x < y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			if x < y {
+				return yes, fp
+			}
+			return no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -5468,6 +5690,28 @@ func lessFloatBranch(l *linker, in *instr, yes, no step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
+			if x < y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x < y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x < y {
 				return yes, fp
 			}
@@ -5488,7 +5732,7 @@ func lessFloatBranch(l *linker, in *instr, yes, no step) step {
 }
 
 func lessFloatRepeat(l *linker, in *instr, lp *loop) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -5497,6 +5741,34 @@ func lessFloatRepeat(l *linker, in *instr, lp *loop) step {
 				return lp.refuel, fp
 			}
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x < y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x < y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x < y {
 				return lp.yes, fp
@@ -5530,6 +5802,32 @@ func lessFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			return lp.no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			if x < y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
+			if x < y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -5552,6 +5850,34 @@ func lessFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			y := ye(fp)
 			x := fp.float(xs)
+			if x < y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x < y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x < y {
 				return lp.yes, fp
 			}
@@ -5690,12 +6016,34 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 }
 
 func lessEqualFloatBranch(l *linker, in *instr, yes, no step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x <= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x <= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x <= y {
 				return yes, fp
@@ -5723,6 +6071,26 @@ func lessEqualFloatBranch(l *linker, in *instr, yes, no step) step {
 			}
 			return no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			if x <= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			if x <= y {
+				return yes, fp
+			}
+			return no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -5739,6 +6107,28 @@ func lessEqualFloatBranch(l *linker, in *instr, yes, no step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
+			if x <= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x <= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x <= y {
 				return yes, fp
 			}
@@ -5759,7 +6149,7 @@ func lessEqualFloatBranch(l *linker, in *instr, yes, no step) step {
 }
 
 func lessEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -5768,6 +6158,34 @@ func lessEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
 				return lp.refuel, fp
 			}
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x <= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x <= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x <= y {
 				return lp.yes, fp
@@ -5801,6 +6219,32 @@ func lessEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			return lp.no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			if x <= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
+			if x <= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -5823,6 +6267,34 @@ func lessEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			y := ye(fp)
 			x := fp.float(xs)
+			if x <= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x <= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x <= y {
 				return lp.yes, fp
 			}
@@ -5961,12 +6433,34 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 }
 
 func greaterFloatBranch(l *linker, in *instr, yes, no step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x > y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x > y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x > y {
 				return yes, fp
@@ -5994,6 +6488,26 @@ func greaterFloatBranch(l *linker, in *instr, yes, no step) step {
 			}
 			return no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			if x > y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			if x > y {
+				return yes, fp
+			}
+			return no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -6010,6 +6524,28 @@ func greaterFloatBranch(l *linker, in *instr, yes, no step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
+			if x > y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x > y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x > y {
 				return yes, fp
 			}
@@ -6030,7 +6566,7 @@ func greaterFloatBranch(l *linker, in *instr, yes, no step) step {
 }
 
 func greaterFloatRepeat(l *linker, in *instr, lp *loop) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -6039,6 +6575,34 @@ func greaterFloatRepeat(l *linker, in *instr, lp *loop) step {
 				return lp.refuel, fp
 			}
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x > y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x > y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x > y {
 				return lp.yes, fp
@@ -6072,6 +6636,32 @@ func greaterFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			return lp.no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			if x > y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
+			if x > y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -6094,6 +6684,34 @@ func greaterFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			y := ye(fp)
 			x := fp.float(xs)
+			if x > y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x > y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x > y {
 				return lp.yes, fp
 			}
@@ -6232,12 +6850,34 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 }
 
 func greaterEqualFloatBranch(l *linker, in *instr, yes, no step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x >= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x >= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x >= y {
 				return yes, fp
@@ -6265,6 +6905,26 @@ func greaterEqualFloatBranch(l *linker, in *instr, yes, no step) step {
 			}
 			return no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			if x >= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			if x >= y {
+				return yes, fp
+			}
+			return no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -6281,6 +6941,28 @@ func greaterEqualFloatBranch(l *linker, in *instr, yes, no step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
+			if x >= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x >= y {
+				return yes, fp
+			}
+			return no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x >= y {
 				return yes, fp
 			}
@@ -6301,7 +6983,7 @@ func greaterEqualFloatBranch(l *linker, in *instr, yes, no step) step {
 }
 
 func greaterEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -6310,6 +6992,34 @@ func greaterEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
 				return lp.refuel, fp
 			}
 			x := fp.float(xs)
+			y := fp.float(ys)
+			if x >= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			if x >= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			if x >= y {
 				return lp.yes, fp
@@ -6343,6 +7053,32 @@ func greaterEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			return lp.no, fp
 		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) + fp.float(xt)
+			if x >= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			x := fp.float(xs) - fp.float(xt)
+			if x >= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -6365,6 +7101,34 @@ func greaterEqualFloatRepeat(l *linker, in *instr, lp *loop) step {
 			}
 			y := ye(fp)
 			x := fp.float(xs)
+			if x >= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			if x >= y {
+				return lp.yes, fp
+			}
+			return lp.no, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			if lp.spend() {
+				return lp.refuel, fp
+			}
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			if x >= y {
 				return lp.yes, fp
 			}

@@ -135,7 +135,7 @@ var opRemainder = primitive{
 }
 
 func remainderWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordProduct | wordSum | byExpr), in.args[1].shape(inSlot | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -143,6 +143,32 @@ func remainderWord(l *linker, in *instr) wordExpr {
 
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			return uint64(int64(x) % int64(y))
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		at := l.place(in)
+
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			return uint64(int64(x) % int64(y))
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		at := l.place(in)
+
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
 			y := *fp.word(ys)
 			if y == 0 {
 				panic(at.fault(fp, value.DivisionByZero()))
@@ -170,6 +196,32 @@ func remainderWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			return uint64(int64(x) % int64(y))
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		at := l.place(in)
+
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			return uint64(int64(x) % int64(y))
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		at := l.place(in)
+
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
 			if y == 0 {
 				panic(at.fault(fp, value.DivisionByZero()))
 			}
@@ -192,7 +244,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 }
 
 func remainderAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordProduct | wordSum | byExpr), in.args[1].shape(inSlot | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -200,6 +252,34 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			*fp.word(to) = uint64(int64(x) % int64(y))
+			return next, fp
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		at := l.place(in)
+
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			*fp.word(to) = uint64(int64(x) % int64(y))
+			return next, fp
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		at := l.place(in)
+
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
 			y := *fp.word(ys)
 			if y == 0 {
 				panic(at.fault(fp, value.DivisionByZero()))
@@ -229,6 +309,34 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			*fp.word(to) = uint64(int64(x) % int64(y))
+			return next, fp
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		at := l.place(in)
+
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
+			if y == 0 {
+				panic(at.fault(fp, value.DivisionByZero()))
+			}
+			*fp.word(to) = uint64(int64(x) % int64(y))
+			return next, fp
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		at := l.place(in)
+
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
 			if y == 0 {
 				panic(at.fault(fp, value.DivisionByZero()))
 			}
@@ -553,13 +661,37 @@ var opRemainderBy = primitive{
 }
 
 func remainderByWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(isConstant)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordProduct | wordSum | linear | byExpr), in.args[1].shape(isConstant)}) {
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		r := signedReciprocal(y)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			return x - r.signed(x)*y
+		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		r := signedReciprocal(y)
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) * *fp.word(xt)
+			return x - r.signed(x)*y
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		r := signedReciprocal(y)
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			return x - r.signed(x)*y
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		r := signedReciprocal(y)
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
 			return x - r.signed(x)*y
 		}
 	default: // byExpr, isConstant
@@ -574,13 +706,40 @@ func remainderByWord(l *linker, in *instr) wordExpr {
 }
 
 func remainderByAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(isConstant)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordProduct | wordSum | linear | byExpr), in.args[1].shape(isConstant)}) {
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		r := signedReciprocal(y)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			*fp.word(to) = x - r.signed(x)*y
+			return next, fp
+		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		r := signedReciprocal(y)
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			*fp.word(to) = x - r.signed(x)*y
+			return next, fp
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		r := signedReciprocal(y)
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x - r.signed(x)*y
+			return next, fp
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		r := signedReciprocal(y)
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			*fp.word(to) = x - r.signed(x)*y
 			return next, fp
 		}
@@ -700,13 +859,21 @@ var opDivideByPower = primitive{
 }
 
 func divideByPowerWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(isConstant)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordSum | byExpr), in.args[1].shape(isConstant)}) {
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		mask, shift := y-1, log2(y)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			return uint64(int64(towardZero(x, mask)) >> (shift & 63))
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		mask, shift := y-1, log2(y)
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
 			return uint64(int64(towardZero(x, mask)) >> (shift & 63))
 		}
 	default: // byExpr, isConstant
@@ -721,13 +888,22 @@ func divideByPowerWord(l *linker, in *instr) wordExpr {
 }
 
 func divideByPowerAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(isConstant)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordSum | byExpr), in.args[1].shape(isConstant)}) {
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		mask, shift := y-1, log2(y)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			*fp.word(to) = uint64(int64(towardZero(x, mask)) >> (shift & 63))
+			return next, fp
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		mask, shift := y-1, log2(y)
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
 			*fp.word(to) = uint64(int64(towardZero(x, mask)) >> (shift & 63))
 			return next, fp
 		}

@@ -11,10 +11,11 @@ var opAddFloat = primitive{
 	float:  addFloatFloat,
 	assign: addFloatAssign,
 	give:   addFloatGive,
+	form:   adds,
 }
 
 func addFloatFloat(l *linker, in *instr) floatExpr {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | floatProduct | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -24,7 +25,7 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x + y)
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -34,6 +35,30 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			y := fp.float(ys)
+			return float64(x + y)
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys)
+			return float64(x + y)
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			return float64(x + y)
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			return float64(x + y)
 		}
@@ -53,7 +78,7 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x + y)
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -65,6 +90,27 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			x := *(*float64)(xp)
 			return float64(x + y)
 		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x + y)
+		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x + y)
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x + y)
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -74,7 +120,7 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -87,8 +133,8 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x + y)
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -106,9 +152,51 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			y := *(*float64)(yp)
 			return float64(x + y)
 		}
+	case shapes{floatProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x + y)
+		}
+	case shapes{floatSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x + y)
+		}
+	case shapes{floatDifference, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x + y)
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.float(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -120,6 +208,60 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			y := *(*float64)(yp)
 			return float64(x + y)
 		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x + y)
+		}
+	case shapes{inMemory, floatProduct}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x + y)
+		}
+	case shapes{floatProduct, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x + y)
+		}
+	case shapes{floatSum, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x + y)
+		}
+	case shapes{floatDifference, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x + y)
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x + y)
+		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.float(in.args[1])
@@ -129,7 +271,7 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x + y)
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.float(in.args[1])
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -140,6 +282,30 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 			}
 			x := *(*float64)(xp)
 			y := ye(fp)
+			return float64(x + y)
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x + y)
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x + y)
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			return float64(x + y)
 		}
 	default: // byExpr, byExpr
@@ -154,7 +320,7 @@ func addFloatFloat(l *linker, in *instr) floatExpr {
 }
 
 func addFloatAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | floatProduct | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -165,7 +331,7 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -175,6 +341,33 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			fp.setFloat(to, float64(x+y))
 			return next, fp
@@ -197,7 +390,7 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -207,6 +400,30 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x+y))
 			return next, fp
 		}
@@ -220,7 +437,7 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -234,8 +451,8 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -254,9 +471,54 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 			fp.setFloat(to, float64(x+y))
 			return next, fp
 		}
+	case shapes{floatProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatDifference, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) - fp.float(xt)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.float(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -266,6 +528,66 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*float64)(yp)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{inMemory, floatProduct}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatProduct, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatSum, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatDifference, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			fp.setFloat(to, float64(x+y))
 			return next, fp
 		}
@@ -279,7 +601,7 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -290,6 +612,33 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			x := *(*float64)(xp)
 			y := ye(fp)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x+y))
+			return next, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x+y))
 			return next, fp
 		}
@@ -307,12 +656,23 @@ func addFloatAssign(l *linker, in *instr, to slot, next step) step {
 
 func addFloatGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatProduct | byExpr), in.args[1].shape(inSlot | isConstant | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
+			y := fp.float(ys)
+			result := float64(x + y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
 			y := fp.float(ys)
 			result := float64(x + y)
 			site, caller := m.pop(fp)
@@ -340,11 +700,54 @@ func addFloatGive(l *linker, in *instr) step {
 			caller.setFloat(site.result, result)
 			return site.next, caller
 		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			result := float64(x + y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			result := float64(x + y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x + y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x + y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			result := float64(x + y)
 			site, caller := m.pop(fp)
 			caller.setFloat(site.result, result)
@@ -356,6 +759,17 @@ func addFloatGive(l *linker, in *instr) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
+			result := float64(x + y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
 			result := float64(x + y)
 			site, caller := m.pop(fp)
 			caller.setFloat(site.result, result)
@@ -379,10 +793,11 @@ var opSubtractFloat = primitive{
 	float:  subtractFloatFloat,
 	assign: subtractFloatAssign,
 	give:   subtractFloatGive,
+	form:   subtracts,
 }
 
 func subtractFloatFloat(l *linker, in *instr) floatExpr {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | floatProduct | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -399,7 +814,7 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x - y)
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -409,6 +824,30 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			y := fp.float(ys)
+			return float64(x - y)
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys)
+			return float64(x - y)
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			return float64(x - y)
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			return float64(x - y)
 		}
@@ -434,7 +873,7 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x - y)
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -446,6 +885,27 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			x := *(*float64)(xp)
 			return float64(x - y)
 		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x - y)
+		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x - y)
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x - y)
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -455,7 +915,7 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -469,7 +929,7 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 		}
 	case shapes{isConstant, inMemory}:
 		x := in.args[0].constant.Float()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -481,8 +941,8 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x - y)
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -500,9 +960,51 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			y := *(*float64)(yp)
 			return float64(x - y)
 		}
+	case shapes{floatProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x - y)
+		}
+	case shapes{floatSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x - y)
+		}
+	case shapes{floatDifference, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x - y)
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.float(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -512,6 +1014,67 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*float64)(yp)
+			return float64(x - y)
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x - y)
+		}
+	case shapes{isConstant, floatProduct}:
+		x := in.args[0].constant.Float()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x - y)
+		}
+	case shapes{inMemory, floatProduct}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x - y)
+		}
+	case shapes{floatProduct, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x - y)
+		}
+	case shapes{floatSum, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x - y)
+		}
+	case shapes{floatDifference, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x - y)
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			return float64(x - y)
 		}
 	case shapes{inSlot, byExpr}:
@@ -530,7 +1093,7 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x - y)
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.float(in.args[1])
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -541,6 +1104,30 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 			}
 			x := *(*float64)(xp)
 			y := ye(fp)
+			return float64(x - y)
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x - y)
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x - y)
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			return float64(x - y)
 		}
 	default: // byExpr, byExpr
@@ -555,7 +1142,7 @@ func subtractFloatFloat(l *linker, in *instr) floatExpr {
 }
 
 func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | floatProduct | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -574,7 +1161,7 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -584,6 +1171,33 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			fp.setFloat(to, float64(x-y))
 			return next, fp
@@ -613,7 +1227,7 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -623,6 +1237,30 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x-y))
 			return next, fp
 		}
@@ -636,7 +1274,7 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -651,7 +1289,7 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{isConstant, inMemory}:
 		x := in.args[0].constant.Float()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -664,8 +1302,8 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -684,9 +1322,54 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 			fp.setFloat(to, float64(x-y))
 			return next, fp
 		}
+	case shapes{floatProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatDifference, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) - fp.float(xt)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.float(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -696,6 +1379,74 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*float64)(yp)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{isConstant, floatProduct}:
+		x := in.args[0].constant.Float()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{inMemory, floatProduct}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatProduct, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatSum, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatDifference, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			fp.setFloat(to, float64(x-y))
 			return next, fp
 		}
@@ -717,7 +1468,7 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -728,6 +1479,33 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			x := *(*float64)(xp)
 			y := ye(fp)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x-y))
+			return next, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x-y))
 			return next, fp
 		}
@@ -745,7 +1523,7 @@ func subtractFloatAssign(l *linker, in *instr, to slot, next step) step {
 
 func subtractFloatGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | floatProduct | byExpr), in.args[1].shape(inSlot | isConstant | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -761,6 +1539,17 @@ func subtractFloatGive(l *linker, in *instr) step {
 		x := in.args[0].constant.Float()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
+			y := fp.float(ys)
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
 			y := fp.float(ys)
 			result := float64(x - y)
 			site, caller := m.pop(fp)
@@ -797,11 +1586,64 @@ func subtractFloatGive(l *linker, in *instr) step {
 			caller.setFloat(site.result, result)
 			return site.next, caller
 		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{isConstant, floatProduct}:
+		x := in.args[0].constant.Float()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			result := float64(x - y)
 			site, caller := m.pop(fp)
 			caller.setFloat(site.result, result)
@@ -823,6 +1665,17 @@ func subtractFloatGive(l *linker, in *instr) step {
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
+			result := float64(x - y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
 			result := float64(x - y)
 			site, caller := m.pop(fp)
 			caller.setFloat(site.result, result)
@@ -846,10 +1699,11 @@ var opMultiplyFloat = primitive{
 	float:  multiplyFloatFloat,
 	assign: multiplyFloatAssign,
 	give:   multiplyFloatGive,
+	form:   multiplies,
 }
 
 func multiplyFloatFloat(l *linker, in *instr) floatExpr {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | floatProduct | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | floatDifference | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -859,7 +1713,7 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x * y)
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -869,6 +1723,30 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			y := fp.float(ys)
+			return float64(x * y)
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys)
+			return float64(x * y)
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			return float64(x * y)
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			return float64(x * y)
 		}
@@ -888,7 +1766,7 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x * y)
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -900,6 +1778,27 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			x := *(*float64)(xp)
 			return float64(x * y)
 		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x * y)
+		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x * y)
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x * y)
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -909,7 +1808,7 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -922,8 +1821,8 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x * y)
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -941,9 +1840,51 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			y := *(*float64)(yp)
 			return float64(x * y)
 		}
+	case shapes{floatProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x * y)
+		}
+	case shapes{floatSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x * y)
+		}
+	case shapes{floatDifference, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) float64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x * y)
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.float(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) float64 {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -955,6 +1896,60 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			y := *(*float64)(yp)
 			return float64(x * y)
 		}
+	case shapes{inSlot, floatDifference}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs)
+			y := fp.float(ys) - fp.float(yt)
+			return float64(x * y)
+		}
+	case shapes{inMemory, floatDifference}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			y := fp.float(ys) - fp.float(yt)
+			return float64(x * y)
+		}
+	case shapes{floatProduct, floatDifference}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys) - fp.float(yt)
+			return float64(x * y)
+		}
+	case shapes{floatSum, floatDifference}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys) - fp.float(yt)
+			return float64(x * y)
+		}
+	case shapes{floatDifference, floatDifference}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			y := fp.float(ys) - fp.float(yt)
+			return float64(x * y)
+		}
+	case shapes{byExpr, floatDifference}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := xe(fp)
+			y := fp.float(ys) - fp.float(yt)
+			return float64(x * y)
+		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.float(in.args[1])
@@ -964,7 +1959,7 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			return float64(x * y)
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.float(in.args[1])
 		return func(fp frame) float64 {
 			var xp unsafe.Pointer
@@ -975,6 +1970,30 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 			}
 			x := *(*float64)(xp)
 			y := ye(fp)
+			return float64(x * y)
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			return float64(x * y)
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			return float64(x * y)
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			return float64(x * y)
 		}
 	default: // byExpr, byExpr
@@ -989,7 +2008,7 @@ func multiplyFloatFloat(l *linker, in *instr) floatExpr {
 }
 
 func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | floatProduct | floatSum | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | floatDifference | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1000,7 +2019,7 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1010,6 +2029,33 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			fp.setFloat(to, float64(x*y))
 			return next, fp
@@ -1032,7 +2078,7 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1042,6 +2088,30 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*float64)(xp)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x*y))
 			return next, fp
 		}
@@ -1055,7 +2125,7 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -1069,8 +2139,8 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -1089,9 +2159,54 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 			fp.setFloat(to, float64(x*y))
 			return next, fp
 		}
+	case shapes{floatProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatDifference, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*float64)(yp)
+			x := fp.float(xs) - fp.float(xt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.float(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -1101,6 +2216,66 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*float64)(yp)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{inSlot, floatDifference}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := fp.float(ys) - fp.float(yt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{inMemory, floatDifference}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			y := fp.float(ys) - fp.float(yt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatProduct, floatDifference}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			y := fp.float(ys) - fp.float(yt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatSum, floatDifference}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) + fp.float(xt)
+			y := fp.float(ys) - fp.float(yt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatDifference, floatDifference}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			y := fp.float(ys) - fp.float(yt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{byExpr, floatDifference}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := fp.float(ys) - fp.float(yt)
 			fp.setFloat(to, float64(x*y))
 			return next, fp
 		}
@@ -1114,7 +2289,7 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1125,6 +2300,33 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			x := *(*float64)(xp)
 			y := ye(fp)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) + fp.float(xt)
+			fp.setFloat(to, float64(x*y))
+			return next, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x*y))
 			return next, fp
 		}
@@ -1142,12 +2344,23 @@ func multiplyFloatAssign(l *linker, in *instr, to slot, next step) step {
 
 func multiplyFloatGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | floatProduct | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
+			y := fp.float(ys)
+			result := float64(x * y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
 			y := fp.float(ys)
 			result := float64(x * y)
 			site, caller := m.pop(fp)
@@ -1175,6 +2388,16 @@ func multiplyFloatGive(l *linker, in *instr) step {
 			caller.setFloat(site.result, result)
 			return site.next, caller
 		}
+	case shapes{floatProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := float64(fp.float(xs) * fp.float(xt))
+			result := float64(x * y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
@@ -1191,6 +2414,17 @@ func multiplyFloatGive(l *linker, in *instr) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
+			result := float64(x * y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{floatProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := float64(fp.float(xs) * fp.float(xt))
 			result := float64(x * y)
 			site, caller := m.pop(fp)
 			caller.setFloat(site.result, result)
@@ -1217,7 +2451,7 @@ var opDivideFloat = primitive{
 }
 
 func divideFloatFloat(l *linker, in *instr) floatExpr {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1230,6 +2464,14 @@ func divideFloatFloat(l *linker, in *instr) floatExpr {
 		x := in.args[0].constant.Float()
 		ys := in.args[1].slot()
 		return func(fp frame) float64 {
+			y := fp.float(ys)
+			return float64(x / y)
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			return float64(x / y)
 		}
@@ -1254,11 +2496,49 @@ func divideFloatFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			return float64(x / y)
 		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			return float64(x / y)
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := xe(fp)
+			return float64(x / y)
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x / y)
+		}
+	case shapes{isConstant, floatProduct}:
+		x := in.args[0].constant.Float()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x / y)
+		}
+	case shapes{floatDifference, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := fp.float(xs) - fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			return float64(x / y)
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) float64 {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			return float64(x / y)
 		}
 	case shapes{inSlot, byExpr}:
@@ -1274,6 +2554,14 @@ func divideFloatFloat(l *linker, in *instr) floatExpr {
 		ye := l.float(in.args[1])
 		return func(fp frame) float64 {
 			y := ye(fp)
+			return float64(x / y)
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) float64 {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			return float64(x / y)
 		}
 	default: // byExpr, byExpr
@@ -1288,7 +2576,7 @@ func divideFloatFloat(l *linker, in *instr) floatExpr {
 }
 
 func divideFloatAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | floatDifference | byExpr), in.args[1].shape(inSlot | isConstant | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1302,6 +2590,15 @@ func divideFloatAssign(l *linker, in *instr, to slot, next step) step {
 		x := in.args[0].constant.Float()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
+			y := fp.float(ys)
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
+	case shapes{floatDifference, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
 			y := fp.float(ys)
 			fp.setFloat(to, float64(x/y))
 			return next, fp
@@ -1330,11 +2627,54 @@ func divideFloatAssign(l *linker, in *instr, to slot, next step) step {
 			fp.setFloat(to, float64(x/y))
 			return next, fp
 		}
+	case shapes{floatDifference, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Float()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
+	case shapes{isConstant, floatProduct}:
+		x := in.args[0].constant.Float()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
+	case shapes{floatDifference, floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs) - fp.float(xt)
+			y := float64(fp.float(ys) * fp.float(yt))
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			fp.setFloat(to, float64(x/y))
 			return next, fp
 		}
@@ -1352,6 +2692,15 @@ func divideFloatAssign(l *linker, in *instr, to slot, next step) step {
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
+			fp.setFloat(to, float64(x/y))
+			return next, fp
+		}
+	case shapes{floatDifference, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.float(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := fp.float(xs) - fp.float(xt)
 			fp.setFloat(to, float64(x/y))
 			return next, fp
 		}
@@ -1369,7 +2718,7 @@ func divideFloatAssign(l *linker, in *instr, to slot, next step) step {
 
 func divideFloatGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | isConstant | floatProduct | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1426,6 +2775,38 @@ func divideFloatGive(l *linker, in *instr) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			result := float64(x / y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{inSlot, floatProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := fp.float(xs)
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x / y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{isConstant, floatProduct}:
+		x := in.args[0].constant.Float()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			y := float64(fp.float(ys) * fp.float(yt))
+			result := float64(x / y)
+			site, caller := m.pop(fp)
+			caller.setFloat(site.result, result)
+			return site.next, caller
+		}
+	case shapes{byExpr, floatProduct}:
+		xe := l.float(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := float64(fp.float(ys) * fp.float(yt))
 			result := float64(x / y)
 			site, caller := m.pop(fp)
 			caller.setFloat(site.result, result)

@@ -52,11 +52,14 @@ func (fp frame) caller() (*callSite, frame) {
 	return site, frame{unsafe.Add(fp.base, -int(site.distance))}
 }
 
-// setFloat writes the result of arithmetic.
-func (fp frame) setFloat(s slot, f float64) {
-	*(*float64)(unsafe.Add(fp.base, s)) = f
-	if f != f {
-		*fp.word(s) = value.NaN
+func (fp frame) setFloat(s slot, f float64) { storeFloat(unsafe.Add(fp.base, s), f) }
+
+// storeFloat writes the result of arithmetic.
+func storeFloat(to unsafe.Pointer, f float64) {
+	if f == f {
+		*(*float64)(to) = f
+	} else {
+		*(*uint64)(to) = value.NaN
 	}
 }
 

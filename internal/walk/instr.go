@@ -157,6 +157,10 @@ type primitive struct {
 	repeat func(*linker, *instr, *loop) step
 	// count adds to the slot that is the first operand, and then does as repeat does.
 	count func(l *linker, in, add *instr, lp *loop) step
+	// update combines its operand into memory that is writable, and else goes to slow.
+	update func(l *linker, in *instr, a *access, slow, next step) step
+
+	form form
 }
 
 func (p *primitive) isExpression() bool { return p.word != nil || p.float != nil || p.cell != nil }

@@ -10,10 +10,11 @@ var opAdd = primitive{
 	word:   addWord,
 	assign: addAssign,
 	give:   addGive,
+	form:   adds,
 }
 
 func addWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordProduct | wordSum | linear | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | wordProduct | linear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -23,7 +24,7 @@ func addWord(l *linker, in *instr) wordExpr {
 			return x + y
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -33,6 +34,30 @@ func addWord(l *linker, in *instr) wordExpr {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			return x + y
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys)
+			return x + y
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := *fp.word(ys)
+			return x + y
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			return x + y
 		}
@@ -52,7 +77,7 @@ func addWord(l *linker, in *instr) wordExpr {
 			return x + y
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -64,6 +89,27 @@ func addWord(l *linker, in *instr) wordExpr {
 			x := *(*uint64)(xp)
 			return x + y
 		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) * *fp.word(xt)
+			return x + y
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			return x + y
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
+			return x + y
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -73,7 +119,7 @@ func addWord(l *linker, in *instr) wordExpr {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -86,8 +132,8 @@ func addWord(l *linker, in *instr) wordExpr {
 			return x + y
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -105,9 +151,51 @@ func addWord(l *linker, in *instr) wordExpr {
 			y := *(*uint64)(yp)
 			return x + y
 		}
+	case shapes{wordProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) uint64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) * *fp.word(xt)
+			return x + y
+		}
+	case shapes{wordSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) uint64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) + *fp.word(xt)
+			return x + y
+		}
+	case shapes{linear, inMemory}:
+		xl := in.args[0].linear()
+		ya := in.args[1].def.fused()
+		return func(fp frame) uint64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := xl.of(fp)
+			return x + y
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -119,6 +207,114 @@ func addWord(l *linker, in *instr) wordExpr {
 			y := *(*uint64)(yp)
 			return x + y
 		}
+	case shapes{inSlot, wordProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := *fp.word(ys) * *fp.word(yt)
+			return x + y
+		}
+	case shapes{inMemory, wordProduct}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) uint64 {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			y := *fp.word(ys) * *fp.word(yt)
+			return x + y
+		}
+	case shapes{wordProduct, wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys) * *fp.word(yt)
+			return x + y
+		}
+	case shapes{wordSum, wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := *fp.word(ys) * *fp.word(yt)
+			return x + y
+		}
+	case shapes{linear, wordProduct}:
+		xl := in.args[0].linear()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
+			y := *fp.word(ys) * *fp.word(yt)
+			return x + y
+		}
+	case shapes{byExpr, wordProduct}:
+		xe := l.word(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := *fp.word(ys) * *fp.word(yt)
+			return x + y
+		}
+	case shapes{inSlot, linear}:
+		xs := in.args[0].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yl.of(fp)
+			return x + y
+		}
+	case shapes{inMemory, linear}:
+		xa := in.args[0].def.fused()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			y := yl.of(fp)
+			return x + y
+		}
+	case shapes{wordProduct, linear}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := yl.of(fp)
+			return x + y
+		}
+	case shapes{wordSum, linear}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := yl.of(fp)
+			return x + y
+		}
+	case shapes{linear, linear}:
+		xl := in.args[0].linear()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
+			y := yl.of(fp)
+			return x + y
+		}
+	case shapes{byExpr, linear}:
+		xe := l.word(in.args[0])
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yl.of(fp)
+			return x + y
+		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
@@ -128,7 +324,7 @@ func addWord(l *linker, in *instr) wordExpr {
 			return x + y
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -139,6 +335,30 @@ func addWord(l *linker, in *instr) wordExpr {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			return x + y
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
+			return x + y
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
+			return x + y
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xl.of(fp)
 			return x + y
 		}
 	default: // byExpr, byExpr
@@ -153,7 +373,7 @@ func addWord(l *linker, in *instr) wordExpr {
 }
 
 func addAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordProduct | wordSum | linear | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | wordProduct | linear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -164,7 +384,7 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -174,6 +394,33 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := *fp.word(ys)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			*fp.word(to) = x + y
 			return next, fp
@@ -196,7 +443,7 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -206,6 +453,30 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			*fp.word(to) = x + y
 			return next, fp
 		}
@@ -219,7 +490,7 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -233,8 +504,8 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -253,9 +524,54 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = x + y
 			return next, fp
 		}
+	case shapes{wordProduct, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) * *fp.word(xt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{linear, inMemory}:
+		xl := in.args[0].linear()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := xl.of(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -265,6 +581,126 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*uint64)(yp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{inSlot, wordProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := *fp.word(ys) * *fp.word(yt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{inMemory, wordProduct}:
+		xa := in.args[0].def.fused()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			y := *fp.word(ys) * *fp.word(yt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordProduct, wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys) * *fp.word(yt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordSum, wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := *fp.word(ys) * *fp.word(yt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{linear, wordProduct}:
+		xl := in.args[0].linear()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := *fp.word(ys) * *fp.word(yt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{byExpr, wordProduct}:
+		xe := l.word(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys) * *fp.word(yt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{inSlot, linear}:
+		xs := in.args[0].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yl.of(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{inMemory, linear}:
+		xa := in.args[0].def.fused()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			y := yl.of(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordProduct, linear}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := yl.of(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordSum, linear}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := yl.of(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{linear, linear}:
+		xl := in.args[0].linear()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := yl.of(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{byExpr, linear}:
+		xe := l.word(in.args[0])
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yl.of(fp)
 			*fp.word(to) = x + y
 			return next, fp
 		}
@@ -278,7 +714,7 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -289,6 +725,33 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x + y
+			return next, fp
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xl.of(fp)
 			*fp.word(to) = x + y
 			return next, fp
 		}
@@ -306,12 +769,34 @@ func addAssign(l *linker, in *instr, to slot, next step) step {
 
 func addGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wordProduct | linear | byExpr), in.args[1].shape(inSlot | isConstant | wordProduct | linear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{wordProduct, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			result := x + y
 			site, caller := m.pop(fp)
@@ -339,11 +824,119 @@ func addGive(l *linker, in *instr) step {
 			*caller.word(site.result) = result
 			return site.next, caller
 		}
+	case shapes{wordProduct, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{inSlot, wordProduct}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := *fp.word(ys) * *fp.word(yt)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{wordProduct, wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := *fp.word(ys) * *fp.word(yt)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, wordProduct}:
+		xl := in.args[0].linear()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := *fp.word(ys) * *fp.word(yt)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{byExpr, wordProduct}:
+		xe := l.word(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys) * *fp.word(yt)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{inSlot, linear}:
+		xs := in.args[0].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yl.of(fp)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{wordProduct, linear}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) * *fp.word(xt)
+			y := yl.of(fp)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, linear}:
+		xl := in.args[0].linear()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := yl.of(fp)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{byExpr, linear}:
+		xe := l.word(in.args[0])
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yl.of(fp)
 			result := x + y
 			site, caller := m.pop(fp)
 			*caller.word(site.result) = result
@@ -355,6 +948,28 @@ func addGive(l *linker, in *instr) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{wordProduct, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) * *fp.word(xt)
+			result := x + y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xl.of(fp)
 			result := x + y
 			site, caller := m.pop(fp)
 			*caller.word(site.result) = result
@@ -378,10 +993,11 @@ var opSubtract = primitive{
 	word:   subtractWord,
 	assign: subtractAssign,
 	give:   subtractGive,
+	form:   subtracts,
 }
 
 func subtractWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | byExpr), in.args[1].shape(inSlot | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | linear | byExpr), in.args[1].shape(inSlot | inMemory | linear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -398,7 +1014,7 @@ func subtractWord(l *linker, in *instr) wordExpr {
 			return x - y
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -408,6 +1024,14 @@ func subtractWord(l *linker, in *instr) wordExpr {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			return x - y
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			return x - y
 		}
@@ -421,7 +1045,7 @@ func subtractWord(l *linker, in *instr) wordExpr {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -435,7 +1059,7 @@ func subtractWord(l *linker, in *instr) wordExpr {
 		}
 	case shapes{isConstant, inMemory}:
 		x := in.args[0].constant.Word
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -447,8 +1071,8 @@ func subtractWord(l *linker, in *instr) wordExpr {
 			return x - y
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -466,9 +1090,23 @@ func subtractWord(l *linker, in *instr) wordExpr {
 			y := *(*uint64)(yp)
 			return x - y
 		}
+	case shapes{linear, inMemory}:
+		xl := in.args[0].linear()
+		ya := in.args[1].def.fused()
+		return func(fp frame) uint64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := xl.of(fp)
+			return x - y
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -478,6 +1116,51 @@ func subtractWord(l *linker, in *instr) wordExpr {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*uint64)(yp)
+			return x - y
+		}
+	case shapes{inSlot, linear}:
+		xs := in.args[0].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yl.of(fp)
+			return x - y
+		}
+	case shapes{isConstant, linear}:
+		x := in.args[0].constant.Word
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			y := yl.of(fp)
+			return x - y
+		}
+	case shapes{inMemory, linear}:
+		xa := in.args[0].def.fused()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			y := yl.of(fp)
+			return x - y
+		}
+	case shapes{linear, linear}:
+		xl := in.args[0].linear()
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
+			y := yl.of(fp)
+			return x - y
+		}
+	case shapes{byExpr, linear}:
+		xe := l.word(in.args[0])
+		yl := in.args[1].linear()
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yl.of(fp)
 			return x - y
 		}
 	case shapes{inSlot, byExpr}:
@@ -496,7 +1179,7 @@ func subtractWord(l *linker, in *instr) wordExpr {
 			return x - y
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -507,6 +1190,14 @@ func subtractWord(l *linker, in *instr) wordExpr {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			return x - y
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xl.of(fp)
 			return x - y
 		}
 	default: // byExpr, byExpr
@@ -521,7 +1212,7 @@ func subtractWord(l *linker, in *instr) wordExpr {
 }
 
 func subtractAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | byExpr), in.args[1].shape(inSlot | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | linear | byExpr), in.args[1].shape(inSlot | inMemory | linear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -540,7 +1231,7 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -550,6 +1241,15 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			*fp.word(to) = x - y
 			return next, fp
@@ -565,7 +1265,7 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -580,7 +1280,7 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{isConstant, inMemory}:
 		x := in.args[0].constant.Word
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -593,8 +1293,8 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -613,9 +1313,24 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = x - y
 			return next, fp
 		}
+	case shapes{linear, inMemory}:
+		xl := in.args[0].linear()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := xl.of(fp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -625,6 +1340,56 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 				yp = ya.locate(fp, o, i, false)
 			}
 			y := *(*uint64)(yp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{inSlot, linear}:
+		xs := in.args[0].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yl.of(fp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{isConstant, linear}:
+		x := in.args[0].constant.Word
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			y := yl.of(fp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{inMemory, linear}:
+		xa := in.args[0].def.fused()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			y := yl.of(fp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{linear, linear}:
+		xl := in.args[0].linear()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := yl.of(fp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{byExpr, linear}:
+		xe := l.word(in.args[0])
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yl.of(fp)
 			*fp.word(to) = x - y
 			return next, fp
 		}
@@ -646,7 +1411,7 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -657,6 +1422,15 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			*fp.word(to) = x - y
+			return next, fp
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xl.of(fp)
 			*fp.word(to) = x - y
 			return next, fp
 		}
@@ -674,7 +1448,7 @@ func subtractAssign(l *linker, in *instr, to slot, next step) step {
 
 func subtractGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | linear | byExpr), in.args[1].shape(inSlot | linear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -696,12 +1470,66 @@ func subtractGive(l *linker, in *instr) step {
 			*caller.word(site.result) = result
 			return site.next, caller
 		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := *fp.word(ys)
+			result := x - y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
+			result := x - y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{inSlot, linear}:
+		xs := in.args[0].slot()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yl.of(fp)
+			result := x - y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{isConstant, linear}:
+		x := in.args[0].constant.Word
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			y := yl.of(fp)
+			result := x - y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, linear}:
+		xl := in.args[0].linear()
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			y := yl.of(fp)
+			result := x - y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{byExpr, linear}:
+		xe := l.word(in.args[0])
+		yl := in.args[1].linear()
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yl.of(fp)
 			result := x - y
 			site, caller := m.pop(fp)
 			*caller.word(site.result) = result
@@ -723,6 +1551,17 @@ func subtractGive(l *linker, in *instr) step {
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
+			result := x - y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xl.of(fp)
 			result := x - y
 			site, caller := m.pop(fp)
 			*caller.word(site.result) = result
@@ -746,10 +1585,11 @@ var opMultiply = primitive{
 	word:   multiplyWord,
 	assign: multiplyAssign,
 	give:   multiplyGive,
+	form:   multiplies,
 }
 
 func multiplyWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordSum | linear | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -759,7 +1599,7 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			return x * y
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -769,6 +1609,22 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			return x * y
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := *fp.word(ys)
+			return x * y
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			return x * y
 		}
@@ -788,7 +1644,7 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			return x * y
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -800,6 +1656,20 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			x := *(*uint64)(xp)
 			return x * y
 		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := *fp.word(xs) + *fp.word(xt)
+			return x * y
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		return func(fp frame) uint64 {
+			x := xl.of(fp)
+			return x * y
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -809,7 +1679,7 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -822,8 +1692,8 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			return x * y
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -841,9 +1711,37 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			y := *(*uint64)(yp)
 			return x * y
 		}
+	case shapes{wordSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) uint64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) + *fp.word(xt)
+			return x * y
+		}
+	case shapes{linear, inMemory}:
+		xl := in.args[0].linear()
+		ya := in.args[1].def.fused()
+		return func(fp frame) uint64 {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := xl.of(fp)
+			return x * y
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -864,7 +1762,7 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			return x * y
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) uint64 {
 			var xp unsafe.Pointer
@@ -875,6 +1773,22 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			return x * y
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
+			return x * y
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xl.of(fp)
 			return x * y
 		}
 	default: // byExpr, byExpr
@@ -889,7 +1803,7 @@ func multiplyWord(l *linker, in *instr) wordExpr {
 }
 
 func multiplyAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | inMemory | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordSum | linear | byExpr), in.args[1].shape(inSlot | isConstant | inMemory | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -900,7 +1814,7 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inSlot}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -910,6 +1824,24 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			y := *fp.word(ys)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{wordSum, inSlot}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			y := *fp.word(ys)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			*fp.word(to) = x * y
 			return next, fp
@@ -932,7 +1864,7 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, isConstant}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -942,6 +1874,22 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 				xp = xa.locate(fp, o, i, false)
 			}
 			x := *(*uint64)(xp)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{wordSum, isConstant}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			*fp.word(to) = x * y
 			return next, fp
 		}
@@ -955,7 +1903,7 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, inMemory}:
 		xs := in.args[0].slot()
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var yp unsafe.Pointer
 			if o, i := ya.element(fp); readable(o, i) {
@@ -969,8 +1917,8 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, inMemory}:
-		xa := in.args[0].fused()
-		ya := in.args[1].fused()
+		xa := in.args[0].def.fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
 			if o, i := xa.element(fp); readable(o, i) {
@@ -989,9 +1937,39 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = x * y
 			return next, fp
 		}
+	case shapes{wordSum, inMemory}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{linear, inMemory}:
+		xl := in.args[0].linear()
+		ya := in.args[1].def.fused()
+		return func(fp frame) (step, frame) {
+			var yp unsafe.Pointer
+			if o, i := ya.element(fp); readable(o, i) {
+				yp = ya.address(o, i)
+			} else {
+				yp = ya.locate(fp, o, i, false)
+			}
+			y := *(*uint64)(yp)
+			x := xl.of(fp)
+			*fp.word(to) = x * y
+			return next, fp
+		}
 	case shapes{byExpr, inMemory}:
 		xe := l.word(in.args[0])
-		ya := in.args[1].fused()
+		ya := in.args[1].def.fused()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			var yp unsafe.Pointer
@@ -1014,7 +1992,7 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{inMemory, byExpr}:
-		xa := in.args[0].fused()
+		xa := in.args[0].def.fused()
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			var xp unsafe.Pointer
@@ -1025,6 +2003,24 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			x := *(*uint64)(xp)
 			y := ye(fp)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{wordSum, byExpr}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.word(xs) + *fp.word(xt)
+			*fp.word(to) = x * y
+			return next, fp
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xl.of(fp)
 			*fp.word(to) = x * y
 			return next, fp
 		}
@@ -1042,12 +2038,23 @@ func multiplyAssign(l *linker, in *instr, to slot, next step) step {
 
 func multiplyGive(l *linker, in *instr) step {
 	m := l.m
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | linear | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			result := x * y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, inSlot}:
+		xl := in.args[0].linear()
+		ys := in.args[1].slot()
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
 			y := *fp.word(ys)
 			result := x * y
 			site, caller := m.pop(fp)
@@ -1075,6 +2082,16 @@ func multiplyGive(l *linker, in *instr) step {
 			*caller.word(site.result) = result
 			return site.next, caller
 		}
+	case shapes{linear, isConstant}:
+		xl := in.args[0].linear()
+		y := in.args[1].constant.Word
+		return func(fp frame) (step, frame) {
+			x := xl.of(fp)
+			result := x * y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
@@ -1091,6 +2108,17 @@ func multiplyGive(l *linker, in *instr) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			result := x * y
+			site, caller := m.pop(fp)
+			*caller.word(site.result) = result
+			return site.next, caller
+		}
+	case shapes{linear, byExpr}:
+		xl := in.args[0].linear()
+		ye := l.word(in.args[1])
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xl.of(fp)
 			result := x * y
 			site, caller := m.pop(fp)
 			*caller.word(site.result) = result
@@ -1113,16 +2141,26 @@ func multiplyGive(l *linker, in *instr) step {
 var opAddNarrow = primitive{
 	word:   addNarrowWord,
 	assign: addNarrowAssign,
+	form:   adds,
 }
 
 func addNarrowWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | byExpr), in.args[1].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		w := widthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			return w.wrap(x + y)
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		w := widthOf(in.typ)
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
 			y := *fp.word(ys)
 			return w.wrap(x + y)
 		}
@@ -1143,12 +2181,47 @@ func addNarrowWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			return w.wrap(x + y)
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		w := widthOf(in.typ)
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			return w.wrap(x + y)
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		w := widthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
+			return w.wrap(x + y)
+		}
+	case shapes{inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		w := widthOf(in.typ)
+		return func(fp frame) uint64 {
+			x := *fp.word(xs)
+			y := yw.wrap(yl.of(fp))
+			return w.wrap(x + y)
+		}
+	case shapes{wrappedLinear, wrappedLinear}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		w := widthOf(in.typ)
+		return func(fp frame) uint64 {
+			x := xw.wrap(xl.of(fp))
+			y := yw.wrap(yl.of(fp))
+			return w.wrap(x + y)
+		}
+	case shapes{byExpr, wrappedLinear}:
+		xe := l.word(in.args[0])
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		w := widthOf(in.typ)
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := yw.wrap(yl.of(fp))
 			return w.wrap(x + y)
 		}
 	case shapes{inSlot, byExpr}:
@@ -1158,6 +2231,15 @@ func addNarrowWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
+			return w.wrap(x + y)
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		w := widthOf(in.typ)
+		return func(fp frame) uint64 {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
 			return w.wrap(x + y)
 		}
 	default: // byExpr, byExpr
@@ -1173,13 +2255,23 @@ func addNarrowWord(l *linker, in *instr) wordExpr {
 }
 
 func addNarrowAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byExpr), in.args[1].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | wrappedLinear | byExpr), in.args[1].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		w := widthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
+			y := *fp.word(ys)
+			*fp.word(to) = w.wrap(x + y)
+			return next, fp
+		}
+	case shapes{wrappedLinear, inSlot}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ys := in.args[1].slot()
+		w := widthOf(in.typ)
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
 			y := *fp.word(ys)
 			*fp.word(to) = w.wrap(x + y)
 			return next, fp
@@ -1203,12 +2295,51 @@ func addNarrowAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = w.wrap(x + y)
 			return next, fp
 		}
+	case shapes{wrappedLinear, isConstant}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		y := in.args[1].constant.Word
+		w := widthOf(in.typ)
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			*fp.word(to) = w.wrap(x + y)
+			return next, fp
+		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		w := widthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
+			*fp.word(to) = w.wrap(x + y)
+			return next, fp
+		}
+	case shapes{inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		w := widthOf(in.typ)
+		return func(fp frame) (step, frame) {
+			x := *fp.word(xs)
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = w.wrap(x + y)
+			return next, fp
+		}
+	case shapes{wrappedLinear, wrappedLinear}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		w := widthOf(in.typ)
+		return func(fp frame) (step, frame) {
+			x := xw.wrap(xl.of(fp))
+			y := yw.wrap(yl.of(fp))
+			*fp.word(to) = w.wrap(x + y)
+			return next, fp
+		}
+	case shapes{byExpr, wrappedLinear}:
+		xe := l.word(in.args[0])
+		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		w := widthOf(in.typ)
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := yw.wrap(yl.of(fp))
 			*fp.word(to) = w.wrap(x + y)
 			return next, fp
 		}
@@ -1219,6 +2350,16 @@ func addNarrowAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
+			*fp.word(to) = w.wrap(x + y)
+			return next, fp
+		}
+	case shapes{wrappedLinear, byExpr}:
+		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		ye := l.word(in.args[1])
+		w := widthOf(in.typ)
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := xw.wrap(xl.of(fp))
 			*fp.word(to) = w.wrap(x + y)
 			return next, fp
 		}
@@ -1363,6 +2504,7 @@ func subtractNarrowAssign(l *linker, in *instr, to slot, next step) step {
 var opMultiplyNarrow = primitive{
 	word:   multiplyNarrowWord,
 	assign: multiplyNarrowAssign,
+	form:   multiplies,
 }
 
 func multiplyNarrowWord(l *linker, in *instr) wordExpr {

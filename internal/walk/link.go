@@ -27,7 +27,7 @@ func (l *linker) link(code []*instr) step {
 	for _, in := range slices.Backward(code) {
 		switch in.kind {
 		case compute:
-			next = successor{step: in.prim.assign(l, in, in.slot, next.step)}
+			next = successor{step: l.statement(in, next.step)}
 		case get:
 			next = successor{step: l.move(in.slot, in.args[0], next.step)}
 		case set:
@@ -50,6 +50,14 @@ func (l *linker) link(code []*instr) step {
 }
 
 func (l *linker) place(in *instr) *place { return &place{l.m, in.node, l.function} }
+
+func (l *linker) statement(in *instr, next step) step {
+	plain := in.prim.assign(l, in, in.slot, next)
+	if update := updateOf(in); update != nil {
+		return update.prim.update(l, update, in.fused(), plain, next)
+	}
+	return plain
+}
 
 func (l *linker) set(in *instr, next successor) step {
 	to, x := in.variable.slot+slots(int(in.cell)), in.args[0]

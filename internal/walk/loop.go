@@ -15,8 +15,9 @@ type loop struct {
 
 // spend reports whether the fuel has run out. It leaves the rest to a step, so that its callers call nothing.
 func (lp *loop) spend() bool {
-	*lp.fuel -= lp.weight
-	return *lp.fuel < 0
+	left := *lp.fuel - lp.weight
+	*lp.fuel = left
+	return left < 0
 }
 
 func findLeadingBranches(code []*instr) {

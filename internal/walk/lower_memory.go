@@ -89,8 +89,7 @@ func (l *lowerer) alloc(n *core.Node) operand {
 		return l.native(n, value.Native{Scalar: stack}, core.EffectsOf(n)|core.Reads, n.Type, count, l.notes[ownerOf(n)].region.lifetime)
 	}
 	if len(n.Args) == 1 {
-		one := func(rt *value.Runtime, _, _, _ value.Cell) value.Cell { return value.Pointer(allocator.Heap(rt, 1)) }
-		return l.native(n, value.Native{Scalar: one}, core.EffectsOf(n), n.Type)
+		return l.compute(n, &opNew, core.EffectsOf(n), n.Type).value()
 	}
 	array := func(rt *value.Runtime, count, _, _ value.Cell) value.Cell {
 		return value.Pointer(allocator.Heap(rt, value.Count(countType, count)))
@@ -169,8 +168,8 @@ func (l *lowerer) store(n *core.Node, at address, elem *types.Type, x operand) {
 // access lowers a load, a check, or the store of a value.
 func (l *lowerer) access(n *core.Node, prim *primitive, effects core.Effects, at address, elem *types.Type, stored *operand) operand {
 	a := &access{
-		skip: at.skip, stride: value.Stride(at.root), offset: uintptr(slots(at.cell)),
-		elem: elem, isWord: prim == &opLoadWord, place: place{l.m, n, l.function},
+		location: location{skip: at.skip, stride: value.Stride(at.root), offset: uintptr(slots(at.cell))},
+		elem:     elem, isWord: prim == &opLoadWord, place: place{l.m, n, l.function},
 	}
 	known := l.checkOf(at.element)
 	if known != nil && known.prim == &opCheck && int(known.position) == len(l.code)-2 && l.code[len(l.code)-1].isMemberPointer() {

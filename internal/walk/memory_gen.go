@@ -1511,7 +1511,7 @@ var opLoadWord = primitive{
 }
 
 func loadWordWord(l *linker, in *instr) wordExpr {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | wordSum | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1552,6 +1552,56 @@ func loadWordWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			return *(*uint64)(p)
+		}
+	case shapes{inSlot, wordSum}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) uint64 {
+			x := *fp.cell(xs)
+			y := *fp.word(ys) + *fp.word(yt)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			return *(*uint64)(p)
+		}
+	case shapes{isConstant, wordSum}:
+		x := *in.args[0].constant
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) uint64 {
+			y := *fp.word(ys) + *fp.word(yt)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			return *(*uint64)(p)
+		}
+	case shapes{byExpr, wordSum}:
+		xe := l.cell(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) uint64 {
+			x := xe(fp)
+			y := *fp.word(ys) + *fp.word(yt)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
 			if readable(o, i) {
@@ -1616,7 +1666,7 @@ func loadWordWord(l *linker, in *instr) wordExpr {
 }
 
 func loadWordFloat(l *linker, in *instr) floatExpr {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | wordSum | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1657,6 +1707,56 @@ func loadWordFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			return math.Float64frombits(*(*uint64)(p))
+		}
+	case shapes{inSlot, wordSum}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) float64 {
+			x := *fp.cell(xs)
+			y := *fp.word(ys) + *fp.word(yt)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			return math.Float64frombits(*(*uint64)(p))
+		}
+	case shapes{isConstant, wordSum}:
+		x := *in.args[0].constant
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) float64 {
+			y := *fp.word(ys) + *fp.word(yt)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			return math.Float64frombits(*(*uint64)(p))
+		}
+	case shapes{byExpr, wordSum}:
+		xe := l.cell(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) float64 {
+			x := xe(fp)
+			y := *fp.word(ys) + *fp.word(yt)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
 			if readable(o, i) {
@@ -1721,7 +1821,7 @@ func loadWordFloat(l *linker, in *instr) floatExpr {
 }
 
 func loadWordAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | wordSum | byExpr)}) {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -1764,6 +1864,59 @@ func loadWordAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			*fp.word(to) = *(*uint64)(p)
+			return next, fp
+		}
+	case shapes{inSlot, wordSum}:
+		xs := in.args[0].slot()
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys) + *fp.word(yt)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			*fp.word(to) = *(*uint64)(p)
+			return next, fp
+		}
+	case shapes{isConstant, wordSum}:
+		x := *in.args[0].constant
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			y := *fp.word(ys) + *fp.word(yt)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+
+			*fp.word(to) = *(*uint64)(p)
+			return next, fp
+		}
+	case shapes{byExpr, wordSum}:
+		xe := l.cell(in.args[0])
+		ys, yt := in.args[1].def.args[0].slot(), in.args[1].def.args[1].slot()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys) + *fp.word(yt)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
 			if readable(o, i) {
@@ -3023,7 +3176,7 @@ var opStoreWord = primitive{
 }
 
 func storeWordAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | byFloatExpr | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | inMemory | byFloatExpr | byExpr)}) {
 	case shapes{inSlot, inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
@@ -3232,6 +3385,154 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if writable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, true)
+			}
+			*(*uint64)(p) = z
+			return next, fp
+		}
+	case shapes{inSlot, inSlot, inMemory}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		za := in.args[2].def.fused()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			var zp unsafe.Pointer
+			if o, i := za.element(fp); readable(o, i) {
+				zp = za.address(o, i)
+			} else {
+				zp = za.locate(fp, o, i, false)
+			}
+			z := *(*uint64)(zp)
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if writable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, true)
+			}
+			*(*uint64)(p) = z
+			return next, fp
+		}
+	case shapes{isConstant, inSlot, inMemory}:
+		x := *in.args[0].constant
+		ys := in.args[1].slot()
+		za := in.args[2].def.fused()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			var zp unsafe.Pointer
+			if o, i := za.element(fp); readable(o, i) {
+				zp = za.address(o, i)
+			} else {
+				zp = za.locate(fp, o, i, false)
+			}
+			z := *(*uint64)(zp)
+			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if writable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, true)
+			}
+			*(*uint64)(p) = z
+			return next, fp
+		}
+	case shapes{byExpr, inSlot, inMemory}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		za := in.args[2].def.fused()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			var zp unsafe.Pointer
+			if o, i := za.element(fp); readable(o, i) {
+				zp = za.address(o, i)
+			} else {
+				zp = za.locate(fp, o, i, false)
+			}
+			z := *(*uint64)(zp)
+			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if writable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, true)
+			}
+			*(*uint64)(p) = z
+			return next, fp
+		}
+	case shapes{inSlot, byExpr, inMemory}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		za := in.args[2].def.fused()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			var zp unsafe.Pointer
+			if o, i := za.element(fp); readable(o, i) {
+				zp = za.address(o, i)
+			} else {
+				zp = za.locate(fp, o, i, false)
+			}
+			z := *(*uint64)(zp)
+			x := *fp.cell(xs)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if writable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, true)
+			}
+			*(*uint64)(p) = z
+			return next, fp
+		}
+	case shapes{isConstant, byExpr, inMemory}:
+		x := *in.args[0].constant
+		ye := l.word(in.args[1])
+		za := in.args[2].def.fused()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			var zp unsafe.Pointer
+			if o, i := za.element(fp); readable(o, i) {
+				zp = za.address(o, i)
+			} else {
+				zp = za.locate(fp, o, i, false)
+			}
+			z := *(*uint64)(zp)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if writable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, true)
+			}
+			*(*uint64)(p) = z
+			return next, fp
+		}
+	case shapes{byExpr, byExpr, inMemory}:
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		za := in.args[2].def.fused()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			var zp unsafe.Pointer
+			if o, i := za.element(fp); readable(o, i) {
+				zp = za.address(o, i)
+			} else {
+				zp = za.locate(fp, o, i, false)
+			}
+			z := *(*uint64)(zp)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
 			if writable(o, i) {
@@ -3860,6 +4161,291 @@ func storeCellsAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			o, i := x.Object(), x.Word+y+a.skip
 			from.copyTo(fp, a.cells(fp, o, i, count, true))
+			return next, fp
+		}
+	}
+}
+
+var opAddInPlace = primitive{
+	update: addInPlaceUpdate,
+}
+
+func addInPlaceUpdate(l *linker, in *instr, a *access, slow, next step) step {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | wordProduct | byExpr)}) {
+	case shapes{inSlot}:
+		xs := in.args[0].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := *fp.word(xs)
+			*(*uint64)(p) = *(*uint64)(p) + x
+			return next, fp
+		}
+	case shapes{isConstant}:
+		x := in.args[0].constant.Word
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			*(*uint64)(p) = *(*uint64)(p) + x
+			return next, fp
+		}
+	case shapes{inMemory}:
+		xa := in.args[0].def.fused()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			*(*uint64)(p) = *(*uint64)(p) + x
+			return next, fp
+		}
+	case shapes{wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := *fp.word(xs) * *fp.word(xt)
+			*(*uint64)(p) = *(*uint64)(p) + x
+			return next, fp
+		}
+	default: // byExpr
+		xe := l.word(in.args[0])
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := xe(fp)
+			*(*uint64)(p) = *(*uint64)(p) + x
+			return next, fp
+		}
+	}
+}
+
+var opSubtractInPlace = primitive{
+	update: subtractInPlaceUpdate,
+}
+
+func subtractInPlaceUpdate(l *linker, in *instr, a *access, slow, next step) step {
+	switch (shapes{in.args[0].shape(inSlot | inMemory | wordProduct | byExpr)}) {
+	case shapes{inSlot}:
+		xs := in.args[0].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := *fp.word(xs)
+			*(*uint64)(p) = *(*uint64)(p) - x
+			return next, fp
+		}
+	case shapes{inMemory}:
+		xa := in.args[0].def.fused()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*uint64)(xp)
+			*(*uint64)(p) = *(*uint64)(p) - x
+			return next, fp
+		}
+	case shapes{wordProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := *fp.word(xs) * *fp.word(xt)
+			*(*uint64)(p) = *(*uint64)(p) - x
+			return next, fp
+		}
+	default: // byExpr
+		xe := l.word(in.args[0])
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := xe(fp)
+			*(*uint64)(p) = *(*uint64)(p) - x
+			return next, fp
+		}
+	}
+}
+
+var opAddFloatInPlace = primitive{
+	update: addFloatInPlaceUpdate,
+}
+
+func addFloatInPlaceUpdate(l *linker, in *instr, a *access, slow, next step) step {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | floatProduct | byExpr)}) {
+	case shapes{inSlot}:
+		xs := in.args[0].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := fp.float(xs)
+			storeFloat(p, *(*float64)(p)+x)
+			return next, fp
+		}
+	case shapes{isConstant}:
+		x := in.args[0].constant.Float()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			storeFloat(p, *(*float64)(p)+x)
+			return next, fp
+		}
+	case shapes{inMemory}:
+		xa := in.args[0].def.fused()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			storeFloat(p, *(*float64)(p)+x)
+			return next, fp
+		}
+	case shapes{floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := float64(fp.float(xs) * fp.float(xt))
+			storeFloat(p, *(*float64)(p)+x)
+			return next, fp
+		}
+	default: // byExpr
+		xe := l.float(in.args[0])
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := xe(fp)
+			storeFloat(p, *(*float64)(p)+x)
+			return next, fp
+		}
+	}
+}
+
+var opSubtractFloatInPlace = primitive{
+	update: subtractFloatInPlaceUpdate,
+}
+
+func subtractFloatInPlaceUpdate(l *linker, in *instr, a *access, slow, next step) step {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | inMemory | floatProduct | byExpr)}) {
+	case shapes{inSlot}:
+		xs := in.args[0].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := fp.float(xs)
+			storeFloat(p, *(*float64)(p)-x)
+			return next, fp
+		}
+	case shapes{isConstant}:
+		x := in.args[0].constant.Float()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			storeFloat(p, *(*float64)(p)-x)
+			return next, fp
+		}
+	case shapes{inMemory}:
+		xa := in.args[0].def.fused()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			var xp unsafe.Pointer
+			if o, i := xa.element(fp); readable(o, i) {
+				xp = xa.address(o, i)
+			} else {
+				xp = xa.locate(fp, o, i, false)
+			}
+			x := *(*float64)(xp)
+			storeFloat(p, *(*float64)(p)-x)
+			return next, fp
+		}
+	case shapes{floatProduct}:
+		xs, xt := in.args[0].def.args[0].slot(), in.args[0].def.args[1].slot()
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := float64(fp.float(xs) * fp.float(xt))
+			storeFloat(p, *(*float64)(p)-x)
+			return next, fp
+		}
+	default: // byExpr
+		xe := l.float(in.args[0])
+		return func(fp frame) (step, frame) {
+			o, i := a.element(fp)
+			if !writable(o, i) {
+				return slow, fp
+			}
+			p := a.address(o, i)
+			x := xe(fp)
+			storeFloat(p, *(*float64)(p)-x)
 			return next, fp
 		}
 	}

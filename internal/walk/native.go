@@ -5,6 +5,8 @@ import "doir/internal/value"
 var (
 	opScalar  = primitive{word: scalarWord, cell: scalarCell, assign: scalarAssign}
 	opGeneral = primitive{assign: generalAssign}
+	// opNew is `heap.alloc` of one element, which is too common for a native's overhead.
+	opNew = primitive{assign: newAssign}
 )
 
 // scalarCall is the call of a native whose arguments are one cell each.
@@ -93,4 +95,13 @@ func generalAssign(l *linker, in *instr, to slot, next step) step {
 		native(&at.m.rt, fp.cells(first, inCells), fp.cells(to, outCells))
 		return next, fp
 	})
+}
+
+func newAssign(l *linker, in *instr, to slot, next step) step {
+	at, allocator := l.place(in), value.NewAllocator(in.typ.Elem())
+	return func(fp frame) (step, frame) {
+		at.mark(fp)
+		*fp.cell(to) = value.Pointer(allocator.Heap(&at.m.rt, 1))
+		return next, fp
+	}
 }

@@ -7,42 +7,6 @@ import (
 	"doir/internal/value"
 )
 
-// shape is how a closure gets an operand.
-type shape uint8
-
-const (
-	inSlot shape = 1 << iota
-	isConstant
-	// inMemory is a load of a word whose pointer and index are in slots.
-	inMemory
-	// byFloatExpr is float arithmetic whose bits are wanted.
-	byFloatExpr
-	// byExpr serves for any operand.
-	byExpr
-)
-
-// shapes selects one variant of a primitive.
-type shapes [3]shape
-
-// shape gives the best of the offered shapes that the operand has.
-func (x operand) shape(offered shape) shape {
-	var best shape
-	switch in := x.def; {
-	case in == nil:
-		best = isConstant
-	case !in.nested:
-		best = inSlot
-	case in.prim.word == nil && in.prim.float != nil:
-		best = byFloatExpr
-	case in.detail != nil && in.access != nil && in.access.isWord && in.args[0].inSlot() && in.args[1].inSlot():
-		best = inMemory
-	}
-	if best&offered == 0 {
-		return byExpr
-	}
-	return best
-}
-
 func mayFault(x operand) bool { return x.isNested() && x.def.effects.Has(core.Faults) }
 
 func (l *linker) word(x operand) wordExpr {

@@ -18,6 +18,11 @@ func (r row) giving(result class, formula string, sinks ...sink) row {
 	return r
 }
 
+func (r row) indexed(shapes string) row {
+	r.operands[1].shapes = shapes
+	return r
+}
+
 // settingUp adds to a row's setup.
 func (r row) settingUp(more string) row {
 	r.setup += "\n" + more
@@ -46,6 +51,10 @@ func storePacked(goType string) row {
 	return accessing("store"+title(goType), strings.ReplaceAll(body, "TYPE", goType), operand{word, "SKE"})
 }
 
+func inPlace(name string, c class, shapes, formula string) row {
+	return row{name: name + "InPlace", operands: operands(c, shapes), formula: formula, result: c, sinks: []sink{update}}
+}
+
 var memoryRows = []row{
 	{
 		name: "offset", operands: []operand{{cell, "SKE"}, {word, "SKE"}},
@@ -55,14 +64,19 @@ var memoryRows = []row{
 
 	loadPacked("int8"), loadPacked("int16"), loadPacked("int32"),
 	loadPacked("uint8"), loadPacked("uint16"), loadPacked("uint32"),
-	accessing("loadWord", findReadable).giving(word, "*(*uint64)(p)", asWord, asFloat),
+	accessing("loadWord", findReadable).indexed("SAE").giving(word, "*(*uint64)(p)", asWord, asFloat),
 	accessing("loadCell", findReadable).giving(cell, "*(*value.Cell)(p)", asCell),
 	accessing("loadCells", "value.Copy(fp.cells(to, count), a.cells(fp, o, i, count, false), references)").
 		ofAnySize("count, references := a.elem.Cells(), a.elem.HoldsReferences()"),
 
 	storePacked("uint8"), storePacked("uint16"), storePacked("uint32"),
-	accessing("storeWord", findWritable+"*(*uint64)(p) = z", operand{word, "SKFE"}),
+	accessing("storeWord", findWritable+"*(*uint64)(p) = z", operand{word, "SKMFE"}),
 	accessing("storeCell", findWritable+"*(*value.Cell)(p) = z", operand{cell, "SKE"}),
 	accessing("storeCells", "from.copyTo(fp, a.cells(fp, o, i, count, true))").
 		ofAnySize("count, from := a.elem.Cells(), runOf(in.args[2])"),
+
+	inPlace("add", word, "SKMPE", "*(*uint64)(p) + x"),
+	inPlace("subtract", word, "SMPE", "*(*uint64)(p) - x"),
+	inPlace("addFloat", float, "SKMPE", "*(*float64)(p) + x"),
+	inPlace("subtractFloat", float, "SKMPE", "*(*float64)(p) - x"),
 }

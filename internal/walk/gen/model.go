@@ -16,6 +16,8 @@ type row struct {
 	body, formula string
 	result        class
 	sinks         []sink
+	// form lets the primitive's users do its work themselves.
+	form string
 }
 
 // class is the Go type of an operand or a result.
@@ -34,17 +36,6 @@ type operand struct {
 	class  class
 	shapes string
 }
-
-// The letters of the shapes.
-const (
-	slot      = 'S'
-	constant  = 'K'
-	memory    = 'M'
-	floatExpr = 'F'
-	expr      = 'E'
-)
-
-var shapeNames = map[rune]string{slot: "inSlot", constant: "isConstant", memory: "inMemory", floatExpr: "byFloatExpr", expr: "byExpr"}
 
 // sink is what a closure does with the result. Each is a field of the walker's primitive.
 type sink struct {
@@ -83,7 +74,7 @@ var (
 			float: "fp.setFloat(to, RESULT)" + goOn,
 			cell:  "*fp.cell(to) = RESULT" + goOn,
 		}}
-	give = sink{field: "give", returns: "step", closure: stepClosure, setup: "m := l.m", without: "M",
+	give = sink{field: "give", returns: "step", closure: stepClosure, setup: "m := l.m", without: "MAD",
 		finish: map[class]string{
 			word:  leave + "*caller.word(site.result) = result" + goBack,
 			float: leave + "caller.setFloat(site.result, result)" + goBack,
@@ -93,12 +84,15 @@ var (
 		finish: map[class]string{test: "if RESULT {\nreturn yes, fp\n}\nreturn no, fp"}}
 	repeat = sink{field: "repeat", params: ", lp *loop", returns: "step", closure: stepClosure, before: spend, without: "M",
 		finish: map[class]string{test: loopOn}}
+	update = sink{field: "update", params: ", a *access, slow, next step", returns: "step", closure: stepClosure,
+		before: "o, i := a.element(fp)\nif !writable(o, i) {\nreturn slow, fp\n}\np := a.address(o, i)",
+		finish: map[class]string{word: "*(*uint64)(p) = RESULT" + goOn, float: "storeFloat(p, RESULT)" + goOn}}
 	// count has a shape of its own: see writeCount.
 	count = sink{field: "count"}
 )
 
-// lean is the sink without fused loads, for a use that is rare.
+// lean is the sink with only the plain shapes, for a use that is rare.
 func (s sink) lean() sink {
-	s.without = "M"
+	s.without = "MPADLWB"
 	return s
 }

@@ -44,18 +44,23 @@ func (r row) with(s sink) row {
 	return r
 }
 
+func (r row) that(form string) row {
+	r.form = form
+	return r
+}
+
 func (r row) taking(c class, shapes string) row {
 	r.operands = operands(c, shapes)
 	return r
 }
 
 var integerRows = []row{
-	integer("add", "SME SKME", "x + y").with(give),
-	integer("subtract", "SKME SME", "x - y").with(give),
-	integer("multiply", "SME SKME", "x * y").with(give),
-	integer("addNarrow", "SE SKE", "w.wrap(x + y)").after(withWidth, ""),
+	integer("add", "SMPALE SKMPLE", "x + y").with(give).that("adds"),
+	integer("subtract", "SKMLE SMLE", "x - y").with(give).that("subtracts"),
+	integer("multiply", "SMALE SKME", "x * y").with(give).that("multiplies"),
+	integer("addNarrow", "SWE SKWE", "w.wrap(x + y)").after(withWidth, "").that("adds"),
 	integer("subtractNarrow", "SKE SE", "w.wrap(x - y)").after(withWidth, ""),
-	integer("multiplyNarrow", "SE SKE", "w.wrap(x * y)").after(withWidth, ""),
+	integer("multiplyNarrow", "SE SKE", "w.wrap(x * y)").after(withWidth, "").that("multiplies"),
 	integer("abs", "SE", "w.wrap(uint64(max(int64(x), -int64(x))))").after(withWidth, ""),
 	integer("min", "SE SKE", "uint64(min(int64(x), int64(y)))"),
 	integer("max", "SE SKE", "uint64(max(int64(x), int64(y)))"),
@@ -67,14 +72,14 @@ const nonZero = "if y == 0 {\npanic(at.fault(fp, value.DivisionByZero()))\n}"
 
 var divisionRows = []row{
 	integer("divide", "SE SE", "w.wrap(uint64(int64(x) / int64(y)))").after(withPlace+withWidth, nonZero),
-	integer("remainder", "SE SE", "uint64(int64(x) % int64(y))").after(withPlace, nonZero),
+	integer("remainder", "SPAE SE", "uint64(int64(x) % int64(y))").after(withPlace, nonZero),
 	integer("divideUnsigned", "SE SE", "x / y").after(withPlace, nonZero),
 	integer("remainderUnsigned", "SE SE", "x % y").after(withPlace, nonZero),
 	integer("divideBy", "SE K", "r.signed(x)").after("r := signedReciprocal(y)", ""),
-	integer("remainderBy", "SE K", "x - r.signed(x)*y").after("r := signedReciprocal(y)", ""),
+	integer("remainderBy", "SPALE K", "x - r.signed(x)*y").after("r := signedReciprocal(y)", ""),
 	integer("divideUnsignedBy", "SE K", "r.unsigned(x)").after("r := unsignedReciprocal(y)", ""),
 	integer("remainderUnsignedBy", "SE K", "x - r.unsigned(x)*y").after("r := unsignedReciprocal(y)", ""),
-	integer("divideByPower", "SE K", "uint64(int64(towardZero(x, mask)) >> (shift & 63))").after("mask, shift := y-1, log2(y)", ""),
+	integer("divideByPower", "SAE K", "uint64(int64(towardZero(x, mask)) >> (shift & 63))").after("mask, shift := y-1, log2(y)", ""),
 	integer("remainderByPower", "SE K", "x - towardZero(x, mask)&^mask").after("mask := y - 1", ""),
 }
 
@@ -84,23 +89,23 @@ const (
 )
 
 var bitRows = []row{
-	integer("and", "SE SKE", "x & y").with(asFloat),
-	integer("or", "SE SKE", "x | y"),
-	integer("xor", "SE SKE", "x ^ y").with(asFloat),
+	integer("and", "SWBE SKE", "x & y").with(asFloat.lean()).that("masks"),
+	integer("or", "SWBE SKWBE", "x | y"),
+	integer("xor", "SWBE SKWBE", "x ^ y").with(asFloat.lean()),
 	integer("shiftLeft", "SKE SE", "w.wrap(x << y)").after(withSign+withWidth, nonNegative),
 	integer("shiftRight", "SE SE", "uint64(int64(x) >> y)").after(withSign, nonNegative),
 	integer("shiftRightUnsigned", "SE SE", "x >> y").after(withSign, nonNegative),
-	integer("shiftRightBy", "SE K", "uint64(int64(x) >> (y & 63))"),
-	integer("shiftRightUnsignedBy", "SE K", "x >> (y & 63)"),
+	integer("shiftRightBy", "SE K", "uint64(int64(x) >> (y & 63))").that("shiftsSigned"),
+	integer("shiftRightUnsignedBy", "SE K", "x >> (y & 63)").that("shiftsUnsigned"),
 }
 
 // Each result is converted, which forbids a fused multiply-add. An f32 operation
 // done in f64 and then rounded gives the same as one done in f32.
 var floatRows = []row{
-	floating("addFloat", "SME SKME", "float64(x + y)").with(give),
-	floating("subtractFloat", "SKME SKME", "float64(x - y)").with(give),
-	floating("multiplyFloat", "SME SKME", "float64(x * y)").with(give),
-	floating("divideFloat", "SKE SKE", "float64(x / y)").with(give),
+	floating("addFloat", "SMPADE SKMPE", "float64(x + y)").with(give).that("adds"),
+	floating("subtractFloat", "SKMPADE SKMPE", "float64(x - y)").with(give).that("subtracts"),
+	floating("multiplyFloat", "SMPADE SKMDE", "float64(x * y)").with(give).that("multiplies"),
+	floating("divideFloat", "SKDE SKPE", "float64(x / y)").with(give),
 	floating("sqrtFloat", "SE", "math.Sqrt(x)"),
 	floating("minFloat", "SE SKE", "min(x, y)"),
 	floating("maxFloat", "SE SKE", "max(x, y)"),
@@ -131,8 +136,8 @@ func comparison(name string, c class, shapes, formula string) row {
 var comparisonRows = []row{
 	comparison("equal", word, "SME SKME", "x == y").with(count),
 	comparison("notEqual", word, "SME SKME", "x != y").with(count),
-	comparison("less", word, "SME SKME", "int64(x) < int64(y)").with(count),
-	comparison("lessEqual", word, "SME SKME", "int64(x) <= int64(y)").with(count),
+	comparison("less", word, "SMAE SKME", "int64(x) < int64(y)").with(count),
+	comparison("lessEqual", word, "SMPE SKME", "int64(x) <= int64(y)").with(count),
 	comparison("greater", word, "SME SKME", "int64(x) > int64(y)").with(count),
 	comparison("greaterEqual", word, "SME SKME", "int64(x) >= int64(y)").with(count),
 	comparison("lessUnsigned", word, "SE SKE", "x < y").with(count),
@@ -143,10 +148,10 @@ var comparisonRows = []row{
 	comparison("anyBits", word, "SE SKE", "x&y != 0"),
 	comparison("equalFloat", float, "SE SKE", "x == y"),
 	comparison("notEqualFloat", float, "SE SKE", "x != y"),
-	comparison("lessFloat", float, "SE SKE", "x < y"),
-	comparison("lessEqualFloat", float, "SE SKE", "x <= y"),
-	comparison("greaterFloat", float, "SE SKE", "x > y"),
-	comparison("greaterEqualFloat", float, "SE SKE", "x >= y"),
+	comparison("lessFloat", float, "SADE SKE", "x < y"),
+	comparison("lessEqualFloat", float, "SADE SKE", "x <= y"),
+	comparison("greaterFloat", float, "SADE SKE", "x > y"),
+	comparison("greaterEqualFloat", float, "SADE SKE", "x >= y"),
 	comparison("isNull", cell, "SE", "x.Ref == nil"),
 }
 

@@ -47,6 +47,9 @@ func (w *writer) writeRow(r row) {
 	for _, s := range r.sinks {
 		w.linef("%s: %s%s,", s.field, r.name, title(s.field))
 	}
+	if r.form != "" {
+		w.linef("form: %s,", r.form)
+	}
 	w.line("}")
 	for _, s := range r.sinks {
 		if s.field == count.field {
@@ -66,7 +69,7 @@ func (w *writer) writeBuilder(r row, s sink) {
 			if strings.ContainsRune(s.without, shape) {
 				continue
 			}
-			offered = append(offered, shapeNames[shape])
+			offered = append(offered, shapes[o.class][shape].name)
 			for _, variant := range variants {
 				longer = append(longer, variant+string(shape))
 			}
@@ -77,16 +80,16 @@ func (w *writer) writeBuilder(r row, s sink) {
 	w.line(s.setup)
 	w.linef("switch (shapes{%s}) {", strings.Join(selectors, ", "))
 	for i, variant := range variants {
-		w.writeCase(variant, i == len(variants)-1)
+		w.writeCase(r, variant, i == len(variants)-1)
 		w.writeVariant(r, s, variant)
 	}
 	w.line("}\n}")
 }
 
-func (w *writer) writeCase(variant string, last bool) {
+func (w *writer) writeCase(r row, variant string, last bool) {
 	var names []string
-	for _, shape := range variant {
-		names = append(names, shapeNames[shape])
+	for i, shape := range variant {
+		names = append(names, shapes[r.operands[i].class][shape].name)
 	}
 	if last {
 		w.linef("default: // %s", strings.Join(names, ", "))
@@ -101,7 +104,7 @@ func (w *writer) writeVariant(r row, s sink, variant string) {
 	for i, shape := range variant {
 		capture, fetch := fetching(r.operands[i].class, shape, operandNames[i], fmt.Sprintf("in.args[%d]", i))
 		w.line(capture)
-		if shape == slot {
+		if !shapes[r.operands[i].class][shape].calls {
 			last = append(last, fetch)
 		} else {
 			first = append(first, fetch)
@@ -116,52 +119,13 @@ func (w *writer) writeVariant(r row, s sink, variant string) {
 	w.line("}")
 }
 
-// fetchers holds, for each shape and class, what a closure captures of the operand ARG, and how it then gets X.
-var fetchers = map[rune]map[class][2]string{
-	slot: {
-		word:  {"Xs := ARG.slot()", "X := *fp.word(Xs)"},
-		float: {"Xs := ARG.slot()", "X := fp.float(Xs)"},
-		cell:  {"Xs := ARG.slot()", "X := *fp.cell(Xs)"},
-	},
-	constant: {
-		word:  {"X := ARG.constant.Word"},
-		float: {"X := ARG.constant.Float()"},
-		cell:  {"X := *ARG.constant"},
-	},
-	memory: {
-		word:  {"Xa := ARG.fused()", fusedLoad + "X := *(*uint64)(Xp)"},
-		float: {"Xa := ARG.fused()", fusedLoad + "X := *(*float64)(Xp)"},
-	},
-	floatExpr: {
-		word: {"Xe := l.float(ARG)", "X := floatBits(Xe(fp))"},
-	},
-	expr: {
-		word:  {"Xe := l.word(ARG)", "X := Xe(fp)"},
-		float: {"Xe := l.float(ARG)", "X := Xe(fp)"},
-		cell:  {"Xe := l.cell(ARG)", "X := Xe(fp)"},
-	},
-}
-
-const fusedLoad = `var Xp unsafe.Pointer
-if o, i := Xa.element(fp); readable(o, i) {
-Xp = Xa.address(o, i)
-} else {
-Xp = Xa.locate(fp, o, i, false)
-}
-`
-
-func fetching(c class, shape rune, name, arg string) (capture, fetch string) {
-	fill, fetcher := strings.NewReplacer("X", name, "ARG", arg), fetchers[shape][c]
-	return fill.Replace(fetcher[0]), fill.Replace(fetcher[1])
-}
-
 // writeCount writes the variants that add z to the counter x, and compare that with y.
 func (w *writer) writeCount(r row) {
 	w.linef("\nfunc %sCount(l *linker, in, add *instr, lp *loop) step {", r.name)
 	w.line("xs, w := in.args[0].slot(), widthOf(add.typ)")
 	w.line("switch (shapes{in.args[1].shape(inSlot|isConstant), add.args[1].shape(inSlot|isConstant)}) {")
 	for _, variant := range []string{"SS", "KS", "SK", "KK"} {
-		w.writeCase(variant, variant == "KK")
+		w.writeCase(r, variant, variant == "KK")
 		captureLimit, limit := fetching(word, rune(variant[0]), "y", "in.args[1]")
 		captureStride, stride := fetching(word, rune(variant[1]), "z", "add.args[1]")
 		closure := func(sum string) {
