@@ -56,7 +56,7 @@ func (fp frame) setFloat(s slot, f float64) { storeFloat(unsafe.Add(fp.base, s),
 
 // storeFloat writes the result of arithmetic.
 func storeFloat(to unsafe.Pointer, f float64) {
-	if f == f {
+	if !math.IsNaN(f) {
 		*(*float64)(to) = f
 	} else {
 		*(*uint64)(to) = value.NaN
@@ -65,7 +65,7 @@ func storeFloat(to unsafe.Pointer, f float64) {
 
 // floatBits gives the bits of the result of arithmetic.
 func floatBits(f float64) uint64 {
-	if f != f {
+	if math.IsNaN(f) {
 		return value.NaN
 	}
 	return math.Float64bits(f)

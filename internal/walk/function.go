@@ -2,7 +2,6 @@ package walk
 
 import (
 	"doir/internal/core"
-	"doir/internal/slab"
 	"doir/internal/value"
 	"doir/types"
 )
@@ -47,7 +46,7 @@ func (m *Machine) prepare(f *function) {
 	}
 	c := m.spareCompiler
 	if m.spareCompiler = nil; c == nil {
-		c = new(compiler)
+		c = &compiler{lowerer: lowerer{arena: new(arena)}}
 	}
 	c.compile(m, f)
 	if cap(c.code) <= spareInstructions && cap(c.notes) <= spareInstructions {
@@ -83,11 +82,4 @@ func (c *compiler) compile(m *Machine, f *function) {
 	c.linker = linker{m: m, function: f, distance: size, size: size}
 	entry := c.linker.link(code)
 	f.entry, f.size, f.weight = entry, c.linker.size, weightOf(len(c.code))
-}
-
-// arena allocates what the passes make many of.
-type arena struct {
-	instrs   slab.Of[instr]
-	operands slab.Of[operand]
-	cells    slab.Of[value.Cell]
 }

@@ -10,7 +10,7 @@ import (
 
 // lowerer turns a body into a list of instructions.
 type lowerer struct {
-	arena
+	*arena
 	m        *Machine
 	function *function
 	code     []*instr
@@ -33,6 +33,7 @@ type lowerer struct {
 func (l *lowerer) lowerFunction(m *Machine, f *function) {
 	notes := slices.Grow(l.notes[:0], f.body.Count)[:f.body.Count]
 	clear(notes)
+	l.rewind()
 	*l = lowerer{arena: l.arena, m: m, function: f, notes: notes, code: l.code[:0], checks: l.checks[:0]}
 	l.survey(f.body.Nodes)
 	l.findOwners()
@@ -121,7 +122,7 @@ func (l *lowerer) operand(n *core.Node) operand {
 }
 
 func (l *lowerer) operandsOf(nodes []*core.Node) []operand {
-	operands := l.operands.Slice(len(nodes))
+	operands := l.operands.slice(len(nodes))
 	for i, n := range nodes {
 		operands[i] = l.operand(n)
 	}
@@ -137,8 +138,8 @@ func (l *lowerer) constant(t *types.Type, cell value.Cell) operand {
 func (l *lowerer) word(word uint64) operand { return l.constant(types.U64, value.Cell{Word: word}) }
 
 func (l *lowerer) emit(kind instrKind, t *types.Type, args ...operand) *instr {
-	in := l.instrs.New()
-	in.kind, in.typ, in.args, in.position = kind, t, l.operands.Copy(args), int32(len(l.code))
+	in := &l.instrs.slice(1)[0]
+	in.kind, in.typ, in.args, in.position = kind, t, l.operands.copy(args...), int32(len(l.code))
 	l.code = append(l.code, in)
 	return in
 }

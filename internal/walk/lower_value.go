@@ -58,7 +58,7 @@ func (l *lowerer) convert(n *core.Node) operand {
 		return l.pure(n, &opNotEqual, x, l.word(0))
 	case to.Kind() == types.KindUnion && from.Kind() != types.KindUnion:
 		if member := types.Fitting(from, to)[0]; keepsBits(from, member) {
-			return l.assemble(to, l.operands.Copy([]operand{l.word(uint64(to.Tag(member))), x}))
+			return l.assemble(to, l.operands.copy(l.word(uint64(to.Tag(member))), x))
 		}
 	case from.IsOptional() && to.Kind() != types.KindUnion && !slices.ContainsFunc(from.Members(), (*types.Type).IsNumber):
 		return l.pure(n, &opNotEqual, tagOf(x), l.word(0))

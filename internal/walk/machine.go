@@ -41,8 +41,10 @@ type Machine struct {
 	lifetimes []*value.Lifetime
 	steps     uint64
 
-	spareStack    []value.Cell
-	spareCompiler *compiler
+	// Each spare is taken while it is in use, so that a nested evaluation makes its own.
+	spareApplication *application
+	spareStack       []value.Cell
+	spareCompiler    *compiler
 }
 
 // New makes a machine. A nil host means compile time, where effects are faults.
@@ -62,19 +64,30 @@ func (m *Machine) Run(body *core.Body, result *types.Type, limits value.Limits) 
 
 // Apply evaluates one node, not a region, whose arguments are constants. It ignores the node's own `nocomptime`.
 func (m *Machine) Apply(n *core.Node, limits value.Limits) ([]value.Cell, error) {
-	once := &struct {
-		function
-		text       core.Body
-		node, exit core.Node
-		list       [2]*core.Node
-	}{node: *n}
-	once.node.ID = 1
-	once.node.Modifiers &^= syntax.NoComptime
-	once.list = [...]*core.Node{&once.node, &once.exit}
-	once.exit = core.Node{Op: core.Return, ID: 2, Type: types.Never, Args: once.list[:1]}
-	once.text = core.Body{Nodes: once.list[:], Count: 3}
-	once.body, once.result = &once.text, n.Type
-	return m.evaluate(&once.function, nil, limits)
+	a := m.spareApplication
+	if m.spareApplication = nil; a == nil {
+		a = newApplication()
+	}
+	a.node, a.function = *n, function{body: &a.body, result: n.Type}
+	a.node.ID = 1
+	a.node.Modifiers &^= syntax.NoComptime
+	result, err := m.evaluate(&a.function, nil, limits)
+	m.spareApplication = a
+	return result, err
+}
+
+// application is a function that returns the result of one node.
+type application struct {
+	function function
+	body     core.Body
+	node     core.Node
+}
+
+func newApplication() *application {
+	a := new(application)
+	exit := &core.Node{Op: core.Return, ID: 2, Type: types.Never, Args: []*core.Node{&a.node}}
+	a.body = core.Body{Nodes: []*core.Node{&a.node, exit}, Count: 3}
+	return a
 }
 
 // Steps counts the steps of the last Call, Run or Apply to end.
