@@ -67,21 +67,28 @@ func (c *checker) structValue(e *syntax.Aggregate, t *types.Type) *core.Node {
 	fields, state := t.Fields(), c.structs[t]
 	members, given := make([]*core.Node, len(fields)), make([]bool, len(fields))
 	byName := e.Items[0].Name.Symbol != 0
+	named := true
 	for i, item := range e.Items {
 		switch {
 		case byName != (item.Name.Symbol != 0):
 			return c.errorf(item.Value.Span(), "an aggregate's members go all by position or all by name").node
 		case byName:
 			if i = c.memberNamed(t, c.text(item.Name.Symbol), item.Name.At); i < 0 {
-				return nil
+				named = false
+				continue
 			}
 			if given[i] {
-				return c.errorf(item.Name.At, "the member `%s` is given twice", fields[i].Name).node
+				named = false
+				c.errorf(item.Name.At, "the member `%s` is given twice", fields[i].Name)
 			}
 		case i >= len(fields):
 			return c.errorf(item.Value.Span(), "too many values: `%s` has %s", t, plural(len(fields), "member")).node
 		}
 		members[i], given[i] = c.item(item.Value, fields[i].Type), true
+	}
+	if !named {
+		// The wrong name was probably meant for a member that is missing.
+		return nil
 	}
 	var missing []string
 	for i, field := range fields {
@@ -184,8 +191,8 @@ func (c *checker) defaultStruct(t *types.Type, at source.Span) *core.Node {
 }
 
 func (c *checker) memberDefault(t *types.Type, i int, at source.Span) *core.Node {
-	if initial := c.structs[t].info.Initial[i]; initial != nil {
-		return initial
+	if c.structs[t].members[i].Value != nil {
+		return c.initialValue(t, i, at)
 	}
 	return c.defaultValue(t.Fields()[i].Type, at)
 }

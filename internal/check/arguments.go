@@ -155,6 +155,14 @@ func (c *checker) checkRest(args []argument) operand {
 	return c.spread()
 }
 
+// checkAll is checkRest for a callee that is known to take no identifier.
+func (c *checker) checkAll(args []argument) operand {
+	for i := range args {
+		c.value(&args[i])
+	}
+	return c.spread()
+}
+
 // arity reports a wrong count of arguments. Most is negative if there is no most.
 func (c *checker) arity(call *callSite, least, most int, signature func() string) bool {
 	n := len(call.args)

@@ -69,8 +69,12 @@ func (c *checker) binding(b *syntax.Binding) {
 		c.bind(b, symbol, automatic, c.declareFunction(b))
 		return
 	}
+	if c.lacksResultParentheses(b) {
+		c.bind(b, symbol, automatic, invalid)
+		return
+	}
 	w := want{name: symbol}
-	if b.Type != nil {
+	if b.Type != nil && !isWord(b.Type, c.words.auto) {
 		w.declared = c.typeExpr(b.Type)
 	}
 	if !automatic {
@@ -79,6 +83,9 @@ func (c *checker) binding(b *syntax.Binding) {
 			return
 		}
 		c.checkRegisterName(b)
+		if c.mayStoreThroughBroken(b) {
+			w.hint = types.Invalid
+		}
 	}
 	x := c.expr(b.Value, w)
 	if w.declared != nil {
@@ -121,6 +128,18 @@ func (c *checker) storeTarget(b *syntax.Binding, declared *types.Type) (pointer 
 	return c.read(place, b.Name.At).node, sameScope
 }
 
+// mayStoreThroughBroken reports whether an aggregate goes to a register that has an error, and may be meant as a pointer.
+func (c *checker) mayStoreThroughBroken(b *syntax.Binding) bool {
+	if _, isAggregate := b.Value.(*syntax.Aggregate); !isAggregate || b.Colon {
+		return false
+	}
+	place := c.view.search(b.Name.Symbol, false)
+	if place.scope == nil || place.scope == c.top.scope && c.view.scope.fn.function != nil && !c.isGlobal(place.index) {
+		return false
+	}
+	return !place.entry().automatic && place.entry().value.bad()
+}
+
 func (c *checker) store(b *syntax.Binding, pointer *core.Node, sameScope bool, w want) {
 	elem := pointer.Type.Elem()
 	w.hint = elem
@@ -159,7 +178,8 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 }
 
 func (c *checker) rebound(b *syntax.Binding, earlier, x operand) {
-	if _, unparsed := b.Value.(*syntax.Bad); unparsed || earlier.bad() && !b.Colon {
+	mayStore := !b.Colon || b.Type != nil && !isFunction(x)
+	if _, unparsed := b.Value.(*syntax.Bad); unparsed || mayStore && c.log.Errors() > 0 && (earlier.bad() || earlier.isPointer() && x.bad()) {
 		// Either line may have been meant as a pointer and its store.
 		c.spread()
 		return
@@ -169,7 +189,7 @@ func (c *checker) rebound(b *syntax.Binding, earlier, x operand) {
 	if _, isFunction := x.static.(*function); isFunction {
 		help = "give one of the two another name"
 	} else if earlier.isPointer() {
-		help = fmt.Sprintf("`%s = …` without a colon stores through the pointer that `stack.alloc` or the like gave", name)
+		help = fmt.Sprintf("to store through this pointer from `stack.alloc` or the like, write `%s = …` without a colon", name)
 	}
 	c.report(diag.Diagnostic{
 		At:      b.Name.At,

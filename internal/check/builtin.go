@@ -34,7 +34,7 @@ func (c *checker) callBuiltin(definition *core.Builtin, call *callSite) operand 
 		return invalid
 	}
 	if !c.arity(call, b.signature.Required, most, func() string { return b.Signature }) {
-		return c.checkRest(call.args)
+		return c.checkAll(call.args)
 	}
 	b.args = call.args
 	valid := true

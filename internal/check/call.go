@@ -173,7 +173,7 @@ func (c *checker) notCallable(callee operand, call *callSite) operand {
 func (c *checker) callValue(callee *core.Node, call *callSite) operand {
 	params := callee.Type.Params()
 	if !c.arity(call, len(params), len(params), callee.Type.String) {
-		return invalid
+		return c.checkAll(call.args)
 	}
 	args, valid := []*core.Node{callee}, c.complete(callee.Type.Result(), call.at)
 	for i, param := range params {

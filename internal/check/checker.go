@@ -95,6 +95,8 @@ type unit struct {
 	expansions map[*key]*expansion
 	recurs     bool
 	structs    []*types.Type
+	// aside marks a unit whose code is not kept.
+	aside bool
 }
 
 // words are the names that the checker gives a meaning of its own.
@@ -146,7 +148,7 @@ func (c *checker) within(inner context, f func()) {
 // aside runs f where names mean what they do in a view, and nothing that it emits is kept.
 // It reports whether all was well.
 func (c *checker) aside(v view, f func()) bool {
-	scratch := &unit{}
+	scratch := &unit{aside: true}
 	c.within(context{view: v, unit: scratch, out: &builder{}}, f)
 	return scratch.poison == 0
 }
@@ -157,7 +159,7 @@ func (c *checker) finishPending() {
 		if n := len(c.unresolved); n > 0 {
 			next := c.unresolved[n-1]
 			c.unresolved = c.unresolved[:n-1]
-			next.Fields()
+			c.finishStruct(next)
 			continue
 		}
 		// Newest first, so that endless specialisation meets its depth limit before it spreads.

@@ -144,6 +144,9 @@ func (c *checker) runNode(n *core.Node, required bool) *obstacle {
 		return &obstacle{at: n.At, reason: "this gives new memory each time that it runs"}
 	}
 	name, at := n.Name, n.At
+	if n.Op == core.Call && n.Type != types.Meta {
+		c.program.Evaluated = append(c.program.Evaluated, at)
+	}
 	*n = *core.NewConst(n.Type, cells...)
 	n.Name, n.At = name, at
 	return nil

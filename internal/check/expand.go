@@ -18,7 +18,13 @@ type expansion struct {
 func (c *checker) expand(f *function, args []operand, declared *types.Type, call *callSite) operand {
 	k, caller, modifiers := c.keyOf(f, args), c.view.scope.fn, call.modifiers.Over(f.modifiers)
 	if open := c.unit.expansions[k]; open != nil {
-		return c.withModifiers(c.recur(open, args, call), call, modifiers&syntax.Terminating)
+		x := c.recur(open, args, call)
+		if f.modifiers.Has(syntax.Terminating) {
+			// The first call already faults if it comes back, so this one can be a tail call.
+			c.leave(open.fn.result, x, call.at)
+			return operand{static: unreached{}, at: call.at}
+		}
+		return c.withModifiers(x, call, modifiers&syntax.Terminating)
 	}
 	if !c.maySpecialise(f, call.at) {
 		return invalid

@@ -124,6 +124,28 @@ func (c *checker) declareFunction(b *syntax.Binding) operand {
 	return operand{static: f}
 }
 
+// lacksResultParentheses reports `f : A | B(…) = { … }` where it is plainly meant as a definition.
+// The grammar reads it as a register, whose type is `A | (B(…))`.
+func (c *checker) lacksResultParentheses(b *syntax.Binding) bool {
+	union, isUnion := b.Type.(*syntax.Union)
+	body, isBlock := b.Value.(*syntax.Block)
+	if !isUnion || !isBlock || body.Keyword || len(body.Bindings) == 0 {
+		return false
+	}
+	signature, ok := union.Members[len(union.Members)-1].(*syntax.FuncType)
+	if !ok {
+		return false
+	}
+	last, endsInCall := body.Bindings[len(body.Bindings)-1].Value.(*syntax.Call)
+	returns := endsInCall && c.text(last.Callee.Symbol) == "return"
+	if !returns && signature.Modifiers == 0 && (len(signature.Params) == 0 || signature.Params[0].Name.Symbol == 0) {
+		return false
+	}
+	result := source.Span{Start: union.At.Start, End: signature.Result.Span().End}
+	c.errorHelp(result, fmt.Sprintf("write `(%s)(…)`", c.spelling(result)), "a union needs parentheses to be a function's result")
+	return true
+}
+
 func (c *checker) checkParams(f *function) bool {
 	poison := c.unit.poison
 	var seen map[syntax.Symbol]source.Span

@@ -148,7 +148,7 @@ func (c *checker) checkBody(inst *instance) {
 		c.settleResult(inst)
 		if !f.makesType {
 			for _, t := range c.unit.structs {
-				t.Fields()
+				c.finishStruct(t)
 			}
 		}
 		if inst.broken = inst.broken || c.unit.poison > 0; !inst.broken && !inst.code.Modifiers.Has(syntax.Intrinsic) {

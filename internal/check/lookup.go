@@ -125,7 +125,7 @@ func (c *checker) undefinedHelp(symbol syntax.Symbol, text string) string {
 	case symbol == syntax.Underscore:
 		return "`_` binds the next numbered register, and cannot be read; give the value a name"
 	case symbol == c.words.auto:
-		return "`auto` stands only for a whole parameter's type or a function's result"
+		return "`auto` stands only for the whole type of a register, a parameter or a result"
 	case text == "break" || text == "continue":
 		return "`" + text + "()` works only in the body of a `for`, a `while`, or a loop that replaces it"
 	case digits != "" && strings.Trim(digits, "0123456789") == "" && (text[0] == 'i' || text[0] == 'u'):

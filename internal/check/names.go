@@ -50,7 +50,9 @@ func (n *nameChecker) bindings(list []*syntax.Binding) {
 			f := c.newFunction(b, c.view)
 			n.function(&activation{function: f, args: make([]operand, len(f.params))})
 		} else if !isWord(b.Type, c.words.block) && !isWord(b.Type, c.words.identifier) {
-			n.expr(b.Type)
+			if !isWord(b.Type, c.words.auto) {
+				n.expr(b.Type)
+			}
 			if structure, ok := b.Value.(*syntax.Struct); ok {
 				n.members(structure, b.Name.Symbol)
 			} else {

@@ -18,6 +18,8 @@ type obstacle struct {
 	reason string
 	// failure is set if the evaluation started, and then stopped.
 	failure *walk.Failure
+	// cycle is the definitions that need one another, if that is the reason.
+	cycle []string
 	// reported says that an error already covers it.
 	reported bool
 }
@@ -34,7 +36,7 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 		return &obstacle{at: failure.At, reason: reason, failure: failure}
 	case errors.As(err, &cycle):
 		chain := c.cycleThrough(cycle.function.binding.Name)
-		return &obstacle{at: n.At, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
+		return &obstacle{at: n.At, cycle: chain, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
 	}
 	return &obstacle{reported: true}
 }

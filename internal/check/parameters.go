@@ -31,7 +31,7 @@ func onlyCompileTime(f *function) bool {
 func (c *checker) bindPlain(f *function, call *callSite) ([]operand, *types.Type) {
 	inst := c.plainInstance(f, call.at)
 	if !c.arity(call, len(f.params), len(f.params), func() string { return c.signatureText(f) }) || inst == nil {
-		c.checkRest(call.args)
+		c.checkAll(call.args)
 		return nil, nil
 	}
 	args := make([]operand, len(f.params))
@@ -99,7 +99,11 @@ func (m *matcher) distribute() bool {
 		least, most = least-1, -1
 	}
 	if !c.arity(m.call, least, most, func() string { return c.signatureText(m.f) }) {
-		c.checkRest(m.call.args)
+		if slices.ContainsFunc(params, func(p param) bool { return p.kind == identifierParam }) {
+			c.checkRest(m.call.args)
+		} else {
+			c.checkAll(m.call.args)
+		}
 		return false
 	}
 	m.given = make([][]operand, len(params))

@@ -59,10 +59,14 @@ func (c *checker) spread() operand {
 
 // cycle reports a definition that needs its own value.
 func (c *checker) cycle(name syntax.Name, at source.Span) operand {
+	return c.reportCycle(name, c.cycleThrough(name), at)
+}
+
+func (c *checker) reportCycle(name syntax.Name, chain []string, at source.Span) operand {
 	text := c.text(name.Symbol)
 	return c.report(diag.Diagnostic{
 		At:      at,
-		Message: fmt.Sprintf("`%s` needs its own value, in a cycle: %s", text, strings.Join(c.cycleThrough(name), " -> ")),
+		Message: fmt.Sprintf("`%s` needs its own value, in a cycle: %s", text, strings.Join(chain, " -> ")),
 		Notes:   []diag.Note{{At: name.At, Message: fmt.Sprintf("`%s` is defined here", text)}},
 	})
 }

@@ -24,6 +24,8 @@ type structState struct {
 	env     view
 	members []*syntax.Binding
 	index   map[string]int
+	// initials says how far each member's initial value is.
+	initials []progress
 	// weight counts its members at all depths.
 	weight int
 	broken bool
@@ -34,6 +36,7 @@ type structState struct {
 // structType makes the type of a `type { }`. Its members are checked when first needed.
 func (c *checker) structType(e *syntax.Struct, name syntax.Symbol) *types.Type {
 	state := &structState{info: &core.StructInfo{At: e.At}, unit: c.unit, members: e.Members, index: map[string]int{}}
+	state.initials, state.info.Initial = make([]progress, len(e.Members)), make([]*core.Node, len(e.Members))
 	text := "struct"
 	if name != 0 {
 		text = c.text(name)
@@ -87,15 +90,49 @@ func (c *checker) field(state *structState, member *syntax.Binding, index int) t
 		return types.Field{Name: name, Type: types.Invalid}
 	}
 	state.weight += c.weight(t)
-	var initial *core.Node
-	if member.Value != nil {
-		x := c.assign(c.expr(member.Value, want{declared: t}), t)
-		if !x.bad() && c.require(x, "an initial value") {
-			initial = x.node
-		}
-	}
-	state.info.Initial = append(state.info.Initial, initial)
 	return types.Field{Name: name, Type: t}
+}
+
+// initialValue gives a member's initial value, or nil after an error.
+// It is worked out after the layout, since it may need that: a function that takes the struct does.
+func (c *checker) initialValue(t *types.Type, i int, at source.Span) *core.Node {
+	state := c.structs[t]
+	member := state.members[i]
+	switch state.initials[i] {
+	case working:
+		return c.errorf(at, "the member `%s` of `%s` needs its own initial value, in a cycle", c.text(member.Name.Symbol), t).node
+	case waiting:
+		if !c.deeper(at) {
+			return nil
+		}
+		state.initials[i] = working
+		c.aside(state.env, func() {
+			declared := t.Fields()[i].Type
+			if x := c.assign(c.expr(member.Value, want{declared: declared}), declared); !x.bad() && c.require(x, "an initial value") {
+				state.info.Initial[i] = x.node
+			} else if x.static != nil {
+				c.errorf(x.at, "an initial value cannot come from a call that does not return")
+			}
+		})
+		state.initials[i] = done
+		c.shallower()
+	}
+	if state.info.Initial[i] == nil {
+		c.spread()
+	}
+	return state.info.Initial[i]
+}
+
+// finishStruct checks whatever no use of a struct has needed so far.
+func (c *checker) finishStruct(t *types.Type) {
+	state := c.structs[t]
+	c.aside(state.env, func() {
+		for i := range t.Fields() {
+			if member := state.members[i]; member.Value != nil && state.initials[i] == waiting {
+				c.initialValue(t, i, member.Name.At)
+			}
+		}
+	})
 }
 
 func (c *checker) weight(t *types.Type) int {

@@ -99,7 +99,7 @@ func (c *checker) finishRegion(t *target) operand {
 	} else if spoiled {
 		region.Type = types.Void
 	}
-	if c.unit.poison != t.poison {
+	if c.unit.poison != t.poison || t.spoiled {
 		c.evaluator.tainted[region] = true
 	}
 	c.add(region)

@@ -2,11 +2,13 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"doir/internal/core"
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/value"
 	"doir/types"
 )
 
@@ -82,7 +84,11 @@ func (c *checker) checkTopBinding(i int32, out *builder) {
 	item.progress = working
 	c.resolving = append(c.resolving, binding.Name)
 	c.context = context{view: view{c.top.scope, item.visible}, unit: c.top.unit, out: out}
-	c.binding(binding)
+	if out.ended {
+		c.discarded(func() { c.binding(binding) })
+	} else {
+		c.binding(binding)
+	}
 	c.context = outer
 	c.resolving = c.resolving[:len(c.resolving)-1]
 	item.progress = done
@@ -103,32 +109,47 @@ func (c *checker) topValue(index int32, at source.Span) operand {
 		c.shallower()
 	}
 	x := c.top.scope.entries[index].value
-	if x.node == nil && x.static == nil {
+	switch {
+	case !x.bad():
+		return x.placed(at)
+	case c.log.Errors() > 0 || c.dead > 0:
 		return c.spread()
 	}
-	return x.placed(at)
+	// With no error to blame, it comes from an expression that does not come back.
+	return c.report(diag.Diagnostic{
+		At:      at,
+		Message: fmt.Sprintf("`%s` never gets a value: it needs the result of a call that does not return", c.text(c.top.bindings[i].Name.Symbol)),
+		Notes:   []diag.Note{{At: c.top.bindings[i].Name.At, Message: "it is bound here"}},
+	})
 }
 
 // readTopLevel is topValue, with the rule that a function reads only what is known at compile time.
 func (c *checker) readTopLevel(index int32, at source.Span) operand {
 	x := c.topValue(index, at)
-	if c.view.scope.fn.function == nil && c.unit == c.top.unit || x.node == nil && x.static != static(unreached{}) {
+	// What is checked aside is a type or an initial value, which says for itself that it must be known.
+	if x.node == nil || c.view.scope.fn.function == nil && (c.unit == c.top.unit || c.unit.aside) {
 		return x
 	}
-	why := &obstacle{reason: "it comes after a call that never returns"}
-	if x.node != nil {
-		why = c.evaluate(x.node, true)
-	}
+	why, name := c.evaluate(x.node, true), c.text(c.top.scope.entries[index].symbol)
 	switch {
 	case why == nil:
 		return x
 	case why.reported:
 		return c.spread()
+	case why.cycle != nil:
+		why.reported = true
+		chain := slices.Concat([]string{name}, why.cycle[:len(why.cycle)-1], []string{name})
+		return c.reportCycle(c.top.bindings[c.top.bindingOf[index]].Name, chain, at)
+	case why.failure != nil && why.failure.Kind != value.Effect:
+		return c.report(diag.Diagnostic{
+			At:      at,
+			Message: fmt.Sprintf("functions don't capture, so `%s` must be known at compile time, but evaluating it fails: %s", name, why.reason),
+			Notes:   why.notes(),
+		})
 	}
-	e := &c.top.scope.entries[index]
 	return c.report(diag.Diagnostic{
 		At:      at,
-		Message: fmt.Sprintf("`%s` is not known at compile time, and functions don't capture run-time registers", c.text(e.symbol)),
+		Message: fmt.Sprintf("`%s` is not known at compile time, and functions don't capture run-time registers", name),
 		Help:    "pass it as an argument, or make it a global variable with `data.alloc`",
 		Notes:   why.notes(),
 	})
