@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"os"
 
+	"doir/internal/diag"
 	"doir/interp"
 )
 
@@ -42,8 +44,64 @@ func (c *runCommand) execute() int {
 func (c *checkCommand) execute() int {
 	worst := 0
 	for _, path := range c.Files {
-		_, status := load(path, c.options(), reporter{json: c.JSON})
+		out := reporter{json: c.JSON}
+		program, status := load(path, c.options(), out)
+		if program != nil {
+			if err := program.CheckIntrinsics(); err != nil {
+				status = out.failure(err, exitErrors)
+			}
+		}
 		worst = max(worst, status)
 	}
 	return worst
+}
+
+func (c *foldCommand) execute() int {
+	options := c.options()
+	options.NoComptime = c.NoComptime
+	program, status := load(c.File, options, reporter{})
+	if program == nil {
+		return status
+	}
+	text, err := program.Fold(interp.FoldOptions{Explain: c.Explain, NoLocations: c.NoLocations})
+	if err != nil {
+		return reporter{}.failure(err, exitErrors)
+	}
+	if c.Output == "" || c.Output == standardStream {
+		return writeOutput(text)
+	}
+	if err := replaceFile(c.Output, text); err != nil {
+		return complain(exitUsage, "%v", err)
+	}
+	return 0
+}
+
+func (c *fmtCommand) execute() int {
+	worst := 0
+	for _, path := range c.Files {
+		worst = max(worst, c.format(path))
+	}
+	return worst
+}
+
+func (c *fmtCommand) format(path string) int {
+	name, text, err := readSource(path)
+	if err != nil {
+		return complain(exitUsage, "%v", err)
+	}
+	formatted, err := interp.Format(name, text)
+	switch {
+	case err != nil:
+		return reporter{}.failure(err, exitErrors)
+	case !c.Check && (!c.Write || path == standardStream):
+		return writeOutput(formatted)
+	case bytes.Equal(text, formatted):
+		return 0
+	case c.Check:
+		return max(exitErrors, writeOutput([]byte(diag.Printable(name)+"\n")))
+	}
+	if err := replaceFile(path, formatted); err != nil {
+		return complain(exitUsage, "%v", err)
+	}
+	return 0
 }

@@ -1,19 +1,22 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
+	"path/filepath"
 )
 
-// standardInput is the path that stands for it.
-const standardInput = "-"
+// standardStream is the path that stands for standard input or output.
+const standardStream = "-"
 
 // readSource gives a file's name, as diagnostics show it, and its bytes.
 func readSource(path string) (name string, text []byte, err error) {
-	if name = path; path == standardInput {
+	if name = path; path == standardStream {
 		name = "<stdin>"
 		text, err = io.ReadAll(os.Stdin)
 	} else {
@@ -29,6 +32,50 @@ func readSource(path string) (name string, text []byte, err error) {
 func cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathError.Err
+	}
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkError.Err
+	}
+	return err
+}
+
+// replaceFile writes a file whole or not at all. It keeps the mode, and writes through a link.
+func replaceFile(path string, text []byte) error {
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	var err error
+	if existing, statErr := os.Stat(target); statErr == nil && !existing.Mode().IsRegular() {
+		// A device or a pipe can be written, but not replaced.
+		err = os.WriteFile(target, text, 0)
+	} else {
+		err = writeAndRename(target, text, existing)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, cause(err))
+	}
+	return nil
+}
+
+func writeAndRename(target string, text []byte, existing fs.FileInfo) error {
+	// os.CreateTemp would ignore the umask, and leave a new file private.
+	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".doir-%x", rand.Uint64()))
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if existing != nil {
+		err = file.Chmod(existing.Mode())
+	}
+	if err == nil {
+		_, err = file.Write(text)
+	}
+	if err = cmp.Or(err, file.Sync(), file.Close()); err == nil {
+		err = os.Rename(temporary, target)
+	}
+	if err != nil {
+		os.Remove(temporary)
 	}
 	return err
 }

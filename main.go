@@ -1,4 +1,4 @@
-// Doir checks and runs programs in DOIR, a small register-based IR.
+// Doir checks, folds and runs programs in DOIR, a small register-based IR.
 package main
 
 import (
@@ -27,6 +27,8 @@ type commandLine struct {
 
 	Run   runCommand   `cmd:"" help:"Check a program, then run it."`
 	Check checkCommand `cmd:"" help:"Report every error and warning, and run nothing."`
+	Fold  foldCommand  `cmd:"" help:"Print a program with its compile-time work done."`
+	Fmt   fmtCommand   `cmd:"" help:"Lay DOIR out in the standard way, keeping comments."`
 }
 
 // checkFlags are the flags of every command that checks a program.
@@ -50,6 +52,24 @@ type checkCommand struct {
 	Files []string `arg:"" name:"file" help:"The programs; - is standard input."`
 }
 
+type foldCommand struct {
+	checkFlags
+	NoComptime  bool   `help:"Skip opportunistic compile-time evaluation."`
+	Explain     bool   `help:"Say, in comments, what was folded and why each other call stayed."`
+	NoLocations bool   `help:"Leave out the source locations."`
+	Output      string `short:"o" placeholder:"OUT" help:"Write to OUT, which is replaced whole or not at all."`
+	File        string `arg:"" help:"The program, or - for standard input."`
+}
+
+type fmtCommand struct {
+	// These change nothing here, but a script may give every command the same flags.
+	Strict        bool     `hidden:""`
+	ComptimeSteps uint64   `hidden:""`
+	Write         bool     `short:"w" xor:"mode" help:"Rewrite the files in place of printing them."`
+	Check         bool     `xor:"mode" help:"List the files that would change, and exit 1 if there are any."`
+	Files         []string `arg:"" name:"file" help:"The files; - is standard input."`
+}
+
 // command is what kong picks.
 type command interface{ execute() int }
 
@@ -68,7 +88,7 @@ func execute(args []string) (status int) {
 	var line commandLine
 	parser := kong.Must(&line,
 		kong.Name("doir"),
-		kong.Description("Check and run programs in DOIR, a small register-based IR."),
+		kong.Description("Check, fold and run programs in DOIR, a small register-based IR."),
 		kong.Vars{
 			"version":       "doir " + version,
 			"comptimeSteps": strconv.Itoa(interp.DefaultComptimeSteps),

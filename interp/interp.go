@@ -1,4 +1,4 @@
-// Package interp is the way in to doir for Go programs: it checks a program, and runs it.
+// Package interp is the way in to doir for Go programs: it checks a program, folds it, and runs it.
 package interp
 
 import (
@@ -9,6 +9,7 @@ import (
 	"doir/internal/check"
 	"doir/internal/core"
 	"doir/internal/diag"
+	"doir/internal/fold"
 	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/value"
@@ -42,13 +43,32 @@ func (o Options) limits(steps uint64) value.Limits {
 	return value.Limits{Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
 }
 
+func (o Options) forChecking() check.Options {
+	limits := o.limits(cmp.Or(o.ComptimeSteps, DefaultComptimeSteps))
+	var folder *fold.Folder
+	prepare := func(program *core.Program, f *core.Func) *core.Body {
+		if folder == nil {
+			folder = fold.New(program, fold.Options{Purpose: fold.ForComptime, Limits: limits})
+		}
+		body, _ := folder.Body(f)
+		return body
+	}
+	return check.Options{Strict: o.Strict, Limits: limits, Prepare: prepare}
+}
+
+func (o Options) forFolding() fold.Options {
+	return fold.Options{NoComptime: o.NoComptime, Limits: o.limits(0)}
+}
+
 // Diagnostic is an error, a warning or a fault, with its place. It is an error value.
 type Diagnostic = diag.Report
 
 // Program is a checked program.
 type Program struct {
 	options  Options
+	name     string
 	core     *core.Program
+	folder   *fold.Folder
 	warnings []Diagnostic
 }
 
@@ -59,15 +79,11 @@ func Load(name string, text []byte, options Options) (*Program, error) {
 	prelude, preludeFile := parser.Parse(files, "prelude", []byte(intrinsics.Prelude), symbols, log)
 	preludeFile.Builtin = true
 	tree, _ := parser.Parse(files, name, text, symbols, log)
-	checked := check.Check(
-		check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)},
-		check.Options{Strict: options.Strict, Limits: options.limits(cmp.Or(options.ComptimeSteps, DefaultComptimeSteps))},
-		log,
-	)
+	checked := check.Check(check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)}, options.forChecking(), log)
 	if log.Errors() > 0 {
 		return nil, asError(log.Resolve(files))
 	}
-	return &Program{options: options, core: checked, warnings: log.Resolve(files)}, nil
+	return &Program{options: options, name: name, core: checked, folder: fold.New(checked, options.forFolding()), warnings: log.Resolve(files)}, nil
 }
 
 // Warnings gives the program's warnings, in source order.

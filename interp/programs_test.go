@@ -58,15 +58,53 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 		checkMentions(t, c, textOf(reports))
 		return
 	}
+	_, runOnly := c.Options["run-only"]
+	if err := program.CheckIntrinsics(); err != nil && !runOnly {
+		checkMarks(t, c, diagnosticsOf(t, err), "ERROR")
+		return
+	}
 	checkMarks(t, c, program.Warnings(), "ERROR", "WARNING")
 	plain := run(t, program, c)
 	plain.check(t, c, textOf(program.Warnings()))
 
-	options.NoComptime = true
-	if program, err = interp.Load(path, []byte(c.Source), options); err != nil {
-		t.Fatalf("with --no-comptime: %v", err)
+	unevaluated := options
+	unevaluated.NoComptime = true
+	plain.compare(t, run(t, mustLoad(t, path, c.Source, unevaluated), c), "with --no-comptime")
+
+	if _, noFold := c.Options["no-fold"]; !noFold && !runOnly {
+		plain.compare(t, run(t, folded(t, path, c.Source, options), c), "after fold")
+		plain.compare(t, run(t, folded(t, path, c.Source, unevaluated), c), "after fold --no-comptime")
 	}
-	plain.compare(t, run(t, program, c), "with --no-comptime")
+}
+
+func mustLoad(t *testing.T, path, source string, options interp.Options) *interp.Program {
+	program, err := interp.Load(path, []byte(source), options)
+	if err != nil {
+		t.Fatalf("%s\n%s", textOf(diagnosticsOf(t, err)), source)
+	}
+	return program
+}
+
+func mustFold(t *testing.T, program *interp.Program, options interp.FoldOptions) string {
+	text, err := program.Fold(options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+// folded loads a program's folded text, which must pass --strict, be laid out as fmt would, and fold to itself.
+func folded(t *testing.T, path, source string, options interp.Options) *interp.Program {
+	text := mustFold(t, mustLoad(t, path, source, options), interp.FoldOptions{})
+	options.Strict = true
+	program := mustLoad(t, "folded.doir", text, options)
+	if diff := cmp.Diff(text, mustFold(t, program, interp.FoldOptions{})); diff != "" {
+		t.Errorf("a second fold changes the text:\n%s", diff)
+	}
+	if formatted, err := interp.Format("folded.doir", []byte(text)); err != nil || string(formatted) != text {
+		t.Errorf("fmt changes folded text (%v):\n%s", err, cmp.Diff(text, string(formatted)))
+	}
+	return program
 }
 
 func optionsOf(t *testing.T, c *programtest.Case) interp.Options {
@@ -84,7 +122,7 @@ func optionsOf(t *testing.T, c *programtest.Case) interp.Options {
 			options.MaxDepth = int(n)
 		case "max-memory":
 			options.MaxMemory = n
-		case "exit", "args":
+		case "exit", "args", "run-only", "no-fold":
 		default:
 			t.Fatalf("unknown option %q", name)
 		}

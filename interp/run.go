@@ -22,7 +22,7 @@ type World struct {
 // Run runs the program, and gives its exit status. If it faults, the error is a Diagnostic.
 func (p *Program) Run(world World) (status int, err error) {
 	host := value.NewHost(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
-	status, err = p.run(walk.New(p.core, host))
+	status, err = p.run(walk.New(p.folder, host))
 	flushErr := host.Flush()
 	var exited *walk.Exited
 	var failure *walk.Failure
@@ -40,7 +40,7 @@ func (p *Program) Run(world World) (status int, err error) {
 
 func (p *Program) run(machine *walk.Machine) (int, error) {
 	limits := p.options.limits(p.options.MaxSteps)
-	if _, err := machine.Run(p.core.Top, types.Void, limits); err != nil || p.core.Main == nil {
+	if _, err := machine.Run(p.folder.Top(), types.Void, limits); err != nil || p.core.Main == nil {
 		return 0, err
 	}
 	if limits.Steps != 0 {

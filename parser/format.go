@@ -24,6 +24,13 @@ func Format(file *syntax.File, text *source.File) []byte {
 		p.comments, end = file.Comments, text.Pos(len(text.Text))
 		p.out = make([]byte, 0, len(text.Text)+len(text.Text)/8)
 	}
+	for _, remark := range file.Preamble {
+		p.newline(false)
+		p.write(remarkComment(remark))
+	}
+	if len(file.Preamble) > 0 && len(file.Bindings) > 0 {
+		p.write("\n")
+	}
 	p.lines(file.Bindings, end)
 	if len(p.out) > 0 {
 		p.write("\n")

@@ -188,3 +188,6 @@ func (t *Type) IsCollection() bool {
 
 // IsBytes reports whether the type is `u8*`, which stands for text.
 func (t *Type) IsBytes() bool { return t.kind == KindPointer && t.parts[0] == U8 }
+
+// Parts gives the types that this one is written with, such as a pointer's element. A struct has none.
+func (t *Type) Parts() []*Type { return t.parts }

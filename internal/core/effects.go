@@ -2,6 +2,7 @@ package core
 
 import (
 	"doir/internal/syntax"
+	"doir/internal/value"
 	"doir/types"
 )
 
@@ -54,7 +55,7 @@ func EffectsOf(n *Node) Effects {
 		}
 		return 0
 	case StackAlloc, HeapAlloc:
-		if len(n.Args) > 1 {
+		if len(n.Args) > 1 && !isSmallCount(n.Args[1]) {
 			return Allocates | Faults
 		}
 		return Allocates
@@ -71,12 +72,26 @@ func EffectsOf(n *Node) Effects {
 	return n.Builtin.Effects
 }
 
-// accessEffects says that using a pointer may fault, unless it is plainly a live stack slot.
+func isSmallCount(count *Node) bool {
+	const small = 1 << 16
+	return count.IsConst() && uint64(value.Count(count.Type, count.Cells[0])) <= small
+}
+
+// accessEffects says that using a pointer may fault, unless it is plainly a variable.
 func accessEffects(pointer *Node, also Effects) Effects {
-	if SlotOf(pointer) != nil {
+	if SlotOf(pointer) != nil || IsGlobal(pointer) {
 		return 0
 	}
 	return Faults | also
+}
+
+// IsGlobal reports whether a pointer is the constant address of a `data.alloc`, or of its first element.
+func IsGlobal(pointer *Node) bool {
+	if !pointer.IsConst() || pointer.Cells[0].Word != 0 {
+		return false
+	}
+	static, ok := value.StaticOf(pointer.Type, pointer.Cells[0])
+	return ok && static.Type == pointer.Type && static.Global() != nil && static.Global().Count > 0
 }
 
 // SlotOf gives the `stack.alloc` of one element that a pointer is, or points to a member of. Else it is nil.
@@ -92,3 +107,29 @@ func SlotOf(pointer *Node) *Node {
 
 // Deferred reports whether the program asks for the node not to be evaluated at compile time.
 func (n *Node) Deferred() bool { return n.Modifiers.Has(syntax.NoComptime) }
+
+// Summaries says what calls of functions may do, going by their checked bodies.
+type Summaries map[*Func]Effects
+
+// Of is EffectsOf, but looks into the function that a node calls.
+func (s Summaries) Of(n *Node) Effects {
+	if n.Op != Call {
+		return EffectsOf(n)
+	}
+	effects, known := s[n.Func]
+	if known {
+		return effects
+	}
+	if n.Func.Body == nil || n.Type == types.Never {
+		return Anything
+	}
+	// A call that is met again on the way may never end.
+	s[n.Func] = Anything
+	Walk(n.Func.Body.Nodes, func(inner *Node) {
+		if inner.Op != Load && inner.Op != Store || SlotOf(inner.Args[0]) == nil {
+			effects |= s.Of(inner)
+		}
+	})
+	s[n.Func] = effects
+	return effects
+}

@@ -17,6 +17,8 @@ type Program struct {
 	Funcs []*Func
 	// Definitions are the top-level names, in order.
 	Definitions []Definition
+	// Evaluated lists the calls of functions that required evaluation has replaced.
+	Evaluated []source.Span
 	// Structs says how each struct came to be.
 	Structs map[*types.Type]*StructInfo
 }

@@ -3,7 +3,7 @@
 // A file holds many cases. Everything is a comment, so that a case is a program as it stands:
 //
 //	//// the name of the case
-//	//: strict max-depth=100      options, and `exit=N` for the exit status
+//	//: strict max-depth=100      flags; `exit=N`, `args=a,b`; `no-fold`, or `run-only` to skip check too
 //	//< a line of standard input
 //	//> a line of standard output
 //	//! text that the reports, or standard error, must contain

@@ -11,6 +11,8 @@ type File struct {
 	Comments []source.Span
 	// Remarks are printed as comments above their bindings. They are for trees that have no text.
 	Remarks map[*Binding][]string
+	// Preamble is printed as comments above them all.
+	Preamble []string
 }
 
 // Binding is what DOIR calls an expression: `name : type = value`.

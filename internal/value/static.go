@@ -7,13 +7,13 @@ import (
 	"doir/types"
 )
 
-// referring is the kinds of value that have an identity.
-var referring = []types.Kind{types.KindPointer}
+// Referring is the kinds of value that have an identity.
+var Referring = []types.Kind{types.KindPointer}
 
 // IsStatic reports whether a value refers only to static data, so that it can be a constant as it is.
 func IsStatic(t *types.Type, cells []Cell) bool {
 	static := true
-	Scalars(t, cells, referring, func(t *types.Type, c *Cell) {
+	Scalars(t, cells, Referring, func(t *types.Type, c *Cell) {
 		if root, _ := rootOf(*c, t.Elem()); root != nil && !root.isStatic() {
 			static = false
 		}
@@ -52,7 +52,7 @@ func Freeze(t *types.Type, cells []Cell) error {
 		}
 		if err := root.freeze(); err != nil {
 			problem = err
-		} else if elem.Holds(referring...) {
+		} else if elem.Holds(Referring...) {
 			pending = append(pending, run{elem, unsafe.Slice((*Cell)(root.Data), int(root.Readable)*elem.Cells())})
 		}
 	}
@@ -60,7 +60,7 @@ func Freeze(t *types.Type, cells []Cell) error {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		for size := next.elem.Cells(); len(next.cells) > 0; next.cells = next.cells[size:] {
-			Scalars(next.elem, next.cells[:size], referring, visit)
+			Scalars(next.elem, next.cells[:size], Referring, visit)
 		}
 	}
 	return problem

@@ -1,0 +1,173 @@
+package emit
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"doir/internal/syntax"
+	"doir/lexer"
+)
+
+// name is a name in the output. It is spelled only when the whole tree is made, and all clashes are known.
+type name struct {
+	wanted string
+	// use is the one expression for all of its uses, and places are the other names in the tree that are it.
+	use    *syntax.Name
+	places []*syntax.Name
+	// declared marks a name of the top level that functions can see. global marks one that `=` would store through.
+	declared, global bool
+	// exact marks a declaration that keeps its spelling whatever else has it.
+	exact bool
+	// unused marks a label that turned out not to be needed.
+	unused bool
+}
+
+// unit is one function, or other code that has its own registers.
+type unit struct {
+	// events lists its registers in order, with openScope and closeScope between them.
+	events []*name
+	// uses holds the declarations and the predeclared names that its registers must not hide.
+	uses        map[*name]bool
+	predeclared map[string]bool
+	// atTop says that its registers are in sight of functions, or would store through declarations.
+	atTop bool
+}
+
+var openScope, closeScope = &name{}, &name{}
+
+type names struct {
+	symbols      *syntax.Symbols
+	declarations []*name
+	units        []*unit
+	predeclared  map[string]bool
+}
+
+func newNames(symbols *syntax.Symbols) *names {
+	return &names{symbols: symbols, predeclared: map[string]bool{}}
+}
+
+func (ns *names) newUnit(atTop bool) *unit {
+	u := &unit{uses: map[*name]bool{}, predeclared: map[string]bool{}, atTop: atTop}
+	ns.units = append(ns.units, u)
+	return u
+}
+
+// declare makes a top-level name. Earlier ones have first choice.
+func (ns *names) declare(wanted string) *name {
+	n := &name{wanted: wanted, use: &syntax.Name{}, declared: true}
+	ns.declarations = append(ns.declarations, n)
+	return n
+}
+
+func (u *unit) register(wanted string) *name {
+	n := &name{wanted: wanted, use: &syntax.Name{}}
+	u.events = append(u.events, n)
+	return n
+}
+
+func (n *name) at(place *syntax.Name) { n.places = append(n.places, place) }
+
+// assign spells every name: as wanted if that is free, and else with a number after it.
+func (ns *names) assign() {
+	declared, suffixes := map[string]*name{}, map[string]int{}
+	for _, n := range ns.declarations {
+		if n.exact {
+			declared[n.wanted] = n
+			ns.spell(n, n.wanted)
+		}
+	}
+	for _, n := range ns.declarations {
+		if !n.exact {
+			text := firstFree(n.wanted, suffixes, func(text string) bool { return declared[text] != nil || ns.predeclared[text] })
+			declared[text] = n
+			ns.spell(n, text)
+		}
+	}
+	for _, u := range ns.units {
+		ns.assignRegisters(u, declared)
+	}
+}
+
+// assignRegisters lets no register hide another, so that no `=` can turn into a store.
+func (ns *names) assignRegisters(u *unit, declared map[string]*name) {
+	visible, suffixes := map[string]bool{}, map[string]int{}
+	taken := func(text string) bool {
+		if d := declared[text]; d != nil && (u.atTop || d.global || u.uses[d]) {
+			return true
+		}
+		return visible[text] || u.predeclared[text] || u.atTop && ns.predeclared[text]
+	}
+	var inScope []string
+	var marks []int
+	for _, n := range u.events {
+		switch n {
+		case openScope:
+			marks = append(marks, len(inScope))
+		case closeScope:
+			mark := marks[len(marks)-1]
+			for _, text := range inScope[mark:] {
+				delete(visible, text)
+			}
+			inScope, marks = inScope[:mark], marks[:len(marks)-1]
+		default:
+			if n.unused {
+				continue
+			}
+			text := firstFree(n.wanted, suffixes, taken)
+			visible[text], inScope = true, append(inScope, text)
+			ns.spell(n, text)
+		}
+	}
+}
+
+func firstFree(wanted string, suffixes map[string]int, taken func(string) bool) string {
+	text := wanted
+	for taken(text) {
+		suffixes[wanted]++
+		text = wanted + "_" + strconv.Itoa(suffixes[wanted]+1)
+	}
+	return text
+}
+
+func (ns *names) spell(n *name, text string) {
+	n.use.Symbol = ns.symbols.Intern(text)
+	for _, place := range n.places {
+		place.Symbol = n.use.Symbol
+	}
+}
+
+// identifier makes a name of any text, such as `List<i32*>`. It has no dots, and is not a numbered register.
+func identifier(text, otherwise string) string {
+	const longest = 60
+	text = strings.NewReplacer("*", " ptr ", "|", " or ", "-", " minus ").Replace(text)
+	words := strings.FieldsFunc(text, func(r rune) bool {
+		return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
+	})
+	joined := []rune(strings.Join(words, "_"))
+	joined = joined[:min(len(joined), longest)]
+	switch result := string(joined); {
+	case result == "" || result == "_":
+		return otherwise
+	case !isName(result):
+		if result = otherwise + "_" + result; !isName(result) {
+			return otherwise
+		}
+		return result
+	default:
+		return result
+	}
+}
+
+// isFree reports whether a declaration can have the name that it wants, whatever else is declared.
+func (ns *names) isFree(n *name) bool {
+	return !ns.predeclared[n.wanted] && !slices.ContainsFunc(ns.declarations, func(other *name) bool { return other.exact && other.wanted == n.wanted })
+}
+
+// isName reports whether text reads as one name, and not as a reserved word or a number.
+func isName(text string) bool {
+	scanner := lexer.New(text, nil)
+	token := scanner.Next()
+	return token.Kind == lexer.Name && token.End == len(text)
+}

@@ -1,0 +1,169 @@
+package emit
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"doir/internal/core"
+	"doir/internal/syntax"
+	"doir/types"
+)
+
+// structs is the structs that the output mentions. All are declared at the top level.
+type structs struct {
+	names    map[*types.Type]*name
+	order    []*types.Type
+	observed map[*types.Type]observation
+	// needStatics says that an initial value is in a register, which has to come first.
+	needStatics bool
+}
+
+// observation is how much of a type's naming the running program may see.
+type observation uint8
+
+const (
+	byName observation = 1 + iota
+	// withMembers takes in the types of a struct's members too.
+	withMembers
+)
+
+// observe notes that a type's name has to come out the same, which costs its structs a longer declaration.
+func (e *emitter) observe(t *types.Type, how observation) {
+	if e.structs.observed[t] >= how {
+		return
+	}
+	e.structs.observed[t] = how
+	for _, part := range t.Parts() {
+		e.observe(part, how)
+	}
+	if t.Kind() != types.KindStruct {
+		return
+	}
+	for _, arg := range e.Program.Structs[t].Args {
+		if arg.Type == types.Meta {
+			e.observe(arg.Cells[0].Type(), byName)
+		}
+	}
+	if how == withMembers {
+		for _, field := range t.Fields() {
+			e.observe(field.Type, how)
+		}
+	}
+}
+
+func (e *emitter) observeCall(n *core.Node) {
+	if n.Op == core.UnionGet {
+		// Its fault names what the union holds.
+		e.observe(n.Args[0].Type, byName)
+	}
+	for _, arg := range n.Args {
+		if n.Op == core.Native && arg.IsConst() && arg.Type == types.Meta && strings.HasPrefix(n.Builtin.Name, "type.member.") {
+			e.observe(arg.Cells[0].Type(), withMembers)
+		}
+	}
+}
+
+func (e *emitter) structType(t *types.Type) syntax.Expr {
+	if e.keepsMaker(t) {
+		return e.libraryInstance(t)
+	}
+	s := &e.structs
+	if s.names[t] == nil {
+		s.names[t], s.order = e.names.declare(identifier(t.String(), "Struct")), append(s.order, t)
+	}
+	return e.use(s.names[t])
+}
+
+// declareStructs gives the declarations, in source order.
+func (e *emitter) declareStructs() []*syntax.Binding {
+	s := &e.structs
+	members := map[*types.Type]*syntax.Struct{}
+	for i := 0; i < len(s.order); i++ {
+		members[s.order[i]] = e.members(s.order[i])
+		for _, arg := range e.Program.Structs[s.order[i]].Args {
+			if arg.Type == types.Meta && s.observed[s.order[i]] != 0 {
+				e.typeExpr(arg.Cells[0].Type())
+			}
+		}
+	}
+	sharing := map[string]int{}
+	for _, t := range s.order {
+		sharing[t.String()]++
+	}
+	slices.SortStableFunc(s.order, func(a, b *types.Type) int {
+		return cmp.Compare(e.Program.Structs[a].At.Start, e.Program.Structs[b].At.Start)
+	})
+	declarations := make([]*syntax.Binding, len(s.order))
+	for i, t := range s.order {
+		n, value := s.names[t], syntax.Expr(members[t])
+		if s.observed[t] != 0 && !n.exact {
+			if n.wanted == t.String() && sharing[n.wanted] == 1 && e.names.isFree(n) {
+				n.exact = true
+			} else {
+				value = e.namedStruct(t, members[t], n)
+			}
+		}
+		declarations[i] = e.binding(n, e.bare("type"), value)
+	}
+	return declarations
+}
+
+func (e *emitter) members(t *types.Type) *syntax.Struct {
+	structure := &syntax.Struct{}
+	for i, field := range t.Fields() {
+		member := &syntax.Binding{Name: *e.bare(field.Name), Type: e.typeExpr(field.Type), Colon: true}
+		// Folded code spells every member, so only a library's users need initial values.
+		if initial := e.Program.Structs[t].Initial[i]; initial != nil && e.Definitions != nil {
+			before := len(e.statics.section.bindings)
+			member.Value = e.spell(initial.Type, initial.Cells)
+			e.structs.needStatics = e.structs.needStatics || len(e.statics.section.bindings) > before || initial.Type.HoldsReferences()
+		}
+		structure.Members = append(structure.Members, member)
+	}
+	return structure
+}
+
+// namedStruct declares a struct inside a block, where it can have the name that the program prints,
+// although its register has another. For `List<i32>` that takes a type function named `List`.
+func (e *emitter) namedStruct(t *types.Type, members *syntax.Struct, register *name) syntax.Expr {
+	info, block := e.Program.Structs[t], &syntax.Block{Keyword: true}
+	line := func(name string, declared, value syntax.Expr) *syntax.Binding {
+		return &syntax.Binding{Name: *e.bare(name), Type: declared, Colon: declared != nil, Value: value}
+	}
+	inner := t.String()
+	if info.Maker != nil {
+		inner = e.symbols.Text(info.Maker.Name.Symbol)
+	}
+	// Within the block the inner name would hide a declaration that a member needs.
+	e.names.predeclared[inner] = true
+	if register.wanted == inner {
+		register.wanted += "_type"
+	}
+	if info.Maker == nil {
+		block.Bindings = []*syntax.Binding{line(inner, e.bare("type"), members), line("_", nil, e.callBuiltin("yield", e.bare(inner)))}
+		return block
+	}
+	const made = "%made"
+	signature, instance := &syntax.FuncType{Result: e.bare("type")}, &syntax.Instance{Func: e.bare(inner)}
+	for _, arg := range info.Args {
+		param, given := e.makerArgument(arg)
+		signature.Params = append(signature.Params, syntax.Param{Type: param, Name: *e.bare("_")})
+		instance.Args = append(instance.Args, given)
+	}
+	body := &syntax.Block{Bindings: []*syntax.Binding{line(made, nil, members), line("_", nil, e.callBuiltin("return", e.bare(made)))}}
+	block.Bindings = []*syntax.Binding{line(inner, signature, body), line("_", nil, e.callBuiltin("yield", instance))}
+	return block
+}
+
+// makerArgument gives a parameter and an argument that show in a struct's name as the original did.
+func (e *emitter) makerArgument(arg *core.Node) (param, given syntax.Expr) {
+	switch t := arg.Type; {
+	case t == types.Identifier:
+		return e.predeclared(t.String()), e.bare(e.nameOf(arg))
+	case t == types.Meta || t.IsNumber() || t == types.Bool || t == types.String:
+		return e.typeExpr(t), e.spell(t, arg.Cells)
+	}
+	// Any other value shows as an ellipsis, so any other value will do.
+	return e.typeExpr(types.Rune), &syntax.Literal{Text: "0"}
+}

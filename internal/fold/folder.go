@@ -1,0 +1,108 @@
+// Package fold rewrites core to core: it works out known values, decides branches,
+// expands `inline` calls and drops dead code, without changing what a program does.
+//
+// Each body is copied in one forward pass (rewrite.go), and then swept in one backward pass (sweep.go).
+package fold
+
+import (
+	"sync"
+
+	"doir/internal/core"
+	"doir/internal/value"
+)
+
+// Purpose is what folded code is for.
+type Purpose uint8
+
+// The purposes.
+const (
+	// ForRunning keeps every fault, even that of a stack pointer that outlives an inlined call.
+	ForRunning Purpose = iota
+	// ForComptime is for code that runs at compile time, and has to stop at a `nocomptime` call.
+	ForComptime
+	// ForText is for code that will be printed.
+	ForText
+)
+
+// Options say how to fold.
+type Options struct {
+	Purpose Purpose
+	// NoComptime skips opportunistic evaluation.
+	NoComptime bool
+	// Limits bound each attempt's depth and memory. Its steps have a budget of their own.
+	Limits value.Limits
+}
+
+// Folder folds a program's functions, each when it is first asked for. It is safe for concurrent use.
+type Folder struct {
+	program *core.Program
+	options Options
+
+	lock      sync.Mutex
+	top       *core.Body
+	bodies    map[*core.Func]*core.Body
+	facts     map[*core.Body]*facts
+	summaries core.Summaries
+	evaluator evaluator
+	// inlined counts the nodes that expansion has copied.
+	inlined int
+}
+
+// New makes a folder for a checked program.
+func New(program *core.Program, options Options) *Folder {
+	return &Folder{
+		program: program, options: options,
+		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: core.Summaries{},
+	}
+}
+
+// Func gives the function with an index.
+func (f *Folder) Func(index int) *core.Func { return f.program.Func(index) }
+
+// Body gives a function's folded code. The error is always nil.
+func (f *Folder) Body(function *core.Func) (*core.Body, error) {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	return f.body(function), nil
+}
+
+func (f *Folder) body(function *core.Func) *core.Body {
+	body := f.bodies[function]
+	if body == nil && function.Body != nil {
+		body = f.fold(function, function.Body, nil)
+		f.bodies[function] = body
+	}
+	return body
+}
+
+// Top gives the folded top level.
+func (f *Folder) Top() *core.Body {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	if f.top == nil {
+		f.top = f.fold(nil, f.program.Top, nil)
+	}
+	return f.top
+}
+
+// fold rewrites a body. The nodes in kept stay, and are replaced there by what they become.
+func (f *Folder) fold(function *core.Func, body *core.Body, kept []*core.Node) *core.Body {
+	body = f.pass(function, body, kept)
+	if f.options.Purpose == ForText {
+		// Sweeping leaves blocks that another pass can flatten. The walker doesn't mind them, but a reader does.
+		body = f.pass(function, body, kept)
+	}
+	return body
+}
+
+func (f *Folder) pass(function *core.Func, body *core.Body, kept []*core.Node) *core.Body {
+	r := newRewriter(f, function, body)
+	params := r.params(body)
+	r.list(body.Nodes)
+	for i, n := range kept {
+		if n != nil {
+			kept[i] = r.value(n)
+		}
+	}
+	return core.NewBody(params, f.sweep(r.out, int(r.serial)+1, kept))
+}

@@ -1,0 +1,66 @@
+package fold
+
+import (
+	"doir/internal/core"
+	"doir/internal/syntax"
+	"doir/internal/value"
+	"doir/intrinsics"
+	"doir/types"
+)
+
+const (
+	// deepestInlining and mostInlined stop recursion that is decided for ever, and functions that
+	// each double the last. Past them, an `inline` call stays a call.
+	deepestInlining = 2000
+	mostInlined     = 1_000_000
+)
+
+// call adds a call that was not evaluated, or its callee's body in its place.
+func (r *rewriter) call(n *core.Node) *core.Node {
+	expand := r.shouldInline(n)
+	if n.Modifiers &^= syntax.Inline; !expand {
+		return r.add(n)
+	}
+	function, args, terminating := n.Func, n.Args, n.Type == types.Never
+	r.inlined += function.Body.Count
+	from := &copying{
+		function: function, body: function.Body, values: make([]*core.Node, function.Body.Count),
+		frame: n, site: &core.Site{At: n.At, Callee: function.Name, Parent: n.Via}, sites: map[*core.Site]*core.Site{},
+		caller: r.from, guards: r.guards, decided: r.decided, depth: r.from.depth + 1,
+	}
+	for i, param := range function.Body.Params {
+		from.values[param.ID] = r.passed(args[i], param)
+	}
+	// The call has been tried already, so its frame is not marked as one to try.
+	n.Op, n.Type, n.Args = core.Block, function.Result, nil
+	o := r.open(n)
+	r.from = from
+	r.list(function.Body.Nodes)
+	r.from = from.caller
+	result := r.closeBlock(o)
+	if terminating && !r.ended {
+		r.serial++
+		return r.add(&core.Node{
+			Op: core.Native, ID: r.serial, Type: types.Never, At: n.At, Via: n.Via, Builtin: intrinsics.Lookup("panic"),
+			Args: []*core.Node{core.NewConst(types.String, value.Text(core.CameBack))},
+		})
+	}
+	return result
+}
+
+func (r *rewriter) shouldInline(call *core.Node) bool {
+	body := call.Func.Body
+	if body == nil || !call.Modifiers.Has(syntax.Inline) || r.from.depth >= deepestInlining || r.inlined+body.Count > mostInlined {
+		return false
+	}
+	if call.Deferred() && r.options.Purpose == ForComptime {
+		return false
+	}
+	for outer := r.from; outer != nil; outer = outer.caller {
+		if outer.function == call.Func {
+			// A recursive call unrolls only if decided branches, and no others, lead to it.
+			return r.guards == outer.guards && r.decided > outer.decided
+		}
+	}
+	return true
+}

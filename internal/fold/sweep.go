@@ -1,0 +1,111 @@
+package fold
+
+import (
+	"math"
+	"slices"
+
+	"doir/internal/core"
+	"doir/types"
+)
+
+// sweeper drops what is unused, and can neither fault nor have an effect. Its tables go by ID.
+type sweeper struct {
+	*Folder
+	// needed marks what stays even if its result is unused, used what has a user that stays,
+	// and read the stack slots that something other than a store uses.
+	needed, used, read []bool
+	// again says that a load went, which may leave stores that nothing reads.
+	again bool
+}
+
+func (f *Folder) sweep(list []*core.Node, count int, kept []*core.Node) []*core.Node {
+	const mostRounds = 4
+	s := sweeper{Folder: f, again: true}
+	for round := 0; s.again && round < mostRounds; round++ {
+		s.needed, s.used, s.read, s.again = make([]bool, count), make([]bool, count), make([]bool, count), false
+		for _, n := range kept {
+			if n != nil {
+				s.used[n.ID] = true
+				s.markRead(n)
+			}
+		}
+		core.Walk(list, s.findReads)
+		s.survey(list)
+		list = s.list(list)
+	}
+	return list
+}
+
+func (s *sweeper) findReads(n *core.Node) {
+	for i, arg := range n.Args {
+		if i > 0 || n.Op != core.Store && n.Op != core.MemberPointer {
+			s.markRead(arg)
+		}
+	}
+}
+
+func (s *sweeper) markRead(pointer *core.Node) {
+	if slot := core.SlotOf(pointer); slot != nil {
+		s.read[slot.ID] = true
+	}
+}
+
+// survey marks the needed nodes. It reports whether the list has an effect, and the outermost region that it leaves.
+func (s *sweeper) survey(list []*core.Node) (effect bool, outermost int32) {
+	outermost = math.MaxInt32
+	for _, n := range list {
+		own, leaves := s.hasEffect(n), int32(math.MaxInt32)
+		switch {
+		case n.Op == core.Return:
+			leaves = 0
+		case n.Op == core.Exit:
+			leaves = n.Target.ID
+		case n.IsRegion():
+			first, firstLeaves := s.survey(n.Body)
+			second, secondLeaves := s.survey(n.Else)
+			own, leaves = own || first || second, min(firstLeaves, secondLeaves)
+		}
+		s.needed[n.ID] = own || leaves < n.ID
+		effect, outermost = effect || own, min(outermost, leaves)
+	}
+	return effect, outermost
+}
+
+func (s *sweeper) hasEffect(n *core.Node) bool {
+	if n.Op == core.Store {
+		if slot := core.SlotOf(n.Args[0]); slot != nil {
+			return s.read[slot.ID]
+		}
+	}
+	if s.options.Purpose == ForComptime {
+		// The callee may not be checked yet, and a `nocomptime` call has to be met.
+		return n.Deferred() || core.EffectsOf(n).Has(core.Observable)
+	}
+	return s.summaries.Of(n).Has(core.Observable)
+}
+
+func (s *sweeper) list(list []*core.Node) []*core.Node {
+	kept := len(list)
+	for _, n := range slices.Backward(list) {
+		if !s.needed[n.ID] && !s.used[n.ID] {
+			s.again = s.again || n.Op == core.Load && core.SlotOf(n.Args[0]) != nil
+			continue
+		}
+		if n.IsRegion() {
+			if !s.used[n.ID] && n.Type != types.Never {
+				n.Type = types.Void
+			}
+			n.Else = s.list(n.Else)
+			n.Body = s.list(n.Body)
+		}
+		if n.Op == core.Exit && n.Target.Type == types.Void {
+			n.Args[0] = core.Nothing
+		}
+		for _, arg := range n.Args {
+			s.used[arg.ID] = true
+		}
+		kept--
+		list[kept] = n
+	}
+	return list[kept:]
+}
