@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -100,8 +101,8 @@ func (c *checker) checkRegisterName(b *syntax.Binding) {
 	}
 	_, unparsed := b.Value.(*syntax.Bad)
 	if text := c.text(b.Name.Symbol); strings.Contains(text, ".") && !unparsed {
-		c.errorHelp(b.Name.At, fmt.Sprintf("only functions have dots in their names; try `%s`", strings.ReplaceAll(text, ".", "_")),
-			"a register's name cannot contain a dot")
+		help := fmt.Sprintf("only functions have dots in their names; try `%s`", strings.ReplaceAll(text, ".", "_"))
+		c.errorHelp(b.Name.At, cmp.Or(c.memberHelp(b.Name.Symbol), help), "a register's name cannot contain a dot")
 	}
 }
 

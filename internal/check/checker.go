@@ -97,6 +97,8 @@ type unit struct {
 	structs    []*types.Type
 	// aside marks a unit whose code is not kept.
 	aside bool
+	// scouting marks one that only looks for the base cases of a recursive `auto` function.
+	scouting bool
 }
 
 // words are the names that the checker gives a meaning of its own.

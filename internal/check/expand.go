@@ -1,8 +1,6 @@
 package check
 
 import (
-	"cmp"
-
 	"doir/internal/core"
 	"doir/internal/syntax"
 	"doir/types"
@@ -78,7 +76,9 @@ func (c *checker) recur(open *expansion, args []operand, call *callSite) operand
 	fn := open.fn
 	t := fn.declared
 	if t == nil {
-		open.assumed = cmp.Or(open.assumed, c.assumeResult(fn.function, fn.result, call.at))
+		if open.assumed == nil {
+			open.assumed = c.assumeResult(fn.function, fn.result, call.at)
+		}
 		t = open.assumed
 	}
 	if t == types.Invalid {

@@ -74,6 +74,9 @@ func (c *checker) callAsBuiltin(f *function, args []operand, call *callSite) ope
 }
 
 func (c *checker) callInstance(inst *instance, args []operand, call *callSite, modifiers syntax.Modifiers) operand {
+	if c.unit.scouting && inst.awaitsResult() {
+		return c.leaveWith(nil, nil, call)
+	}
 	t := c.resultOf(inst, call.at)
 	if t == types.Invalid {
 		return invalid

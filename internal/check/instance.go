@@ -1,12 +1,10 @@
 package check
 
 import (
-	"cmp"
 	"fmt"
 
 	"doir/internal/core"
 	"doir/internal/recur"
-	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/types"
 )
@@ -30,6 +28,8 @@ type instance struct {
 	returns  *target
 	// assumed is the result that a recursive call took an `auto` function to have.
 	assumed *types.Type
+	// scouted is set once its body has been searched for a base case.
+	scouted bool
 	// made is the type that a type function gave.
 	made *types.Type
 }
@@ -74,58 +74,6 @@ func (c *checker) createCode(inst *instance) {
 	code.Specialisation = c.specialisationWords(f, inst.args)
 	inst.code = c.program.AddFunc(code)
 	c.instanceOf[code] = inst
-}
-
-// resultOf gives an instance's result, checking its body first if that has to say.
-func (c *checker) resultOf(inst *instance, at source.Span) *types.Type {
-	if inst.result == nil && inst.progress == working {
-		inst.assumed = cmp.Or(inst.assumed, c.assumeResult(inst.function, inst.returns, at))
-		if inst.code.Result = inst.assumed; inst.assumed == types.Invalid {
-			c.spread()
-		}
-		return inst.assumed
-	}
-	if inst.result == nil {
-		c.checkBody(inst)
-	}
-	if inst.result == types.Invalid {
-		c.spread()
-	}
-	return inst.result
-}
-
-// assumeResult takes the result of a recursive `auto` function from what it has returned so far.
-func (c *checker) assumeResult(f *function, returns *target, at source.Span) *types.Type {
-	if returns.spoiled {
-		return types.Invalid
-	}
-	var members []*types.Type
-	for _, exit := range returns.pending {
-		if u, ok := exit.value.static.(*untyped); ok {
-			members = append(members, u.value.Default())
-		} else if exit.value.has(types.Bool) {
-			members = append(members, types.I1)
-		} else if exit.value.node != nil {
-			members = append(members, exit.value.node.Type)
-		}
-	}
-	if len(members) == 0 {
-		returns.spoiled = true
-		c.errorHelp(at, "write its result type in place of `auto`, or return from the base case first",
-			"the result of `%s` is needed, in a cycle, to work out that same result", f.name)
-		return types.Invalid
-	}
-	return types.Union(members...)
-}
-
-// checkAssumption reports an `auto` result that is not what its recursive calls took it to be.
-func (c *checker) checkAssumption(f *function, assumed, actual *types.Type) bool {
-	if assumed == nil || assumed == actual || assumed == types.Invalid || actual == types.Invalid {
-		return true
-	}
-	c.errorHelp(f.signature.Result.Span(), "write its result type in place of `auto`",
-		"`%s` calls itself expecting `%s`, but returns `%s`", f.name, assumed, actual)
-	return false
 }
 
 // checkBody makes an instance's code, unless that is done or under way.

@@ -121,6 +121,9 @@ func (c *checker) undefined(symbol syntax.Symbol, at source.Span) operand {
 
 func (c *checker) undefinedHelp(symbol syntax.Symbol, text string) string {
 	digits := text[1:]
+	if help := c.memberHelp(symbol); help != "" {
+		return help
+	}
 	switch {
 	case symbol == syntax.Underscore:
 		return "`_` binds the next numbered register, and cannot be read; give the value a name"

@@ -53,6 +53,26 @@ func (c *checker) member(call *callSite, byName bool) operand {
 	return result(c.add(n), call.at)
 }
 
+// memberHelp gives a hint if a name is `s.x`, written for a member of the struct in `s`.
+func (c *checker) memberHelp(symbol syntax.Symbol) string {
+	parts := c.split(symbol)
+	if parts.rest == 0 {
+		return ""
+	}
+	x := c.peek(parts.receiver)
+	if x.node == nil {
+		return ""
+	}
+	t := x.node.Type
+	if x.isPointer() {
+		t = t.Elem()
+	}
+	if t.Kind() != types.KindStruct {
+		return ""
+	}
+	return fmt.Sprintf("reach a member with `type.member.access(%s, %s)`", c.text(parts.receiver), c.text(parts.rest))
+}
+
 // memberNamed gives the index of a struct's member, or -1 after an error.
 func (c *checker) memberNamed(t *types.Type, name string, at source.Span) int {
 	state := c.structs[t]

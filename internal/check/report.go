@@ -33,6 +33,7 @@ func (c *checker) report(d diag.Diagnostic) operand {
 			return invalid
 		}
 		c.blamed[fn.trace] = true
+		d.Message = fmt.Sprintf("`%s` cannot use these arguments: %s", fn.function.name, d.Message)
 	}
 	if d.Calls == nil {
 		d.Calls = callNotes(fn.trace)
@@ -51,7 +52,8 @@ func callNotes(site *core.Site) []diag.Note {
 
 // spread notes that the code here relies on something whose error is already reported.
 func (c *checker) spread() operand {
-	if c.dead == 0 {
+	// Code that is never reached may use the result of the call that ends it.
+	if reached := c.dead == 0 && (c.out == nil || !c.out.ended); reached {
 		c.unit.poison++
 	}
 	return invalid
