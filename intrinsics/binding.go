@@ -1,6 +1,8 @@
 package intrinsics
 
 import (
+	"slices"
+
 	"doir/internal/constant"
 	"doir/internal/core"
 	"doir/internal/value"
@@ -61,3 +63,36 @@ func faultsIfNegative(call *core.Node) core.Effects {
 }
 
 func isFloat(t *types.Type) bool { return t.Kind() == types.KindFloat }
+
+// countReader reads an index or a count of one integer type.
+type countReader struct{ wide *types.Type }
+
+func counter(t *types.Type) countReader {
+	if t.Bits() < 64 || t == types.I64 {
+		return countReader{}
+	}
+	return countReader{t}
+}
+
+func (r countReader) of(c value.Cell) int64 {
+	if r.wide == nil {
+		return c.Int()
+	}
+	return value.Count(r.wide, c)
+}
+
+// isScalarCall reports whether a call of at most three arguments can use Native.Scalar.
+func isScalarCall(call *core.Node) bool {
+	return !slices.ContainsFunc(call.Args, func(arg *core.Node) bool { return arg.Type.Cells() != 1 }) &&
+		(call.Type.Cells() == 1 || call.Type == types.Void)
+}
+
+// general gives a native of one argument in its general form.
+func general(native value.Native) func(rt *value.Runtime, in, out []value.Cell) {
+	if native.General != nil {
+		return native.General
+	}
+	return func(rt *value.Runtime, in, out []value.Cell) {
+		out[0] = native.Scalar(rt, in[0], value.Cell{}, value.Cell{})
+	}
+}

@@ -16,18 +16,20 @@ var comparisons = []*core.Builtin{
 	{
 		Name: "equal", Signature: comparing, Op: core.Equal,
 		Doc:  "Tells whether `a` and `b` match part for part. Pointers in them match by address, and NaN matches nothing.",
-		Bind: bindEquality(true),
+		Bind: bindEquality(true), Effects: core.Reads | core.Faults, Refine: comparesOperands,
 	},
 	{
 		Name: "not_equal", Signature: comparing, Op: core.NotEqual,
 		Doc:  "Gives the opposite of `equal`.",
-		Bind: bindEquality(false),
+		Bind: bindEquality(false), Effects: core.Reads | core.Faults, Refine: comparesOperands,
 	},
 }
 
+func comparesOperands(call *core.Node) core.Effects { return comparingEffects(call.Args[0].Type) }
+
 func ordering(name string, op core.Op, accepted value.Order, doc string) *core.Builtin {
 	return &core.Builtin{
-		Name: name, Signature: comparing, Op: op, Where: core.Ordered, Doc: doc,
+		Name: name, Signature: comparing, Op: op, Where: core.Ordered, Doc: doc, Effects: core.Reads, Refine: comparesOperands,
 		Bind: func(call *core.Node) value.Native {
 			t := call.Args[0].Type
 			return binary(func(rt *value.Runtime, a, b value.Cell) value.Cell {

@@ -27,6 +27,16 @@ var inputOutput = []*core.Builtin{
 		Doc:  "Takes a line from standard input, minus its ending, or gives `void` when the input is used up.",
 		Bind: always(value.Native{General: readLine}),
 	},
+	{
+		Name: "read.all", Signature: "string()", Op: core.Native, Effects: core.World,
+		Doc:  "Takes what is left of standard input, with each CRLF as one newline.",
+		Bind: always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell { return value.Text(rt.World("read.all").ReadAll(rt)) })),
+	},
+	{
+		Name: "args", Signature: "list<string>()", Op: core.Native, Effects: core.World | core.Allocates,
+		Doc:  "Gives a new list of the words after the program's name on the command line.",
+		Bind: always(unary(arguments)),
+	},
 }
 
 // bindOutput writes only once the text is whole, so that a call that faults writes nothing.
@@ -54,6 +64,14 @@ func bindOutput(name, separator, ending string) binder {
 func readLine(rt *value.Runtime, _, out []value.Cell) {
 	line, ok := rt.World("read.line").ReadLine(rt)
 	setOptional(out, value.Text(line), ok)
+}
+
+func arguments(rt *value.Runtime, _ value.Cell) value.Cell {
+	var words []value.Cell
+	for _, word := range rt.World("args").Args() {
+		words = append(words, value.Text(word))
+	}
+	return value.NewCollection(rt, types.List(types.String), len(words), words)
 }
 
 // setOptional fills in a `T | void` for a scalar T. Void's tag is always 0.

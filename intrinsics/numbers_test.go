@@ -1,30 +1,21 @@
 package intrinsics
 
 import (
-	"flag"
 	"maps"
 	"math"
 	"math/big"
-	"os"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"doir/internal/core"
+	"doir/internal/programtest"
 	"doir/internal/value"
 	"doir/types"
 )
 
-// TestMain makes the properties repeatable. Flags on the command line still win.
-func TestMain(m *testing.M) {
-	for name, setting := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, setting); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { programtest.RunSeeded(m, 2000) }
 
 var (
 	floatTypes   = rapid.SampledFrom([]*types.Type{types.F16, types.F32, types.F64})

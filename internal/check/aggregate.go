@@ -37,6 +37,8 @@ func (c *checker) aggregate(e *syntax.Aggregate, t *types.Type) *core.Node {
 		return c.structValue(e, t)
 	case t.Kind() == types.KindPointer:
 		return c.arrayValue(e, t)
+	case t.IsCollection():
+		return c.collectionValue(e, t)
 	case t.Kind() == types.KindUnion:
 		members := slices.DeleteFunc(slices.Clone(t.Members()), func(t *types.Type) bool { return !takesItems(t) })
 		if len(members) == 1 {
@@ -51,7 +53,7 @@ func (c *checker) aggregate(e *syntax.Aggregate, t *types.Type) *core.Node {
 }
 
 func takesItems(t *types.Type) bool {
-	return t.Kind() == types.KindStruct || t.Kind() == types.KindPointer
+	return t.Kind() == types.KindStruct || t.Kind() == types.KindPointer || t.Kind() == types.KindList || t.Kind() == types.KindSet
 }
 
 func (c *checker) item(e syntax.Expr, t *types.Type) *core.Node {
@@ -162,6 +164,8 @@ func (c *checker) defaultValue(t *types.Type, at source.Span) *core.Node {
 		return core.Nothing
 	case types.KindStruct:
 		return c.defaultStruct(t, at)
+	case types.KindList, types.KindMap, types.KindSet:
+		return c.emit(core.Make, t, at)
 	case types.KindBlock, types.KindIdentifier:
 		return c.errorf(at, "`%s` has no default value", t).node
 	case types.KindUnion:
@@ -191,8 +195,17 @@ func (c *checker) defaultStruct(t *types.Type, at source.Span) *core.Node {
 }
 
 func (c *checker) memberDefault(t *types.Type, i int, at source.Span) *core.Node {
-	if c.structs[t].members[i].Value != nil {
-		return c.initialValue(t, i, at)
+	state := c.structs[t]
+	if state.members[i].Value == nil {
+		return c.defaultValue(t.Fields()[i].Type, at)
 	}
-	return c.defaultValue(t.Fields()[i].Type, at)
+	initial := c.initialValue(t, i, at)
+	if written, ok := state.members[i].Value.(*syntax.Aggregate); ok && initial != nil && initial.Type.Holds(value.Collections...) {
+		// Each value gets collections of its own, which it may change.
+		here := c.view
+		c.view = state.env
+		initial = c.aggregate(written, initial.Type)
+		c.view = here
+	}
+	return initial
 }

@@ -218,6 +218,9 @@ func (b *builtinCall) deduceTyped(x *operand, param *core.Parameter) bool {
 		b.wrongShape(*x, param)
 		return false
 	}
+	if x.node.Type.IsCollection() && (!c.complete(x.node.Type.Key(), x.at) || !c.complete(x.node.Type.Elem(), x.at)) {
+		return false
+	}
 	return pattern.Shape != core.PointerTo || b.Op == core.Offset || b.Op == core.IsNull || c.complete(x.node.Type.Elem(), x.at)
 }
 

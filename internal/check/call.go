@@ -144,6 +144,8 @@ func (c *checker) dispatch(callee operand, call *callSite, w want) operand {
 			return c.form(s.Builtin, call, w)
 		}
 		return c.callBuiltin(s.Builtin, call)
+	case collection:
+		return c.collectionType(s, call)
 	case *function:
 		return c.callFunction(s, call)
 	}

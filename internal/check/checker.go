@@ -50,6 +50,7 @@ type checker struct {
 	dotted      map[syntax.Symbol]dottedName
 
 	keys         map[keyLink]*key
+	identities   value.Identities
 	instances    map[*key]*instance
 	instanceOf   map[*core.Func]*instance
 	unchecked    []*instance

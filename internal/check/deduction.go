@@ -68,6 +68,9 @@ func (m *matcher) match(pattern syntax.Expr, t *types.Type) {
 
 // typeArguments gives the types in the angle brackets of a type's name, with nil for a constant.
 func (c *checker) typeArguments(t *types.Type) []*types.Type {
+	if t.IsCollection() {
+		return t.Parts()
+	}
 	var args []*types.Type
 	if state := c.structs[t]; state != nil {
 		for _, arg := range state.args {

@@ -16,13 +16,11 @@ type keyLink struct {
 	part   keyPart
 }
 
-// keyPart is one compile-time argument, or one scalar of a constant.
+// keyPart is one argument: a static, the type of one that comes at run time, or a constant.
 type keyPart struct {
-	static  static
-	typ     *types.Type
-	word    uint64
-	text    string
-	address value.Address
+	static   static
+	typ      *types.Type
+	constant string
 }
 
 func (c *checker) link(before *key, part keyPart) *key {
@@ -42,35 +40,10 @@ func (c *checker) keyOf(f *function, args []operand) *key {
 		case isRuntime(f, p, *x):
 			k = c.link(k, keyPart{typ: x.node.Type})
 		default:
-			k = c.linkValue(c.link(k, keyPart{typ: x.node.Type, word: 1}), x.node.Type, x.node.Cells)
+			k = c.link(k, keyPart{constant: string(c.identities.Append(nil, x.node.Type, x.node.Cells))})
 		}
 	})
 	return k
-}
-
-// linkValue adds a constant to a key. Floats go by their bits.
-func (c *checker) linkValue(k *key, t *types.Type, cells []value.Cell) *key {
-	switch {
-	case t == types.Void:
-		return k
-	case t.Kind() == types.KindStruct:
-		for _, field := range t.Fields() {
-			k = c.linkValue(k, field.Type, value.Member(field, cells))
-		}
-		return k
-	case t.Kind() == types.KindUnion:
-		member, held := value.Held(t, cells)
-		return c.linkValue(c.link(k, keyPart{typ: member}), member, held)
-	case t == types.Meta:
-		return c.link(k, keyPart{typ: cells[0].Type()})
-	case t == types.String:
-		return c.link(k, keyPart{text: cells[0].Text()})
-	case t.IsWide():
-		return c.link(k, keyPart{text: cells[0].Wide().Text(16)})
-	case t.Kind() == types.KindPointer:
-		return c.link(k, keyPart{address: value.AddressOf(cells[0])})
-	}
-	return c.link(k, keyPart{word: cells[0].Word})
 }
 
 // argumentName spells a compile-time argument, as in a struct's name.

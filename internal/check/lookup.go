@@ -6,9 +6,11 @@ import (
 	"strings"
 
 	"doir/internal/constant"
+	"doir/internal/core"
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/value"
 	"doir/intrinsics"
 	"doir/types"
 )
@@ -98,6 +100,12 @@ func (c *checker) predeclare(symbol syntax.Symbol) operand {
 	if t := types.Named(text); t != nil {
 		return typeOperand(t, source.Span{})
 	}
+	if kind, ok := collections[text]; ok {
+		return operand{static: kind}
+	}
+	if text == "stdout" || text == "stderr" {
+		return operand{node: core.NewConst(types.Stream, value.Truth(text == "stderr"))}
+	}
 	if text == "inf" || text == "nan" {
 		special, _ := constant.ParseNumber(text)
 		return operand{static: &untyped{value: special}}
@@ -171,7 +179,7 @@ func (c *checker) visibleNames() iter.Seq[string] {
 				return
 			}
 		}
-		for _, name := range []string{"while", "for", "int", "string", "void", "bool", "i32", "i64", "f32", "f64"} {
+		for _, name := range []string{"while", "for", "each", "list", "map", "set", "stdout", "stderr", "rune", "int", "string", "void", "bool", "i32", "i64", "f32", "f64"} {
 			if !yield(name) {
 				return
 			}

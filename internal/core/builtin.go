@@ -25,6 +25,8 @@ type Builtin struct {
 	// Effects is the most that a call can do. Refine, if set, gives what one call can do.
 	Effects Effects
 	Refine  func(call *Node) Effects
+	// NamesTypes says that a call may print the names of its arguments' types.
+	NamesTypes bool
 	// Check, if set, looks at a call whose arguments fit the signature.
 	Check func(call *Node, checker Checker)
 	// Exact, if set, works on arguments that are all untyped numbers.

@@ -11,7 +11,7 @@ const (
 	Copy
 	// Convert [x] is an implicit conversion to the node's type. See value.Converter.
 	Convert
-	// Make [items…] is a struct, or for a pointer type a new read-only array.
+	// Make [items…] is a struct, a new collection, or for a pointer type a new read-only array.
 	Make
 
 	// Block runs its Body, and If [bool] one of its two lists. A list that runs off its end
@@ -48,6 +48,10 @@ const (
 	// UnionIs and UnionGet [union, T], where T is a member. UnionGet faults on another.
 	UnionIs
 	UnionGet
+	// ListLength [list], ListGet [list, any integer] and ListSet [list, any integer, x].
+	ListLength
+	ListGet
+	ListSet
 
 	// The rest are built-ins that the walker has closures of its own for, on the types that fit
 	// a machine word. On other types it treats them as Native.

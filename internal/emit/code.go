@@ -178,6 +178,8 @@ func (e *emitter) operand(n *core.Node) syntax.Expr {
 	switch {
 	case n.IsConst() && n.Type == types.Meta && (n.Name == 0 || n.Cells[0].Type().Kind() == types.KindStruct):
 		return e.typeValue(n.Cells[0].Type())
+	case n.IsConst() && n.Type == types.Stream && n.Name == 0:
+		return e.stream(n.Cells[0])
 	case !n.IsConst() && e.here.plans[n.ID].implied:
 		return e.operand(n.Args[0])
 	}

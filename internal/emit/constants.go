@@ -104,10 +104,16 @@ func (e *emitter) spell(t *types.Type, cells []value.Cell) syntax.Expr {
 		return e.aggregate(t, items)
 	case types.KindUnion:
 		return e.spellUnion(t, cells)
-	case types.KindFunc, types.KindPointer:
+	case types.KindStream:
+		return e.stream(cells[0])
+	case types.KindFunc, types.KindPointer, types.KindList, types.KindMap, types.KindSet:
 		return e.spellReference(t, cells)
 	}
 	return &syntax.Aggregate{}
+}
+
+func (e *emitter) stream(c value.Cell) syntax.Expr {
+	return e.predeclared([...]string{"stdout", "stderr"}[c.Word])
 }
 
 func (e *emitter) number(t *types.Type, c value.Cell) syntax.Expr {

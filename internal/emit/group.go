@@ -9,7 +9,8 @@ import (
 	"doir/types"
 )
 
-// group is static data that no aggregate can spell, such as a cycle. A `comptime` block builds it.
+// group is static data that no aggregate can spell, such as a cycle, or a collection, which has to be read-only.
+// A `comptime` block builds it.
 type group struct {
 	binding *syntax.Binding
 	code    *writer
@@ -25,7 +26,7 @@ type export struct {
 	binding *syntax.Binding
 }
 
-func (e *emitter) declareGroup(members []value.Static) {
+func (e *emitter) declareGroup(members []value.Static, cyclic bool) {
 	g := &group{code: e.newWriter(e.names.newUnit(true), nil), inside: map[value.Static]*name{}}
 	for _, static := range members {
 		e.statics.groups[static] = g
@@ -33,25 +34,50 @@ func (e *emitter) declareGroup(members []value.Static) {
 	outer := e.statics.building
 	e.statics.building = g
 	e.within(g.code, func() {
+		var unfilled []value.Static
 		for _, static := range members {
-			allocation := e.allocation(static)
+			declared, made := e.allocation(static)
+			if kind := static.Type.Kind(); !cyclic && (kind == types.KindList || kind == types.KindSet) {
+				made = e.elements(static)
+			} else {
+				unfilled = append(unfilled, static)
+			}
 			g.inside[static] = e.register(staticName(static))
-			e.bind(g.inside[static], nil, allocation)
+			e.bind(g.inside[static], declared, made)
 		}
-		for _, static := range members {
-			e.fill(static, g.inside[static])
+		for _, static := range unfilled {
+			if static.Type.IsCollection() {
+				e.fillCollection(static, g.inside[static])
+			} else {
+				e.fill(static, g.inside[static])
+			}
 		}
 	})
 	e.statics.building, e.statics.all = outer, append(e.statics.all, g)
 	g.binding = e.bind(nil, nil, nil)
 }
 
-func (e *emitter) allocation(static value.Static) syntax.Expr {
+func (e *emitter) allocation(static value.Static) (declared, made syntax.Expr) {
+	if static.Type.IsCollection() {
+		return e.typeExpr(static.Type), &syntax.Aggregate{}
+	}
 	elem := e.typeExpr(static.Type.Elem())
 	if static.Len() == 1 {
-		return e.callBuiltin("heap.alloc", elem)
+		return nil, e.callBuiltin("heap.alloc", elem)
 	}
-	return e.callBuiltin("heap.alloc.array", elem, e.unnamed(types.I64, value.Int(int64(static.Len()))))
+	return nil, e.callBuiltin("heap.alloc.array", elem, e.unnamed(types.I64, value.Int(int64(static.Len()))))
+}
+
+var adding = map[types.Kind]string{types.KindList: "list.append", types.KindSet: "set.add", types.KindMap: "map.set"}
+
+func (e *emitter) fillCollection(static value.Static, collection *name) {
+	args := []syntax.Expr{collection.use}
+	for t, cells := range static.Elements() {
+		if args = append(args, e.unnamed(t, cells...)); len(args) == 1+len(static.Type.Parts()) {
+			e.bind(nil, nil, e.callBuiltin(adding[static.Type.Kind()], args...))
+			args = []syntax.Expr{collection.use}
+		}
+	}
 }
 
 func (e *emitter) fill(static value.Static, start *name) {

@@ -22,7 +22,7 @@ type statics struct {
 
 // wholeStatic gives the allocation that a constant points to the start of, if it does.
 func wholeStatic(t *types.Type, cells []value.Cell) (value.Static, bool) {
-	if t.Kind() != types.KindPointer {
+	if t.Kind() != types.KindPointer && !t.IsCollection() {
 		return value.Static{}, false
 	}
 	static, ok := value.StaticOf(t, cells[0])
@@ -58,7 +58,7 @@ func (e *emitter) declareReachable(root value.Static, wanted string) {
 				e.declareStatic(static, "")
 			}
 		}
-		e.declareGroup(slices.DeleteFunc(order, func(s value.Static) bool { return s.Global() != nil }))
+		e.declareGroup(slices.DeleteFunc(order, func(s value.Static) bool { return s.Global() != nil }), true)
 		return
 	}
 	for _, static := range order[:len(order)-1] {
@@ -100,15 +100,11 @@ func (e *emitter) declareStatic(static value.Static, wanted string) {
 		spelled = e.callBuiltin("data.alloc.array", e.typeExpr(global.Elem), e.unnamed(types.I64, value.Int(global.Count)))
 	case global != nil:
 		spelled = e.callBuiltin("data.alloc", e.typeExpr(global.Elem))
-	case static.Len() == 0:
-		e.declareGroup([]value.Static{static})
+	case static.Len() == 0 || static.Type.IsCollection():
+		e.declareGroup([]value.Static{static}, false)
 		return
 	default:
-		aggregate := &syntax.Aggregate{}
-		for t, cells := range static.Elements() {
-			aggregate.Items = append(aggregate.Items, syntax.Item{Value: e.spell(t, cells)})
-		}
-		declared, spelled = e.declaredType(static.Type), aggregate
+		declared, spelled = e.declaredType(static.Type), e.elements(static)
 	}
 	if global := static.Global(); global != nil {
 		wanted = global.Name
@@ -118,7 +114,18 @@ func (e *emitter) declareStatic(static value.Static, wanted string) {
 	e.bind(n, declared, spelled)
 }
 
+func (e *emitter) elements(static value.Static) *syntax.Aggregate {
+	aggregate := &syntax.Aggregate{}
+	for t, cells := range static.Elements() {
+		aggregate.Items = append(aggregate.Items, syntax.Item{Value: e.spell(t, cells)})
+	}
+	return aggregate
+}
+
 func staticName(static value.Static) string {
+	if static.Type.IsCollection() {
+		return "items"
+	}
 	if elem := static.Type.Elem(); elem.Kind() == types.KindStruct {
 		return identifier(elem.String()+" data", "data")
 	}

@@ -7,6 +7,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
+	"doir/internal/value"
 	"doir/types"
 )
 
@@ -58,6 +59,9 @@ func (e *emitter) observeCall(n *core.Node) {
 		e.observe(n.Args[0].Type, byName)
 	}
 	for _, arg := range n.Args {
+		if n.Builtin.NamesTypes {
+			e.observe(arg.Type, withMembers)
+		}
 		if n.Op == core.Native && arg.IsConst() && arg.Type == types.Meta && strings.HasPrefix(n.Builtin.Name, "type.member.") {
 			e.observe(arg.Cells[0].Type(), withMembers)
 		}
@@ -116,12 +120,30 @@ func (e *emitter) members(t *types.Type) *syntax.Struct {
 		// Folded code spells every member, so only a library's users need initial values.
 		if initial := e.Program.Structs[t].Initial[i]; initial != nil && e.Definitions != nil {
 			before := len(e.statics.section.bindings)
-			member.Value = e.spell(initial.Type, initial.Cells)
+			member.Value = e.initialValue(initial.Type, initial.Cells)
 			e.structs.needStatics = e.structs.needStatics || len(e.statics.section.bindings) > before || initial.Type.HoldsReferences()
 		}
 		structure.Members = append(structure.Members, member)
 	}
 	return structure
+}
+
+// initialValue spells a collection as an aggregate, since only then does each value get one of its own.
+func (e *emitter) initialValue(t *types.Type, cells []value.Cell) syntax.Expr {
+	aggregate := &syntax.Aggregate{}
+	switch static, _ := wholeStatic(t, cells); {
+	case t.IsCollection() && (t.Kind() != types.KindMap || static.Len() == 0):
+		for elem, item := range static.Elements() {
+			aggregate.Items = append(aggregate.Items, syntax.Item{Value: e.initialValue(elem, item)})
+		}
+	case t.Kind() == types.KindStruct:
+		for _, field := range t.Fields() {
+			aggregate.Items = append(aggregate.Items, syntax.Item{Value: e.initialValue(field.Type, value.Member(field, cells))})
+		}
+	default:
+		return e.spell(t, cells)
+	}
+	return e.aggregate(t, aggregate.Items)
 }
 
 // namedStruct declares a struct inside a block, where it can have the name that the program prints,

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"slices"
+	"strings"
 
 	"doir/internal/syntax"
 	"doir/types"
@@ -29,6 +30,13 @@ func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
 			signature.Params = append(signature.Params, syntax.Param{Type: e.paramType(param)})
 		}
 		return signature
+	case types.KindList, types.KindMap, types.KindSet:
+		name, _, _ := strings.Cut(t.String(), "<")
+		instance := &syntax.Instance{Func: e.predeclared(name)}
+		for _, part := range t.Parts() {
+			instance.Args = append(instance.Args, e.typeExpr(part))
+		}
+		return instance
 	case types.KindStruct:
 		return e.structType(t)
 	}

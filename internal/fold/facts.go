@@ -6,6 +6,15 @@ import "doir/internal/core"
 type facts struct {
 	// escapes holds each `stack.alloc` whose address may be kept, so that its lifetime matters.
 	escapes map[*core.Node]bool
+	// collections is worked out only for a body that makes one.
+	collections map[*core.Node]bool
+}
+
+func (f *facts) unchanging(body *core.Body) map[*core.Node]bool {
+	if f.collections == nil {
+		f.collections = unchanging(body)
+	}
+	return f.collections
 }
 
 func (f *Folder) factsOf(body *core.Body) *facts {

@@ -23,6 +23,8 @@ type rewriter struct {
 	// exits lists the ways out of each open region, and owners holds the frames whose stack memory may escape.
 	exits  map[*core.Node][]*core.Node
 	owners map[*core.Node]bool
+	// shadows has the contents of each collection that is known, and never changes.
+	shadows map[*core.Node]*core.Node
 	// guards counts the undecided branches that may keep control from here, and decided those that were decided.
 	guards, decided int
 	// deferred is set within an expanded `nocomptime` call.
@@ -55,7 +57,8 @@ var noReach = reach{math.MaxInt32, math.MaxInt32}
 func newRewriter(f *Folder, function *core.Func, body *core.Body) *rewriter {
 	return &rewriter{
 		Folder: f, reach: noReach, exits: map[*core.Node][]*core.Node{}, owners: map[*core.Node]bool{},
-		from: &copying{function: function, body: body, values: make([]*core.Node, body.Count)},
+		shadows: map[*core.Node]*core.Node{},
+		from:    &copying{function: function, body: body, values: make([]*core.Node, body.Count)},
 	}
 }
 
@@ -133,6 +136,9 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 		return r.named(simpler, old, false)
 	}
 	if known := r.attempt(n); known != nil {
+		return known
+	}
+	if known := r.attemptOnShadows(n, old); known != nil {
 		return known
 	}
 	if n.Op == core.Call {

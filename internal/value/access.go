@@ -29,6 +29,9 @@ func (o *Object) length() uint64 {
 // Check faults unless p points to an element. It touches no memory, so it is no effect.
 func Check(p Cell) {
 	if length := p.Object().length(); p.Word >= length {
+		if storage := p.Object().about.storage; storage == inList || storage == readOnlyList {
+			panic(indexFault(p.Int(), length))
+		}
 		panic(Mistakef("out of bounds: element %d of an allocation of %d", p.Int(), length))
 	}
 }
@@ -53,8 +56,8 @@ func (rt *Runtime) Locate(p Cell, stride uintptr, write bool) (address unsafe.Po
 	switch a := object.about; {
 	case a.storage == globalName:
 		object = rt.contents(a.global)
-	case write && (a.storage == readOnly || a.storage == literal):
-		panic(Mistakef("cannot write to read-only data"))
+	case write && object.isStatic():
+		panic(readOnlyFault())
 	}
 	if stride == 0 {
 		// The offset of an empty member may lie past the end of the allocation.
@@ -62,6 +65,8 @@ func (rt *Runtime) Locate(p Cell, stride uintptr, write bool) (address unsafe.Po
 	}
 	return unsafe.Add(object.Data, offset), inCells
 }
+
+func readOnlyFault() *Fault { return Mistakef("cannot write to read-only data") }
 
 // Load copies the value that p points to into out.
 func (rt *Runtime) Load(p Cell, elem *types.Type, out []Cell) {

@@ -7,6 +7,7 @@
 //	iN, uN > 64               Ref, a *big.Int that nothing changes; nil is 0
 //	string                    see Text
 //	T*                        Ref, an *Object, nil if null; Word, an element's index
+//	list, map, set            Ref, never nil; Word, always 0
 //	function                  Word, its index in the program plus 1; 0 is null
 //	type                      Ref, a *types.Type; nil is void
 //	stream                    Word, 0 for standard output and 1 for standard error

@@ -20,7 +20,7 @@ const (
 	Unordered
 )
 
-// Compare orders two numbers, runes or strings.
+// Compare orders two numbers, runes, strings or lists of those.
 func (rt *Runtime) Compare(t *types.Type, a, b Cell) Order {
 	var sign int
 	switch {
@@ -29,6 +29,8 @@ func (rt *Runtime) Compare(t *types.Type, a, b Cell) Order {
 			return Unordered
 		}
 		sign = cmp.Compare(a.Float(), b.Float())
+	case t.Kind() == types.KindList:
+		return lexically(rt, t, a, b, Same, rt.Compare, func(x, y int) Order { return Less << (cmp.Compare(x, y) + 1) })
 	case t == types.String:
 		// UTF-8 sorts as its code points do.
 		x, y := a.Text(), b.Text()
@@ -73,6 +75,36 @@ func (rt *Runtime) EqualScalars(t *types.Type, a, b Cell) bool {
 		return AddressOf(a) == AddressOf(b)
 	case types.KindMeta:
 		return a.Type() == b.Type()
+	case types.KindList, types.KindMap, types.KindSet:
+		return Len(t, a) == Len(t, b) && rt.equalItems(t, a, b)
 	}
 	return rt.Compare(t, a, b) == Same
+}
+
+// deepestComparison stops a comparison that goes round a cycle, well before Go's stack is used up.
+const deepestComparison = 100_000
+
+// equalItems compares two collections of one length. The order of a map or a set does not count.
+func (rt *Runtime) equalItems(t *types.Type, a, b Cell) bool {
+	rt.comparing++
+	defer func() { rt.comparing-- }()
+	if rt.comparing > deepestComparison {
+		panic(Mistakef("cannot compare a cycle, or collections nested more than %d deep", deepestComparison))
+	}
+	rt.Spend(int64(Len(t, a)))
+	if t.Kind() == types.KindList {
+		for x, y := cursorOf(t, a), cursorOf(t, b); x.more(); {
+			if !rt.Equal(t.Elem(), x.take(), y.take()) {
+				return false
+			}
+		}
+		return true
+	}
+	ts := TablesOf(t)
+	for entry := range Items(t, a) {
+		if held, found := ts.Find(rt, b, entry); !found || !rt.Equal(t.Elem(), entry[ts.keyCells:], held) {
+			return false
+		}
+	}
+	return true
 }

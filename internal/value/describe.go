@@ -9,7 +9,7 @@ import (
 
 // Static is one allocation of static data, as a constant refers to it. It is comparable.
 type Static struct {
-	// Type is that of a pointer to its first element.
+	// Type is that of a pointer to its first element, or that of the collection.
 	Type   *types.Type
 	object *Object
 }
@@ -23,8 +23,11 @@ type Route struct {
 	Beyond int64
 }
 
-// StaticOf gives the allocation that a constant pointer points into. It is false for null.
+// StaticOf gives the allocation that a collection is, or that a pointer points into. It is false for null.
 func StaticOf(t *types.Type, p Cell) (Static, bool) {
+	if t.IsCollection() {
+		return Static{t, p.Object()}, true
+	}
 	root, elem := rootOf(p, t.Elem())
 	return Static{types.Pointer(elem), root}, root != nil
 }
@@ -71,16 +74,24 @@ func (s Static) Literal() (string, bool) {
 }
 
 // Len counts the elements of read-only data. It is 0 for a global, whose contents are not known.
-func (s Static) Len() int { return int(s.object.Readable) }
+func (s Static) Len() int {
+	if s.Type.IsCollection() {
+		return Len(s.Type, s.Start())
+	}
+	return int(s.object.Readable)
+}
 
-// Elements gives the type and the cells of each element of read-only data.
+// Elements gives the type and the cells of each element of read-only data. For a map, keys and values take turns.
 func (s Static) Elements() iter.Seq2[*types.Type, []Cell] {
 	return func(yield func(*types.Type, []Cell) bool) {
-		var rt Runtime
-		elem := s.Type.Elem()
-		for i := range s.object.Readable {
-			cells := make([]Cell, elem.Cells())
-			if rt.Load(Cell{i, unsafe.Pointer(s.object)}, elem, cells); !yield(elem, cells) {
+		t := s.Type
+		if t.Kind() == types.KindPointer {
+			// An array lies in memory as a list does.
+			t = types.List(t.Elem())
+		}
+		for item := range Items(t, s.Start()) {
+			size := t.Key().Cells()
+			if !yield(t.Key(), item[:size]) || t.Kind() == types.KindMap && !yield(t.Elem(), item[size:]) {
 				return
 			}
 		}
@@ -89,7 +100,7 @@ func (s Static) Elements() iter.Seq2[*types.Type, []Cell] {
 
 // Scalars calls visit for each scalar of one of the kinds in the allocation's elements.
 func (s Static) Scalars(kinds []types.Kind, visit func(*types.Type, *Cell)) {
-	if s.Type.Elem().Holds(kinds...) {
+	if s.Type.Elem().Holds(kinds...) || s.Type.Key().Holds(kinds...) {
 		for t, cells := range s.Elements() {
 			Scalars(t, cells, kinds, visit)
 		}

@@ -32,7 +32,7 @@ func (ids *Identities) appendValue(key []byte, t *types.Type, cells []Cell) []by
 		return ids.Append(key, member, held)
 	case t == types.Meta:
 		return appendNumbered(key, &ids.types, cells[0].Type())
-	case t.Kind() == types.KindPointer:
+	case t.Kind() == types.KindPointer || t.IsCollection():
 		return appendNumbered(key, &ids.addresses, AddressOf(cells[0]))
 	case t == types.String:
 		return appendCounted(key, cells[0].Text())

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"slices"
 	"unsafe"
 
 	"doir/types"
@@ -26,6 +27,9 @@ const (
 	inGlobal
 	freed
 	returned
+	// inList is that of any collection, and readOnlyList that of one that is static.
+	inList
+	readOnlyList
 	// The rest have an about of their own.
 	memberView
 	lateOnStack
@@ -46,7 +50,7 @@ type about struct {
 
 var shared = [...]about{
 	{storage: onHeap}, {storage: onStack}, {storage: readOnly}, {storage: literal},
-	{storage: inGlobal}, {storage: freed}, {storage: returned},
+	{storage: inGlobal}, {storage: freed}, {storage: returned}, {storage: inList}, {storage: readOnlyList},
 }
 
 // Pointer gives the cell of a pointer to an object's first element.
@@ -77,11 +81,13 @@ type Allocator struct {
 	elem       *types.Type
 	stride     uintptr
 	references bool
+	// collections says that zero is not enough.
+	collections bool
 }
 
 // NewAllocator gives the allocator for an element type.
 func NewAllocator(elem *types.Type) *Allocator {
-	return &Allocator{elem, Stride(elem), elem.HoldsReferences()}
+	return &Allocator{elem, Stride(elem), elem.HoldsReferences(), elem.Holds(Collections...)}
 }
 
 // Heap allocates count zeroed elements, as `heap.alloc.array` does.
@@ -109,6 +115,11 @@ func (a *Allocator) allocate(rt *Runtime, count int64, where storage) *Object {
 		object = newWords((size + 7) / 8)
 	}
 	object.Readable, object.Writable, object.about = uint64(count), uint64(count), &shared[where]
+	if a.collections {
+		for cells := range slices.Chunk(unsafe.Slice((*Cell)(object.Data), int(count)*a.elem.Cells()), a.elem.Cells()) {
+			Initialise(rt, a.elem, cells)
+		}
+	}
 	return object
 }
 

@@ -24,6 +24,8 @@ type Runtime struct {
 
 	granted uint64
 	globals map[*Global]*Object
+	// comparing counts the collections that a comparison is inside.
+	comparing int
 }
 
 const (

@@ -1,15 +1,40 @@
 package value
 
-import "doir/types"
+import (
+	"unicode/utf8"
+
+	"doir/types"
+)
 
 // Show appends a value as `write` shows it.
 func (rt *Runtime) Show(out []byte, t *types.Type, cells []Cell) []byte {
-	s := shower{rt: rt, out: out, reserved: unreservedText}
-	if t.Kind() == types.KindPointer {
+	if t.IsNumber() && !t.IsWide() {
+		return AppendNumber(out, t, cells[0])
+	}
+	return (&shower{rt: rt, out: out}).show(t, cells)
+}
+
+// Inspect is Show, but quotes all text and runes, and puts its type's name before a struct.
+func (rt *Runtime) Inspect(out []byte, t *types.Type, cells []Cell) []byte {
+	return (&shower{rt: rt, out: out, inspecting: true}).show(t, cells)
+}
+
+// Describe gives a value for a fault's message: short, with text quoted, and following no pointer.
+func (rt *Runtime) Describe(t *types.Type, cells []Cell) string {
+	const longest = 80
+	s := shower{rt: rt, quoting: true, brief: longest}
+	if text := []rune(string(s.show(t, cells))); len(text) > longest {
+		return string(text[:longest]) + "…"
+	}
+	return string(s.out)
+}
+
+func (s *shower) show(t *types.Type, cells []Cell) []byte {
+	if s.reserved = unreservedText; t.Kind() == types.KindPointer && s.brief == 0 {
 		// Only inside a value may a pointer be null.
 		cells[0].Object().length()
 	}
-	for s.begin(t, cells); len(s.open) > 0; s.reserve() {
+	for s.begin(t, cells); len(s.open) > 0 && (s.brief == 0 || len(s.out) <= utf8.UTFMax*s.brief); s.reserve() {
 		s.resume()
 	}
 	s.reserve()
@@ -24,18 +49,24 @@ type shower struct {
 	rt       *Runtime
 	out      []byte
 	reserved int
-	open     []openStruct
+	open     []opened
+	// quoting quotes text even outside braces. brief, unless it is 0, is about how many runes are wanted.
+	inspecting, quoting bool
+	brief               int
 	// path is the pointers followed to get here, and onPath the same as a set.
 	path   []pointee
 	onPath map[pointee]bool
 }
 
-// openStruct is a struct that is partly written.
-type openStruct struct {
-	fields []types.Field
-	cells  []Cell
-	next   int
-	// pathLength counts the pointers that led to it.
+// opened is a struct or a collection that is partly written.
+type opened struct {
+	typ *types.Type
+	// cells is a struct's value, or that of the map's entry whose key was just written.
+	cells []Cell
+	items cursor
+	// next counts the parts that are written.
+	next int
+	// pathLength counts the pointers and collections that led to it.
 	pathLength int
 }
 
@@ -53,17 +84,28 @@ func (s *shower) reserve() {
 	}
 }
 
-// begin writes a scalar, or opens a struct.
+// begin writes a scalar, or opens a struct or a collection.
 func (s *shower) begin(t *types.Type, cells []Cell) {
 	for {
 		switch {
 		case t.Kind() == types.KindUnion:
 			t, cells = Held(t, cells)
+		case t.Kind() == types.KindPointer && s.brief > 0 && cells[0].Object() != nil:
+			s.out = append(s.out, "<pointer>"...)
+			return
 		case t.Kind() == types.KindPointer && !t.IsBytes() && cells[0].Object() != nil:
 			t, cells = t.Elem(), s.follow(cells[0], t.Elem())
 		case t.Kind() == types.KindStruct:
-			s.out = append(s.out, '{')
-			s.open = append(s.open, openStruct{fields: t.Fields(), cells: cells, pathLength: len(s.path)})
+			if s.inspecting {
+				s.out = append(s.out, t.String()...)
+			}
+			s.out, s.open = append(s.out, '{'), append(s.open, opened{typ: t, cells: cells, pathLength: len(s.path)})
+			return
+		case t.IsCollection():
+			if s.brief == 0 {
+				s.enter(cells[0], t)
+			}
+			s.out, s.open = append(s.out, '{'), append(s.open, opened{typ: t, items: cursorOf(t, cells[0]), pathLength: len(s.path)})
 			return
 		case t.Cells() == 0:
 			s.out = append(s.out, "{}"...)
@@ -75,36 +117,53 @@ func (s *shower) begin(t *types.Type, cells []Cell) {
 	}
 }
 
-// resume begins the next member of the innermost open struct, or closes it.
+// resume begins the next part of what is innermost, or closes it.
 func (s *shower) resume() {
 	top := &s.open[len(s.open)-1]
 	for _, left := range s.path[top.pathLength:] {
 		delete(s.onPath, left)
 	}
 	s.path = s.path[:top.pathLength]
-	if top.next == len(top.fields) {
+	isStruct, isMap := top.typ.Kind() == types.KindStruct, top.typ.Kind() == types.KindMap
+	if isMap && top.next%2 == 1 {
+		top.next++
+		s.out = append(s.out, ": "...)
+		s.begin(top.typ.Elem(), top.cells)
+		return
+	}
+	if isStruct && top.next == len(top.typ.Fields()) || !isStruct && !top.items.more() {
 		s.out, s.open = append(s.out, '}'), s.open[:len(s.open)-1]
 		return
 	}
-	if top.next > 0 {
+	if top.next++; top.next > 1 {
 		s.out = append(s.out, ", "...)
 	}
-	field := top.fields[top.next]
-	top.next++
-	s.out = append(append(s.out, field.Name...), ": "...)
-	s.begin(field.Type, Member(field, top.cells))
+	if isStruct {
+		field := top.typ.Fields()[top.next-1]
+		s.out = append(append(s.out, field.Name...), ": "...)
+		s.begin(field.Type, Member(field, top.cells))
+		return
+	}
+	item, key := top.items.take(), top.typ.Key()
+	top.cells = item[key.Cells():]
+	s.begin(key, item[:key.Cells()])
 }
 
-func (s *shower) follow(p Cell, elem *types.Type) []Cell {
+// enter notes a pointer or a collection on the way to what is being written.
+func (s *shower) enter(p Cell, t *types.Type) {
 	s.rt.Spend(1)
-	target := pointee{AddressOf(p), elem}
+	target := pointee{AddressOf(p), t}
 	if s.onPath[target] {
-		panic(Mistakef("cannot print a cycle: a pointer leads back to the value that holds it"))
+		panic(Mistakef("cannot print a cycle: a value holds itself, or a pointer to itself"))
 	}
 	if s.onPath == nil {
 		s.onPath = map[pointee]bool{}
 	}
 	s.onPath[target], s.path = true, append(s.path, target)
+}
+
+func (s *shower) follow(p Cell, elem *types.Type) []Cell {
+	s.enter(p, elem)
 	cells := make([]Cell, elem.Cells())
 	s.rt.Load(p, elem, cells)
 	return cells
@@ -118,7 +177,11 @@ func (s *shower) scalar(t *types.Type, c Cell) {
 		}
 		s.out = AppendNumber(s.out, t, c)
 	case types.KindRune:
-		s.text(string(rune(c.Word)))
+		if s.inspecting {
+			s.out = append(s.out, QuoteRune(rune(c.Word))...)
+		} else {
+			s.text(string(rune(c.Word)))
+		}
 	case types.KindString:
 		s.text(c.Text())
 	case types.KindPointer:
@@ -133,8 +196,8 @@ func (s *shower) scalar(t *types.Type, c Cell) {
 }
 
 func (s *shower) text(text string) {
-	if len(s.open) > 0 {
-		s.out = appendQuoted(s.out, text)
+	if len(s.open) > 0 || s.inspecting || s.quoting {
+		s.out = appendQuoted(s.out, text, '"')
 	} else {
 		s.out = append(s.out, text...)
 	}

@@ -2,13 +2,12 @@ package value
 
 import (
 	"errors"
-	"unsafe"
 
 	"doir/types"
 )
 
 // Referring is the kinds of value that have an identity.
-var Referring = []types.Kind{types.KindPointer}
+var Referring = []types.Kind{types.KindPointer, types.KindList, types.KindMap, types.KindSet}
 
 // IsStatic reports whether a value refers only to static data, so that it can be a constant as it is.
 func IsStatic(t *types.Type, cells []Cell) bool {
@@ -23,7 +22,7 @@ func IsStatic(t *types.Type, cells []Cell) bool {
 
 func (o *Object) isStatic() bool {
 	storage := o.about.storage
-	return storage == readOnly || storage == literal || storage == globalName
+	return storage == readOnly || storage == readOnlyList || storage == literal || storage == globalName
 }
 
 // rootOf gives the allocation that a pointer points into, and the type of its elements.
@@ -38,36 +37,31 @@ func rootOf(p Cell, elem *types.Type) (*Object, *types.Type) {
 // Freeze turns all memory that a value reaches into read-only static data.
 // The error completes the sentence "the result …".
 func Freeze(t *types.Type, cells []Cell) error {
-	type run struct {
-		elem  *types.Type
-		cells []Cell
-	}
 	var problem error
 	// A work list, since a linked list may be a million long.
-	pending := []run{{t, cells}}
+	var pending []Static
 	visit := func(t *types.Type, c *Cell) {
-		root, elem := rootOf(*c, t.Elem())
-		if root == nil || root.isStatic() {
-			return
-		}
-		if err := root.freeze(); err != nil {
-			problem = err
-		} else if elem.Holds(Referring...) {
-			pending = append(pending, run{elem, unsafe.Slice((*Cell)(root.Data), int(root.Readable)*elem.Cells())})
+		if next, ok := StaticOf(t, *c); ok && !next.object.isStatic() {
+			if err := next.object.freeze(); err != nil {
+				problem = err
+			} else {
+				pending = append(pending, next)
+			}
 		}
 	}
-	for len(pending) > 0 {
+	for Scalars(t, cells, Referring, visit); len(pending) > 0; {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		for size := next.elem.Cells(); len(next.cells) > 0; next.cells = next.cells[size:] {
-			Scalars(next.elem, next.cells[:size], Referring, visit)
-		}
+		next.Scalars(Referring, visit)
 	}
 	return problem
 }
 
 func (o *Object) freeze() error {
 	switch a := o.about; {
+	case a.storage == inList:
+		o.Writable, o.about = 0, &shared[readOnlyList]
+		return nil
 	case a.storage == freed:
 		return errors.New("points to memory that was freed")
 	case a.storage == returned, a.storage == lateOnStack && a.lifetime.ended:

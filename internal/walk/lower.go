@@ -48,7 +48,7 @@ func (l *lowerer) lowerFunction(m *Machine, f *function) {
 		l.notes[0].region = &region{lifetime: l.beginLifetime(l.allocs[0])}
 	}
 	if l.callsItself && l.findTailCalls() {
-		l.restart = l.startLoop(&core.Node{At: f.source.At})
+		l.restart = l.startLoop(l.firstTailCall())
 	}
 	l.list(f.body.Nodes)
 	if !l.unreachable {
@@ -98,6 +98,8 @@ func (l *lowerer) node(n *core.Node) operand {
 	case core.Return:
 		l.leave(n, l.operand(carried(n)))
 		return nothing
+	case core.ListLength, core.ListGet, core.ListSet:
+		return l.listAccess(n)
 	case core.Call, core.CallValue:
 		return l.call(n)
 	case core.MemberPointer, core.StackAlloc, core.HeapAlloc, core.Load, core.Store, core.Offset, core.IsNull:

@@ -72,7 +72,13 @@ func (l *lowerer) alloc(n *core.Node) operand {
 	elem := n.Type.Elem()
 	if l.isLocal(n) {
 		slots := l.variable(elem)
-		if slots.def != nil {
+		if elem.Holds(value.Collections...) {
+			empty := func(rt *value.Runtime, _, out []value.Cell) {
+				clear(out)
+				value.Initialise(rt, elem, out)
+			}
+			l.setWhole(slots, l.native(n, value.Native{General: empty}, core.Allocates, elem))
+		} else if slots.def != nil {
 			l.setWhole(slots, operand{constant: &l.cells.Slice(elem.Cells())[0], typ: elem})
 		}
 		return slots
@@ -128,6 +134,11 @@ func addressOf(pointer operand) address {
 	case pointer.madeBy(&opOffset):
 		at.base, at.index = pointer.def.args[0], pointer.def.args[1]
 	}
+	return at.simplified()
+}
+
+// simplified moves what is constant in the index to skip.
+func (at address) simplified() address {
 	if index := at.index; index.constant != nil {
 		at.index, at.skip = noIndex, index.constant.Word
 	} else if index.madeBy(&opAdd) && index.def.args[0].def != nil && index.def.args[1].constant != nil {

@@ -34,6 +34,10 @@ func (l *lowerer) make(n *core.Node) operand {
 	if n.Type.Kind() == types.KindStruct {
 		return l.assemble(n.Type, items)
 	}
+	if t, count := n.Type, len(items); t.IsCollection() {
+		collection := func(rt *value.Runtime, in, out []value.Cell) { out[0] = value.NewCollection(rt, t, count, in) }
+		return l.native(n, value.Native{General: collection}, core.EffectsOf(n), t, items...)
+	}
 	allocator, count := value.NewAllocator(n.Type.Elem()), len(items)
 	array := func(rt *value.Runtime, in, out []value.Cell) {
 		out[0] = value.Pointer(allocator.ReadOnly(rt, count, in))

@@ -154,3 +154,14 @@ func carried(n *core.Node) *core.Node {
 	}
 	return n.Args[0]
 }
+
+// firstTailCall gives the place at which a loop made of tail calls runs out of steps.
+func (l *lowerer) firstTailCall() *core.Node {
+	var first *core.Node
+	core.Walk(l.function.body.Nodes, func(n *core.Node) {
+		if first == nil && l.notes[n.ID].tailCall {
+			first = n
+		}
+	})
+	return first
+}

@@ -1,0 +1,186 @@
+package value
+
+import (
+	"unsafe"
+
+	"doir/types"
+)
+
+// table is a map or a set: entries in the order of their insertion, and an open-addressed index into them.
+// A removed entry stays as a gap until gaps outnumber the rest.
+type table struct {
+	// Object says only whether the table is read-only.
+	Object
+	// entries holds each key's cells and then its value's, and hashes each key's hash.
+	entries []Cell
+	hashes  []uint32
+	// index holds one more than an entry's number, or 0 where it is free. Its length is a power of two.
+	index []uint32
+	live  int
+}
+
+// removed is the hash of a gap, which no key has.
+const removed = 0
+
+func (c Cell) table() *table { return (*table)(c.Ref) }
+
+// Tables works on the maps or the sets of one type.
+type Tables struct {
+	key             *types.Type
+	keyCells, width int
+	// words and texts mark the keys that are common enough for a path of their own.
+	words, texts bool
+}
+
+func entryWidth(t *types.Type) int {
+	if t.Kind() == types.KindSet {
+		return t.Key().Cells()
+	}
+	return t.Key().Cells() + t.Elem().Cells()
+}
+
+// TablesOf gives the operations on a map or a set type.
+func TablesOf(t *types.Type) *Tables {
+	key := t.Key()
+	return &Tables{key, key.Cells(), entryWidth(t), Packed(key) && key.Kind() != types.KindFloat, key == types.String}
+}
+
+func newTable(rt *Runtime) Cell {
+	rt.Reserve(1, uint64(unsafe.Sizeof(table{})))
+	t := &table{Object: Object{about: &shared[inList]}}
+	return Pointer(&t.Object)
+}
+
+// locate gives the number of a key's entry or -1, and the key's hash.
+func (ts *Tables) locate(rt *Runtime, t *table, key []Cell) (int, uint32) {
+	var wide uint64
+	switch {
+	case ts.words:
+		wide = mix(key[0].Word)
+	case ts.texts:
+		wide = rt.hashText(key[0].Text())
+	default:
+		wide = rt.hash(ts.key, key, hashedDepth)
+	}
+	hash := max(uint32(wide>>32), removed+1)
+	if len(t.index) == 0 {
+		return -1, hash
+	}
+	mask := uint32(len(t.index) - 1)
+	for at := hash & mask; t.index[at] != 0; at = (at + 1) & mask {
+		if entry := int(t.index[at] - 1); t.hashes[entry] == hash && ts.same(rt, t.entries[entry*ts.width:], key) {
+			return entry, hash
+		}
+	}
+	return -1, hash
+}
+
+func (ts *Tables) same(rt *Runtime, entry, key []Cell) bool {
+	switch {
+	case ts.words:
+		return entry[0].Word == key[0].Word
+	case ts.texts:
+		return entry[0].Text() == key[0].Text()
+	}
+	return rt.Equal(ts.key, entry[:ts.keyCells], key[:ts.keyCells])
+}
+
+// Find gives the cells of the value for the key that cells start with. They are valid until the table changes.
+func (ts *Tables) Find(rt *Runtime, c Cell, key []Cell) ([]Cell, bool) {
+	t := c.table()
+	entry, _ := ts.locate(rt, t, key)
+	if entry < 0 {
+		return nil, false
+	}
+	return t.entries[entry*ts.width+ts.keyCells : (entry+1)*ts.width], true
+}
+
+// Set adds an entry, which is a key followed by its value, or replaces the value of a key that is there.
+func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
+	t := c.table()
+	t.changeable()
+	entry, hash := ts.locate(rt, t, cells)
+	if entry >= 0 {
+		copy(t.entries[entry*ts.width+ts.keyCells:(entry+1)*ts.width], cells[ts.keyCells:])
+		return
+	}
+	if len(t.hashes) == cap(t.hashes) {
+		ts.rebuild(rt, t)
+	}
+	t.entries, t.hashes = append(t.entries, cells[:ts.width]...), append(t.hashes, hash)
+	t.live++
+	t.enter(len(t.hashes) - 1)
+}
+
+func (t *table) enter(entry int) {
+	mask := uint32(len(t.index) - 1)
+	at := t.hashes[entry] & mask
+	for t.index[at] != 0 {
+		at = (at + 1) & mask
+	}
+	t.index[at] = uint32(entry + 1)
+}
+
+// rebuild closes the gaps, and leaves room for at least half as many entries again.
+func (ts *Tables) rebuild(rt *Runtime, t *table) {
+	const mostEntries = 1 << 30
+	room := 4
+	for room < t.live+t.live/2+1 {
+		room *= 2
+	}
+	if room > mostEntries {
+		panic(&Fault{OutOfMemory, "out of memory: a map or a set has too many entries"})
+	}
+	rt.Reserve(uint64(room), uint64(ts.width)*uint64(CellSize)+12)
+	entries, hashes := t.entries, t.hashes
+	t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), make([]uint32, 0, room), make([]uint32, 2*room)
+	for i, hash := range hashes {
+		if hash != removed {
+			t.entries, t.hashes = append(t.entries, entries[i*ts.width:][:ts.width]...), append(t.hashes, hash)
+			t.enter(len(t.hashes) - 1)
+		}
+	}
+}
+
+// Remove takes a key out, if it is there.
+func (ts *Tables) Remove(rt *Runtime, c Cell, key []Cell) {
+	t := c.table()
+	t.changeable()
+	entry, _ := ts.locate(rt, t, key)
+	if entry < 0 {
+		return
+	}
+	t.hashes[entry] = removed
+	clear(t.entries[entry*ts.width:][:ts.width])
+	if t.live--; len(t.hashes) > 2*t.live+8 {
+		ts.rebuild(rt, t)
+	}
+}
+
+// NewCollection makes a list or a set of so many items, whose cells lie end to end, or an empty map.
+func NewCollection(rt *Runtime, t *types.Type, count int, cells []Cell) Cell {
+	if t.Kind() == types.KindList {
+		ls := ListsOf(t.Elem())
+		xs := ls.New(rt, count)
+		for i := range count {
+			ls.Append(rt, xs, cells[i*ls.cells:])
+		}
+		return xs
+	}
+	made := newTable(rt)
+	if count > 0 {
+		ts := TablesOf(t)
+		for i := range count {
+			ts.Set(rt, made, cells[i*ts.width:])
+		}
+	}
+	return made
+}
+
+// Collections is the kinds of value whose zero is a new, empty one.
+var Collections = []types.Kind{types.KindList, types.KindMap, types.KindSet}
+
+// Initialise gives each collection in zeroed cells its empty value.
+func Initialise(rt *Runtime, t *types.Type, cells []Cell) {
+	Scalars(t, cells, Collections, func(t *types.Type, c *Cell) { *c = NewCollection(rt, t, 0, nil) })
+}

@@ -1,0 +1,5 @@
+package intrinsics
+
+import "doir/internal/core"
+
+var formats []*core.Builtin
