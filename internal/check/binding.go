@@ -226,7 +226,7 @@ func (c *checker) named(x operand, symbol syntax.Symbol) operand {
 	switch n := x.node; {
 	case n == nil:
 		if u, ok := x.static.(*untyped); ok && u.name != symbol {
-			x.static = &untyped{value: u.value, name: symbol, call: u.call}
+			x.static = &untyped{value: u.value, name: symbol, call: u.call, literal: u.literal}
 		}
 	case n.IsConst() && n.Type != types.Void:
 		x.node = c.nodes.New()

@@ -7,6 +7,7 @@ import (
 
 	"doir/internal/constant"
 	"doir/internal/core"
+	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/types"
@@ -325,5 +326,5 @@ func (b *builtinChecker) Known(arg int) bool {
 func (b *builtinChecker) Span(arg int) source.Span { return b.args[arg].value.at }
 
 func (b *builtinChecker) Error(at source.Span, message, help string) {
-	b.c.errorHelp(at, help, "%s", message)
+	b.c.report(diag.Diagnostic{At: at, Message: message, Help: help, Notes: b.callNote(at)})
 }

@@ -147,8 +147,9 @@ func (c *checker) runNode(n *core.Node, required bool) *obstacle {
 	if n.Op == core.Call && n.Type != types.Meta {
 		c.program.Evaluated = append(c.program.Evaluated, at)
 	}
+	literal := convertedLiteral(n)
 	*n = *core.NewConst(n.Type, cells...)
-	n.Name, n.At = name, at
+	n.Name, n.At, n.Literal = name, at, literal
 	return nil
 }
 

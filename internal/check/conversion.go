@@ -130,7 +130,7 @@ func (c *checker) convertUntyped(u *untyped, to *types.Type) (*core.Node, mismat
 		return nil, problem
 	}
 	u.typed = core.NewConst(to, cells...)
-	u.typed.Name, u.typed.At = u.name, u.call
+	u.typed.Name, u.typed.At, u.typed.Literal = u.name, u.call, u.literal
 	return u.typed, mismatch{}
 }
 

@@ -40,7 +40,7 @@ func (c *checker) literal(e *syntax.Literal) operand {
 	var exact constant.Value
 	switch e.Kind {
 	case syntax.String:
-		exact = constant.MakeString(e.Text)
+		return operand{static: &untyped{value: constant.MakeString(e.Text), literal: e.At}, at: e.At}
 	case syntax.Bool:
 		exact = constant.MakeBool(e.Text == "true")
 	default:

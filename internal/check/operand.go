@@ -29,6 +29,8 @@ type untyped struct {
 	name  syntax.Symbol
 	// call is the call that worked it out, if one did.
 	call source.Span
+	// literal is where it is written, if it is a string literal.
+	literal source.Span
 	// typed is its latest use, since the next is likely to need the same type.
 	typed *core.Node
 }

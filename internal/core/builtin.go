@@ -29,6 +29,12 @@ type Builtin struct {
 	NamesTypes bool
 	// Check, if set, looks at a call whose arguments fit the signature.
 	Check func(call *Node, checker Checker)
+	// Objects, if set, gives a string argument that Check looks at when it is known,
+	// and whether Check might then refuse the call or warn.
+	Objects func(call *Node) (arg int, may bool)
+	// OnlyLoads, if set, tells for which `auto` arguments a pointer does the same as the value
+	// that it points to, as long as that is no pointer and holds no struct.
+	OnlyLoads func(call *Node) func(arg int) bool
 	// Exact, if set, works on arguments that are all untyped numbers.
 	// It returns constant.ErrFault where the call would fault.
 	Exact func(args []constant.Value) (constant.Value, error)
@@ -54,6 +60,12 @@ type Checker interface {
 	Span(arg int) source.Span
 	// Error reports a mistake in the call. Help may be empty.
 	Error(at source.Span, message, help string)
+	// Warn reports something that is allowed, but probably not meant.
+	Warn(at source.Span, message string)
+	// Convert gives an argument another type, or reports that it cannot have it.
+	Convert(arg int, to *types.Type) bool
+	// InLiteral gives where some bytes of a known string are written, or false if it is not a literal.
+	InLiteral(arg, start, end int) (source.Span, bool)
 }
 
 // Form names a built-in that is not an ordinary call.

@@ -45,6 +45,8 @@ type Node struct {
 type Detail struct {
 	// Cells is a Const's value.
 	Cells []value.Cell
+	// Literal is where a Const's text is written, if it is a string literal.
+	Literal source.Span
 	// Body is the list of a Block or a Loop, or the first branch of an If.
 	Body, Else []*Node
 	// Target is what an Exit leaves or a Recur repeats, or the Frame that owns a StackAlloc;

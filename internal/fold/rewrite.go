@@ -144,6 +144,9 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	if n.Op == core.Call {
 		return r.call(n)
 	}
+	if n.Builtin != nil {
+		r.prepareArguments(n)
+	}
 	return r.add(n)
 }
 

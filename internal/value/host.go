@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 )
 
 // Host is the world outside a running program.
@@ -17,6 +18,8 @@ type Host struct {
 	terminal bool
 	// begun says that the place for a byte-order mark is past.
 	begun bool
+	// column and errorColumn count the characters since each stream's last newline.
+	column, errorColumn int
 }
 
 const hostBufferSize = 32 << 10
@@ -67,8 +70,23 @@ func (h *Host) mustFlush() {
 // Scratch gives an empty buffer to build the text for the next Write in.
 func (h *Host) Scratch() []byte { return h.stdout.AvailableBuffer() }
 
+// Column gives how many characters the unfinished line on standard output has.
+func (h *Host) Column() int { return h.column }
+
+// ErrorColumn is Column for standard error.
+func (h *Host) ErrorColumn() int { return h.errorColumn }
+
+// ColumnAfter gives the column that writing a text leads to.
+func ColumnAfter(column int, text []byte) int {
+	if newline := bytes.LastIndexByte(text, '\n'); newline >= 0 {
+		column, text = 0, text[newline+1:]
+	}
+	return column + utf8.RuneCount(text)
+}
+
 // Write writes to standard output.
 func (h *Host) Write(text []byte) {
+	h.column = ColumnAfter(h.column, text)
 	if _, err := h.stdout.Write(text); err != nil {
 		panic(Abort{writeError(err)})
 	}
@@ -79,6 +97,7 @@ func (h *Host) Write(text []byte) {
 
 // WriteError writes to standard error, after all that was written to standard output.
 func (h *Host) WriteError(text []byte) {
+	h.errorColumn = ColumnAfter(h.errorColumn, text)
 	h.mustFlush()
 	if _, err := h.stderr.Write(text); err != nil {
 		panic(Abort{writeError(err)})
