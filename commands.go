@@ -18,6 +18,7 @@ func load(path string, options interp.Options, out reporter) (*interp.Program, i
 	if err != nil {
 		return nil, complain(exitUsage, "%v", err)
 	}
+	prepareHeap(len(text))
 	program, err := interp.Load(name, text, options)
 	if err != nil {
 		return nil, out.failure(err, exitErrors)

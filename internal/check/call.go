@@ -55,13 +55,24 @@ func (c *checker) call(e *syntax.Call, w want) operand {
 	for _, arg := range e.Args {
 		c.pushArgument(arg, spread)
 	}
-	call := callSite{at: e.At, name: c.text(name), modifiers: e.Modifiers, args: c.arguments[base:], expr: e}
+	call := c.newCallSite()
+	*call = callSite{at: e.At, name: c.text(name), modifiers: e.Modifiers, args: c.arguments[base:], expr: e}
 	if e.Modifiers != 0 {
 		call.modifiers = c.checkModifiers(e.Modifiers, e.At, true)
 	}
-	x := c.dispatch(callee, &call, w)
-	c.arguments = c.arguments[:base]
+	x := c.dispatch(callee, call, w)
+	c.arguments, c.spareCalls = c.arguments[:base], append(c.spareCalls, call)
 	return x
+}
+
+func (c *checker) newCallSite() *callSite {
+	last := len(c.spareCalls) - 1
+	if last < 0 {
+		return &callSite{}
+	}
+	call := c.spareCalls[last]
+	c.spareCalls = c.spareCalls[:last]
+	return call
 }
 
 // callee finds what a call calls: `a.b.c` if there is one, and else `b.c`, with `a` as its receiver.

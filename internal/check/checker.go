@@ -72,6 +72,9 @@ type checker struct {
 	nodeArgs slab.Of[*core.Node]
 	// arguments is a stack of the arguments of the calls in progress.
 	arguments []argument
+	// spareCalls and spareEntries are done with, and are used again: fresh memory is most of what checking costs.
+	spareCalls   []*callSite
+	spareEntries []entry
 }
 
 // context is where the checker is. Checking something on demand saves it, and starts a new one.
@@ -95,7 +98,9 @@ type unit struct {
 	prunes     int
 	expansions map[*key]*expansion
 	recurs     bool
-	structs    []*types.Type
+	// hasFunctions says that it defines functions, which refer to its scopes after it has ended, as structs do.
+	hasFunctions bool
+	structs      []*types.Type
 	// aside marks a unit whose code is not kept.
 	aside bool
 	// scouting marks one that only looks for the base cases of a recursive `auto` function.

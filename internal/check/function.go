@@ -106,6 +106,7 @@ func (c *checker) declareFunction(b *syntax.Binding) operand {
 		env = c.top.whole()
 	}
 	f := c.newFunction(b, env)
+	c.unit.hasFunctions = true
 	f.modifiers = c.checkModifiers(f.modifiers, f.signature.At, false)
 	if !c.checkParams(f) {
 		return invalid

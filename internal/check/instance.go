@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"doir/internal/core"
 	"doir/internal/recur"
@@ -102,6 +103,9 @@ func (c *checker) checkBody(inst *instance) {
 		if inst.broken = inst.broken || c.unit.poison > 0; !inst.broken && !inst.code.Modifiers.Has(syntax.Intrinsic) {
 			inst.code.Body = c.finishUnit(runtimeNodes(f, inst.args), code.nodes)
 		}
+		if !c.unit.hasFunctions && len(c.unit.structs) == 0 {
+			c.spareEntries = c.view.scope.entries[:0]
+		}
 	})
 	c.resolving = c.resolving[:len(c.resolving)-1]
 	inst.progress, inst.returns = done, nil
@@ -137,7 +141,8 @@ func (c *checker) bodyView(fn *activation) view {
 	} else if f.env.scope != c.top.scope {
 		outside = view{scope: &scope{parent: outside, fn: fn, highest: -1}}.with(f.binding.Name.Symbol, operand{static: f, at: f.binding.Name.At}, false)
 	}
-	v := view{scope: &scope{parent: outside, fn: fn, highest: -1, entries: make([]entry, 0, len(f.params)+len(f.body.Bindings))}}
+	v := view{scope: &scope{parent: outside, fn: fn, highest: -1, entries: c.spareEntries}}
+	v.scope.entries, c.spareEntries = slices.Grow(v.scope.entries, len(f.params)+len(f.body.Bindings)), nil
 	for i, p := range f.params {
 		symbol, automatic := v.target(&syntax.Binding{Name: p.Name})
 		x := fn.args[i]

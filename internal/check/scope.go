@@ -116,7 +116,7 @@ func (v view) with(symbol syntax.Symbol, x operand, automatic bool) view {
 	if s.index != nil {
 		s.index.set(symbol, v.count)
 	} else if len(s.entries) > searched {
-		s.index = &scopeIndex{base: -1, room: cap(s.entries)}
+		s.index = &scopeIndex{base: -1}
 		for i := range s.entries {
 			s.index.set(s.entries[i].symbol, int32(i))
 		}
@@ -126,9 +126,9 @@ func (v view) with(symbol syntax.Symbol, x operand, automatic bool) view {
 
 // scopeIndex finds names in a large scope. Registers numbered in a run, as generators write them, need no hashing.
 type scopeIndex struct {
-	base, room int
-	numbered   []int32
-	others     map[syntax.Symbol]int32
+	base     int
+	numbered []int32
+	others   map[syntax.Symbol]int32
 }
 
 func (x *scopeIndex) get(symbol syntax.Symbol) int32 {
@@ -141,11 +141,11 @@ func (x *scopeIndex) get(symbol syntax.Symbol) int32 {
 func (x *scopeIndex) set(symbol syntax.Symbol, index int32) {
 	n, numbered := symbol.Number()
 	if numbered && x.base < 0 {
-		x.base, x.numbered = n, make([]int32, 0, x.room)
+		x.base, x.numbered = n, make([]int32, 64)
 	}
 	if numbered && n >= x.base && n-x.base < 4*int(index)+64 {
-		for len(x.numbered) <= n-x.base {
-			x.numbered = append(x.numbered, 0)
+		if n-x.base >= len(x.numbered) {
+			x.numbered = append(x.numbered, make([]int32, max(n-x.base+1, 2*len(x.numbered))-len(x.numbered))...)
 		}
 		x.numbered[n-x.base] = index + 1
 		return

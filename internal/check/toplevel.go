@@ -209,6 +209,13 @@ func (c *checker) findMain() {
 }
 
 func (c *checker) listDefinitions() {
+	named := 0
+	for i := range c.top.scope.entries {
+		if !c.top.scope.entries[i].automatic {
+			named++
+		}
+	}
+	c.program.Definitions = slices.Grow(c.program.Definitions, named)
 	for index, i := range c.top.bindingOf {
 		e := &c.top.scope.entries[index]
 		if e.automatic || e.value.bad() {
