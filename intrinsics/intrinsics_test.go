@@ -171,6 +171,7 @@ func TestWideWorkCountsAsSteps(t *testing.T) {
 
 // recorder is a checker that keeps the error it is given.
 type recorder struct {
+	core.Checker
 	call    *core.Node
 	message string
 }

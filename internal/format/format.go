@@ -71,4 +71,6 @@ func (f *Format) Append(rt *value.Runtime, out []byte, cells []value.Cell, colum
 }
 
 // NamesTypeOf reports whether an argument is there only for its type.
-func (f *Format) NamesTypeOf(arg int) bool { return f.language == Percent && f.verbs[arg].letter == 'T' }
+func (f *Format) NamesTypeOf(arg int) bool {
+	return f.language == Percent && f.verbs[arg].letter == 'T'
+}
