@@ -73,6 +73,7 @@ func (c *checker) branches(n *core.Node, e *syntax.If, t *target) {
 	test := c.convert(c.value(&argument{expr: e.Condition}), types.Bool)
 	if test != nil && c.view.scope.fn.generic() && c.try(test) == nil {
 		c.unit.prunes++
+		c.view.scope.fn.decided = true
 		n.Op = core.Block
 		if test.Cells[0].Word != 0 {
 			n.Body = c.branch(e.Then, t, nil)
@@ -89,7 +90,7 @@ func (c *checker) branches(n *core.Node, e *syntax.If, t *target) {
 	if test == nil {
 		test = core.Nothing
 	}
-	n.Args = c.nodeArgs.Copy([]*core.Node{test})
+	n.Args, c.view.scope.fn.undecided = c.nodeArgs.Copy([]*core.Node{test}), true
 	n.Body = c.branch(e.Then, t, &condition{test, true, c.conditions})
 	n.Else = c.branch(e.Else, t, &condition{test, false, c.conditions})
 }

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"doir/internal/core"
 	"doir/internal/syntax"
 	"doir/types"
@@ -36,7 +38,7 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 	open := &expansion{fn: fn}
 	t.region.Body = c.into(func() {
 		// What gives a block is part of compile time, so it sees its arguments' values and unrolls.
-		if !f.makesStatic {
+		if !f.makesStatic && !c.unrolls(fn, caller, modifiers) {
 			c.openExpansion(open, call)
 		}
 		here := c.view
@@ -56,6 +58,29 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 		return typeOperand(c.typeOf(x), call.at)
 	}
 	return c.withModifiers(x, call, modifiers&^(syntax.Inline|syntax.NoInline))
+}
+
+// unrolls reports whether to expand a level of a recursive `inline` with its arguments in sight, so that its
+// conditions are decided. That goes on while only decided branches lead to the next call, and the code stays small.
+func (c *checker) unrolls(fn, caller *activation, modifiers syntax.Modifiers) bool {
+	const deepest = 256
+	f := fn.function
+	if !modifiers.Has(syntax.Inline) || modifiers.Has(syntax.NoComptime) || fn.depth > deepest || c.growth.bindings > c.growth.most/10 {
+		return false
+	}
+	if caller.function == f && (caller.undecided || !caller.decided) {
+		return false
+	}
+	return c.callsItself(f) && slices.ContainsFunc(runtimeNodes(f, fn.args), func(arg *core.Node) bool { return c.try(arg) == nil })
+}
+
+func (c *checker) callsItself(f *function) bool {
+	calls, own := false, f.binding.Name.Symbol
+	syntax.EachBinding(f.body, func(b *syntax.Binding) {
+		call, ok := b.Value.(*syntax.Call)
+		calls = calls || ok && (call.Callee.Symbol == own || c.split(call.Callee.Symbol).rest == own)
+	})
+	return calls
 }
 
 // openExpansion copies the run-time arguments. The body must not see their values, since it may be repeated with others.

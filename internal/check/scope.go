@@ -57,6 +57,8 @@ type activation struct {
 	// site is the expanded calls that lead to it within its unit. trace adds those that led to the unit.
 	site, trace *core.Site
 	depth       int
+	// decided and undecided say whether its own text has had a condition that was known, or one that was not.
+	decided, undecided bool
 }
 
 func (a *activation) generic() bool   { return a.function != nil && a.function.generic }

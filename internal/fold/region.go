@@ -31,6 +31,11 @@ func (r *rewriter) region(old *core.Node) *core.Node {
 	switch {
 	case old.Op == core.Block:
 		r.list(old.Body)
+		if (old.Frame || old.Type != types.Void) && r.isClosed(o) {
+			if known := r.attemptBlock(o); known != nil {
+				return known
+			}
+		}
 		return r.closeBlock(o)
 	case old.Op == core.Loop:
 		r.guards++
@@ -66,11 +71,6 @@ func (r *rewriter) cut(o opened) []*core.Node {
 // closeBlock ends a block, which needs no region of its own if control leaves it only at its end.
 func (r *rewriter) closeBlock(o opened) *core.Node {
 	n := o.node
-	if n.Frame && r.isClosed(o) {
-		if known := r.attemptBlock(o); known != nil {
-			return known
-		}
-	}
 	kept := r.owners[n] || n.Deferred() && r.options.Purpose == ForComptime
 	if !kept {
 		r.narrowExits(o)
@@ -152,7 +152,7 @@ func (r *rewriter) restore(o opened) {
 // isClosed reports whether an open region uses nothing from outside, and leaves to nothing outside.
 func (r *rewriter) isClosed(o opened) bool { return min(r.reach.input, r.reach.exit) >= o.node.ID }
 
-// attemptBlock evaluates an expanded call whose arguments, blocks included, are all known.
+// attemptBlock evaluates a block that needs nothing unknown, such as an expanded call on known arguments.
 func (r *rewriter) attemptBlock(o opened) *core.Node {
 	neverEnds := r.ended && len(r.exits[o.node]) == 0
 	onlyLeaves := len(r.out) == o.start || r.out[o.start].Op == core.Exit
