@@ -1,0 +1,44 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"doir/interp"
+)
+
+// tinyRuns holds, for each program, a size and what Lua prints for it.
+var tinyRuns = map[string]struct{ size, output string }{
+	"allocation": {"2", "100000000"},
+	"bits":       {"1000", "4176187059"},
+	"calls":      {"4", "5"},
+	"dispatch":   {"1000", "832501"},
+	"floats":     {"999", "499499"},
+	"lists":      {"5", "1671334"},
+	"queens":     {"6", "4"},
+	"sort":       {"500", "2105761466"},
+	"strings":    {"100", "1200"},
+}
+
+func TestProgramsPrintWhatLuaDoes(t *testing.T) {
+	for _, p := range programs {
+		t.Run(p.name, func(t *testing.T) {
+			text, err := sources.ReadFile(p.source(".doir"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			loaded, err := interp.Load(p.name, text, interp.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var output strings.Builder
+			run := tinyRuns[p.name]
+			if _, err := loaded.Run(interp.World{Stdin: strings.NewReader(run.size), Stdout: &output}); err != nil {
+				t.Fatal(err)
+			}
+			if output.String() != run.output+"\n" {
+				t.Errorf("printed %q, want %q", output.String(), run.output)
+			}
+		})
+	}
+}
