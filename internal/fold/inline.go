@@ -13,16 +13,22 @@ const (
 	// each double the last. Past them, an `inline` call stays a call.
 	deepestInlining = 2000
 	mostInlined     = 1_000_000
+	// smallFunction is the most nodes, its callees' included, of a function that is expanded unasked.
+	// A body that has grown to largeCaller takes no more of those.
+	smallFunction = 64
+	largeCaller   = 4000
 )
 
 // call adds a call that was not evaluated, or its callee's body in its place.
 func (r *rewriter) call(n *core.Node) *core.Node {
 	expand := r.shouldInline(n)
-	if n.Modifiers &^= syntax.Inline; !expand {
+	if expand {
+		r.inlined += n.Func.Body.Count
+	}
+	if n.Modifiers &^= syntax.Inline; !expand && !r.paysToInline(n) {
 		return r.add(n)
 	}
 	function, args, terminating := n.Func, n.Args, n.Type == types.Never
-	r.inlined += function.Body.Count
 	from := &copying{
 		function: function, body: function.Body, values: make([]*core.Node, function.Body.Count),
 		frame: n, site: &core.Site{At: n.At, Callee: function.Name, Parent: n.Via}, sites: map[*core.Site]*core.Site{},
@@ -63,4 +69,29 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 		}
 	}
 	return true
+}
+
+// paysToInline reports whether a call is worth expanding for speed alone.
+func (r *rewriter) paysToInline(call *core.Node) bool {
+	return r.options.Purpose != ForText && r.serial < largeCaller && roomAfter(call, smallFunction) >= 0
+}
+
+// roomAfter gives what is left of some room for nodes once a call, and all that it calls, are expanded.
+// It is negative if they don't fit or must stay calls. No recursion fits, so each still meets the depth limit.
+func roomAfter(call *core.Node, room int) int {
+	body := call.Func.Body
+	if body == nil || body.Count > room || call.Type == types.Never || call.Deferred() || call.Modifiers.Has(syntax.NoInline) {
+		return -1
+	}
+	room -= body.Count
+	core.Walk(body.Nodes, func(n *core.Node) {
+		switch {
+		case n.Op == core.Call:
+			room = roomAfter(n, room)
+		case n.Op == core.CallValue, n.Op == core.StackAlloc && len(n.Args) > 1:
+			// The first may recurse. The second is fast only for the first few arrays of a call.
+			room = -1
+		}
+	})
+	return room
 }
