@@ -95,7 +95,7 @@ func searchingEffects(call *core.Node) core.Effects {
 func bindAppend(call *core.Node) value.Native {
 	ls := listsOf(call)
 	if call.Args[1].Type.Cells() == 1 {
-		return value.Native{Scalar: func(rt *value.Runtime, xs, item, _ value.Cell) value.Cell {
+		return value.Native{Shortcut: shortcutIf(ls.HoldsWords(), value.AppendWord), Scalar: func(rt *value.Runtime, xs, item, _ value.Cell) value.Cell {
 			ls.Append(rt, xs, []value.Cell{item})
 			return value.Cell{}
 		}}
@@ -115,13 +115,21 @@ func bindRemove(call *core.Node) value.Native {
 
 func bindPop(call *core.Node) value.Native {
 	ls := listsOf(call)
-	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
-		length := int64(in[0].Object().Readable)
+	pop := func(rt *value.Runtime, xs value.Cell, out []value.Cell) {
+		length := int64(xs.Object().Readable)
 		if length == 0 {
 			panic(value.Mistakef("cannot pop from an empty list"))
 		}
-		ls.Remove(rt, in[0], length-1, out)
-	}}
+		ls.Remove(rt, xs, length-1, out)
+	}
+	if call.Type.Cells() == 1 {
+		return value.Native{Shortcut: shortcutIf(ls.HoldsWords(), value.PopWord), Scalar: func(rt *value.Runtime, xs, _, _ value.Cell) value.Cell {
+			var last [1]value.Cell
+			pop(rt, xs, last[:])
+			return last[0]
+		}}
+	}
+	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { pop(rt, in[0], out) }}
 }
 
 func bindListSlice(call *core.Node) value.Native {

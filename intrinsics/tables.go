@@ -104,7 +104,7 @@ func bindMapFind(call *core.Node) value.Native {
 	ts, held := tablesOf(call), call.Args[0].Type.Elem()
 	wrap := func(_ *value.Runtime, in, out []value.Cell) {
 		out[0].Word = 1
-		copy(out[1:], in)
+		value.Copy(out[1:1+len(in)], in, true)
 	}
 	if held == types.Void {
 		return value.Native{General: func(*value.Runtime, []value.Cell, []value.Cell) {}}

@@ -80,7 +80,7 @@ func part(whole value.Cell, text string) value.Cell {
 
 func bindRuneAt(call *core.Node) value.Native {
 	index := counter(call.Args[1].Type)
-	return value.Native{Scalar: func(_ *value.Runtime, s, at, _ value.Cell) value.Cell {
+	return value.Native{Shortcut: shortcutIf(index.wide == nil, value.RuneAt), Scalar: func(_ *value.Runtime, s, at, _ value.Cell) value.Cell {
 		i, runes := index.of(at), s.Runes()
 		if uint64(i) >= uint64(runes) {
 			panic(value.Mistakef("index %d is out of bounds: the string's length is %d", i, runes))
@@ -212,11 +212,8 @@ func showingEffects(call *core.Node) core.Effects {
 }
 
 func bindTextOf(call *core.Node) value.Native {
-	t := call.Args[0].Type
+	t, scratch := call.Args[0].Type, make([]byte, 32)
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
-		var short [32]byte
-		text := rt.Show(short[:0], t, in)
-		rt.Reserve(uint64(len(text)), 1)
-		out[0] = value.Text(string(text))
+		out[0] = rt.NewText(rt.Show(scratch[:0], t, in))
 	}}
 }

@@ -93,7 +93,10 @@ func (rt *Runtime) Store(p Cell, elem *types.Type, cells []Cell) {
 // Copy fills one run of cells from another. Without references it leaves each Ref alone:
 // the collector does not scan memory that holds none, so a junk one would dangle there.
 func Copy(to, from []Cell, references bool) {
-	if references {
+	if references && len(to) == 1 {
+		to[0] = from[0]
+		return
+	} else if references {
 		copy(to, from)
 		return
 	}

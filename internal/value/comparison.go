@@ -73,6 +73,10 @@ func (rt *Runtime) EqualScalars(t *types.Type, a, b Cell) bool {
 	switch t.Kind() {
 	case types.KindPointer:
 		return AddressOf(a) == AddressOf(b)
+	case types.KindString:
+		x, y := a.Text(), b.Text()
+		rt.Work(min(len(x), len(y)))
+		return x == y
 	case types.KindMeta:
 		return a.Type() == b.Type()
 	case types.KindList, types.KindMap, types.KindSet:

@@ -1,18 +1,21 @@
 package value
 
 import (
+	"encoding/binary"
 	"hash/maphash"
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"unsafe"
 
 	"doir/types"
 )
 
 // The seeds differ from run to run, so that no input is slow on purpose. No result depends on them.
 var (
-	textSeed = maphash.MakeSeed()
-	wordSeed = rand.Uint64()
+	textSeed  = maphash.MakeSeed()
+	wordSeed  = rand.Uint64()
+	otherSeed = rand.Uint64()
 )
 
 // hashedDepth is how many collections deep a key is hashed, since it may be a cycle.
@@ -26,7 +29,40 @@ func mix(word uint64) uint64 {
 
 func (rt *Runtime) hashText(text string) uint64 {
 	rt.Work(len(text))
-	return maphash.String(textSeed, text)
+	return hashOfText(text)
+}
+
+func hashOfText(text string) uint64 {
+	if len(text) == 0 || len(text) > longestShortText {
+		return maphash.String(textSeed, text)
+	}
+	first, last := wordsOf(text)
+	high, low := bits.Mul64(first^wordSeed, last^otherSeed)
+	return mix(high ^ low + uint64(len(text)))
+}
+
+// longestShortText is the most bytes that wordsOf covers.
+const longestShortText = 16
+
+// wordsOf gives two words that tell a short string from any other of its length, which is not 0.
+// It has one branch, since lengths are hard to predict.
+func wordsOf(text string) (first, last uint64) {
+	n := len(text)
+	if n < 4 {
+		return uint64(text[0]) | uint64(text[n/2])<<8, uint64(text[n-1])
+	}
+	bytes, inner := unsafe.Slice(unsafe.StringData(text), n), (n-1)/8*4
+	four := func(at int) uint64 { return uint64(binary.LittleEndian.Uint32(bytes[at:])) }
+	return four(0) | four(inner)<<32, four(n-4) | four(n-4-inner)<<32
+}
+
+func sameText(a, b string) bool {
+	if len(a) != len(b) || len(a) == 0 || len(a) > longestShortText {
+		return a == b
+	}
+	aFirst, aLast := wordsOf(a)
+	bFirst, bLast := wordsOf(b)
+	return (aFirst^bFirst)|(aLast^bLast) == 0
 }
 
 // hash gives equal values the same number.

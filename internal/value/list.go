@@ -92,12 +92,20 @@ func (o *Object) changeable() {
 	}
 }
 
+// grown gives the next capacity. A short list grows fast, since allocating costs it more than the room does.
+func grown(capacity uint64) uint64 {
+	if capacity < 4096 {
+		return max(4, 2*capacity)
+	}
+	return capacity + capacity/2 + capacity/4
+}
+
 // lengthen adds an element at the end, for the caller to fill in.
 func (ls *Lists) lengthen(rt *Runtime, xs Cell) *list {
 	l := xs.list()
 	l.changeable()
 	if l.Readable == l.capacity {
-		ls.reallocate(rt, l, max(4, l.capacity+l.capacity/2+l.capacity/4))
+		ls.reallocate(rt, l, grown(l.capacity))
 	}
 	l.Readable++
 	l.Writable++
@@ -108,6 +116,32 @@ func (ls *Lists) lengthen(rt *Runtime, xs Cell) *list {
 func (ls *Lists) Append(rt *Runtime, xs Cell, item []Cell) {
 	l := ls.lengthen(rt, xs)
 	ls.put(l, l.Readable-1, item)
+}
+
+// HoldsWords reports whether each element is a bare 64-bit word.
+func (ls *Lists) HoldsWords() bool { return ls.packed && ls.stride == 8 }
+
+// TryAppendWord appends to a list of words, unless that is full or read-only.
+func (c Cell) TryAppendWord(word uint64) bool {
+	l := c.list()
+	length := l.Readable
+	if length == l.capacity || l.about != &shared[inList] {
+		return false
+	}
+	*(*uint64)(unsafe.Add(l.Data, length*8)) = word
+	l.Readable, l.Writable = length+1, length+1
+	return true
+}
+
+// TryPopWord takes the last element out of a list of words, unless that is empty or read-only.
+func (c Cell) TryPopWord() (uint64, bool) {
+	l := c.list()
+	if l.Writable == 0 {
+		return 0, false
+	}
+	last := l.Writable - 1
+	l.Readable, l.Writable = last, last
+	return *(*uint64)(unsafe.Add(l.Data, last*8)), true
 }
 
 // Insert adds an element before index i, which may be the length.

@@ -83,11 +83,29 @@ type Allocator struct {
 	references bool
 	// collections says that zero is not enough.
 	collections bool
+	// single makes the object for one element, if that is small and zero is enough.
+	single func() *Object
 }
 
 // NewAllocator gives the allocator for an element type.
 func NewAllocator(elem *types.Type) *Allocator {
-	return &Allocator{elem, Stride(elem), elem.HoldsReferences(), elem.Holds(Collections...)}
+	a := &Allocator{elem: elem, stride: Stride(elem), references: elem.HoldsReferences(), collections: elem.Holds(Collections...)}
+	if !a.collections {
+		a.single = a.inlineFor(a.stride)
+	}
+	return a
+}
+
+// New allocates one zeroed element, as `heap.alloc` does.
+func (a *Allocator) New(rt *Runtime) *Object {
+	// With no limit at all, the subtraction wraps.
+	if a.single == nil || uint64(a.stride) > rt.Limits.Memory-1 {
+		return a.allocate(rt, 1, onHeap)
+	}
+	rt.Spend(int64(a.stride / bytesPerStep))
+	object := a.single()
+	object.Readable, object.Writable, object.about = 1, 1, &shared[onHeap]
+	return object
 }
 
 // Heap allocates count zeroed elements, as `heap.alloc.array` does.
@@ -108,12 +126,7 @@ func (a *Allocator) allocate(rt *Runtime, count int64, where storage) *Object {
 		panic(Mistakef("cannot allocate a negative number of elements"))
 	}
 	rt.Reserve(uint64(count), uint64(a.stride))
-	var object *Object
-	if size := uintptr(count) * a.stride; a.references {
-		object = newCells(size / CellSize)
-	} else {
-		object = newWords((size + 7) / 8)
-	}
+	object := a.newObject(uintptr(count) * a.stride)
 	object.Readable, object.Writable, object.about = uint64(count), uint64(count), &shared[where]
 	if a.collections {
 		for cells := range slices.Chunk(unsafe.Slice((*Cell)(object.Data), int(count)*a.elem.Cells()), a.elem.Cells()) {
@@ -133,34 +146,35 @@ func inline[Elements any]() *Object {
 	return &whole.Object
 }
 
-func newCells(n uintptr) *Object {
-	switch {
-	case n <= 1:
-		return inline[[1]Cell]()
-	case n == 2:
-		return inline[[2]Cell]()
-	case n == 3:
-		return inline[[3]Cell]()
-	case n == 4:
-		return inline[[4]Cell]()
-	case n <= 6:
-		return inline[[6]Cell]()
-	case n <= 10:
-		return inline[[10]Cell]()
+// The ways to allocate a small object, by its cells or its words.
+var (
+	inlineCells = [...]func() *Object{
+		inline[[1]Cell], inline[[1]Cell], inline[[2]Cell], inline[[3]Cell], inline[[4]Cell], inline[[6]Cell], inline[[6]Cell],
+		inline[[10]Cell], inline[[10]Cell], inline[[10]Cell], inline[[10]Cell],
 	}
-	return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]Cell, n)))}
+	inlineWords = [...]func() *Object{
+		inline[[2]uint64], inline[[2]uint64], inline[[2]uint64], inline[[4]uint64], inline[[4]uint64],
+		inline[[8]uint64], inline[[8]uint64], inline[[8]uint64], inline[[8]uint64],
+	}
+)
+
+// inlineFor gives the way to allocate an object with so many bytes of elements in it, or nil if they are too many.
+func (a *Allocator) inlineFor(size uintptr) func() *Object {
+	if cells := size / CellSize; a.references && cells < uintptr(len(inlineCells)) {
+		return inlineCells[cells]
+	} else if words := (size + 7) / 8; !a.references && words < uintptr(len(inlineWords)) {
+		return inlineWords[words]
+	}
+	return nil
 }
 
-func newWords(n uintptr) *Object {
-	switch {
-	case n <= 2:
-		return inline[[2]uint64]()
-	case n <= 4:
-		return inline[[4]uint64]()
-	case n <= 8:
-		return inline[[8]uint64]()
+func (a *Allocator) newObject(size uintptr) *Object {
+	if small := a.inlineFor(size); small != nil {
+		return small()
+	} else if a.references {
+		return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]Cell, size/CellSize)))}
 	}
-	return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]uint64, n)))}
+	return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]uint64, (size+7)/8)))}
 }
 
 // Literal gives the read-only bytes of a string constant, with a zero after them.

@@ -26,6 +26,9 @@ type Runtime struct {
 	globals map[*Global]*Object
 	// comparing counts the collections that a comparison is inside.
 	comparing int
+	// text is the block that new strings are written to the end of.
+	text  []byte
+	found lookup
 }
 
 const (
@@ -91,11 +94,26 @@ func (rt *Runtime) Reserve(count, size uint64) {
 	rt.Spend(int64(count * size / bytesPerStep))
 }
 
-// Native is a built-in's implementation for the types of one call. One of the two is set.
+// Native is a built-in's implementation for the types of one call. Scalar or General is set.
 type Native struct {
 	// Scalar serves a call of at most three arguments, when they and the result are one cell each.
 	// A result may also be void. Arguments that the call lacks are junk.
 	Scalar func(rt *Runtime, a, b, c Cell) Cell
 	// General gets the arguments' cells end to end, and fills in the result's. They don't overlap.
 	General func(rt *Runtime, in, out []Cell)
+	// Shortcut names what Scalar does, if the walker can do the common case without a call.
+	Shortcut Shortcut
 }
+
+// Shortcut is an operation that is too small and too common for the cost of a call.
+type Shortcut uint8
+
+// The shortcuts.
+const (
+	NoShortcut Shortcut = iota
+	// RuneAt is `string.at` with an index that fits a word.
+	RuneAt
+	// AppendWord and PopWord are `list.append` and `list.pop` where Lists.HoldsWords.
+	AppendWord
+	PopWord
+)

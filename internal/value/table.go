@@ -15,12 +15,16 @@ type table struct {
 	entries []Cell
 	hashes  []uint32
 	// index holds one more than an entry's number, or 0 where it is free. Its length is a power of two.
+	// The bits that numbers leave over are those of the hash, so that few wrong entries are looked at.
 	index []uint32
 	live  int
 }
 
 // removed is the hash of a gap, which no key has.
 const removed = 0
+
+// emptyIndex is never written to, since a table is rebuilt for its first entry.
+var emptyIndex = make([]uint32, 1)
 
 func (c Cell) table() *table { return (*table)(c.Ref) }
 
@@ -47,42 +51,53 @@ func TablesOf(t *types.Type) *Tables {
 
 func newTable(rt *Runtime) Cell {
 	rt.Reserve(1, uint64(unsafe.Sizeof(table{})))
-	t := &table{Object: Object{about: &shared[inList]}}
+	t := &table{Object: Object{about: &shared[inList]}, index: emptyIndex}
 	return Pointer(&t.Object)
 }
 
-// locate gives the number of a key's entry or -1, and the key's hash.
+// lookup is the last search for a string that succeeded, which is often repeated to change the value.
+type lookup struct {
+	table *table
+	key   Cell
+	entry int
+}
+
+// locate gives the number of a key's entry, or else -1 and the key's hash.
 func (ts *Tables) locate(rt *Runtime, t *table, key []Cell) (int, uint32) {
-	var wide uint64
 	switch {
 	case ts.words:
-		wide = mix(key[0].Word)
+		word := key[0].Word
+		return t.search(mix(word), func(entry int) bool { return t.entries[entry*ts.width].Word == word })
 	case ts.texts:
-		wide = rt.hashText(key[0].Text())
-	default:
-		wide = rt.hash(ts.key, key, hashedDepth)
+		return ts.locateText(rt, t, key[0])
 	}
-	hash := max(uint32(wide>>32), removed+1)
-	if len(t.index) == 0 {
-		return -1, hash
+	key = key[:ts.keyCells]
+	same := func(entry int) bool { return rt.Equal(ts.key, t.entries[entry*ts.width:][:ts.keyCells], key) }
+	return t.search(rt.hash(ts.key, key, hashedDepth), same)
+}
+
+func (ts *Tables) locateText(rt *Runtime, t *table, key Cell) (int, uint32) {
+	text := key.Text()
+	rt.Work(len(text))
+	if rt.found.key == key && rt.found.table == t {
+		return rt.found.entry, 0
 	}
-	mask := uint32(len(t.index) - 1)
-	for at := hash & mask; t.index[at] != 0; at = (at + 1) & mask {
-		if entry := int(t.index[at] - 1); t.hashes[entry] == hash && ts.same(rt, t.entries[entry*ts.width:], key) {
-			return entry, hash
+	entry, hash := t.search(hashOfText(text), func(entry int) bool { return sameText(t.entries[entry*ts.width].Text(), text) })
+	if entry >= 0 {
+		rt.found = lookup{t, key, entry}
+	}
+	return entry, hash
+}
+
+// search is small enough for Go to expand, with its caller's test.
+func (t *table) search(wide uint64, same func(entry int) bool) (int, uint32) {
+	hash, mask := max(uint32(wide>>32), removed+1), uint32(len(t.index)-1)
+	for at := hash; t.index[at&mask] != 0; at++ {
+		if entry := (t.index[at&mask] ^ hash&^mask) - 1; entry < mask && same(int(entry)) {
+			return int(entry), hash
 		}
 	}
 	return -1, hash
-}
-
-func (ts *Tables) same(rt *Runtime, entry, key []Cell) bool {
-	switch {
-	case ts.words:
-		return entry[0].Word == key[0].Word
-	case ts.texts:
-		return entry[0].Text() == key[0].Text()
-	}
-	return rt.Equal(ts.key, entry[:ts.keyCells], key[:ts.keyCells])
 }
 
 // Find gives the cells of the value for the key that cells start with. They are valid until the table changes.
@@ -101,7 +116,9 @@ func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
 	t.changeable()
 	entry, hash := ts.locate(rt, t, cells)
 	if entry >= 0 {
-		copy(t.entries[entry*ts.width+ts.keyCells:(entry+1)*ts.width], cells[ts.keyCells:])
+		for i := ts.keyCells; i < ts.width; i++ {
+			t.entries[entry*ts.width+i] = cells[i]
+		}
 		return
 	}
 	if len(t.hashes) == cap(t.hashes) {
@@ -118,7 +135,17 @@ func (t *table) enter(entry int) {
 	for t.index[at] != 0 {
 		at = (at + 1) & mask
 	}
-	t.index[at] = uint32(entry + 1)
+	t.index[at] = t.hashes[entry]&^mask | uint32(entry+1)
+}
+
+// unlink makes an entry's place in the index match no search, without ending any.
+func (t *table) unlink(entry int) {
+	mask := uint32(len(t.index) - 1)
+	at := t.hashes[entry] & mask
+	for t.index[at]&mask != uint32(entry+1) {
+		at = (at + 1) & mask
+	}
+	t.index[at] = ^mask
 }
 
 // rebuild closes the gaps, and leaves room for at least half as many entries again.
@@ -133,6 +160,7 @@ func (ts *Tables) rebuild(rt *Runtime, t *table) {
 	}
 	rt.Reserve(uint64(room), uint64(ts.width)*uint64(CellSize)+12)
 	entries, hashes := t.entries, t.hashes
+	rt.found = lookup{}
 	t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), make([]uint32, 0, room), make([]uint32, 2*room)
 	for i, hash := range hashes {
 		if hash != removed {
@@ -150,7 +178,8 @@ func (ts *Tables) Remove(rt *Runtime, c Cell, key []Cell) {
 	if entry < 0 {
 		return
 	}
-	t.hashes[entry] = removed
+	t.unlink(entry)
+	t.hashes[entry], rt.found = removed, lookup{}
 	clear(t.entries[entry*ts.width:][:ts.width])
 	if t.live--; len(t.hashes) > 2*t.live+8 {
 		ts.rebuild(rt, t)

@@ -92,26 +92,3 @@ func (u *unicodeText) indexed() *runeIndex {
 	u.index.Store(index)
 	return index
 }
-
-// Concat joins strings.
-func Concat(rt *Runtime, parts []Cell) Cell {
-	var size, flags uint64
-	for _, part := range parts {
-		size, flags = size+part.Word&^beyondASCII, flags|part.Word
-	}
-	for _, part := range parts {
-		if part.Word&^beyondASCII == size {
-			return part
-		}
-	}
-	rt.Reserve(size, 1)
-	joined := make([]byte, 0, size)
-	for _, part := range parts {
-		joined = append(joined, part.Text()...)
-	}
-	text := unsafe.String(unsafe.SliceData(joined), len(joined))
-	if flags&beyondASCII == 0 {
-		return ASCII(text)
-	}
-	return Cell{size | beyondASCII, unsafe.Pointer(&unicodeText{text: text})}
-}

@@ -6,6 +6,7 @@ import (
 
 	"doir/internal/syntax"
 	"doir/internal/value"
+	"doir/types"
 )
 
 // callSite is a call in the code. The frame of a call in progress points to it.
@@ -53,55 +54,68 @@ func (l *linker) site(in *instr, to slot, next step) *callSite {
 	return &callSite{l.distance, to, next, place{l.m, in.node, l.function}}
 }
 
-// linkCall makes the call itself write one argument, if there is one that is simple enough.
 func linkCall(l *linker, in *instr, to slot, next step) step {
-	m, f, site := l.m, l.m.function(in.node.Func), l.site(in, to, next)
+	site, f := l.site(in, to, next), l.m.function(in.node.Func)
+	return l.pass(in.args, func(few []transfer) step {
+		if len(few) == 0 || slices.ContainsFunc(in.node.Func.Params, (*types.Type).HoldsReferences) {
+			return site.passingCells(f, few)
+		}
+		return site.passingWords(f, few)
+	})
+}
+
+// passingWords gives the step that makes some transfers and then the call. It calls nothing, so it needs no Go frame.
+func (site *callSite) passingWords(f *function, few []transfer) step {
+	m, a, b, c := site.m, few[0], few[len(few)/2], few[len(few)-1]
 	slow := func(fp frame) (step, frame) { return site.enter(f, fp) }
-	simple := slices.IndexFunc(in.args, isSlotPlusConstant)
-	if simple < 0 {
-		simple = slices.IndexFunc(in.args, func(x operand) bool { return x.inSlot() && x.typ.Cells() == 1 })
-	}
-	param := l.arguments(in.args[:max(simple, 0)])
-	var call step
-	switch {
-	case simple < 0:
-		call = func(fp frame) (step, frame) {
+	switch len(few) {
+	case 1:
+		return func(fp frame) (step, frame) {
+			a.moveWord(fp)
 			if callee := fp.push(site); m.admits(f, callee) {
 				return f.entry, callee
 			}
 			return slow, fp
 		}
-	case in.args[simple].isNested():
-		sum := in.args[simple].def
-		from, addend := sum.args[0].slot(), sum.args[1].constant.Word
-		call = func(fp frame) (step, frame) {
-			*fp.word(param) = *fp.word(from) + addend
+	case 2:
+		return func(fp frame) (step, frame) {
+			a.moveWord(fp)
+			b.moveWord(fp)
 			if callee := fp.push(site); m.admits(f, callee) {
 				return f.entry, callee
 			}
 			return slow, fp
 		}
 	default:
-		from := in.args[simple].slot()
-		call = func(fp frame) (step, frame) {
-			*fp.cell(param) = *fp.cell(from)
+		return func(fp frame) (step, frame) {
+			a.moveWord(fp)
+			b.moveWord(fp)
+			c.moveWord(fp)
 			if callee := fp.push(site); m.admits(f, callee) {
 				return f.entry, callee
 			}
 			return slow, fp
 		}
 	}
-	return l.moveAll(in.args, simple, call)
 }
 
-func isSlotPlusConstant(x operand) bool {
-	return x.isNested() && x.def.prim == &opAdd && x.def.args[0].inSlot() && x.def.args[1].constant != nil
+func (site *callSite) passingCells(f *function, few []transfer) step {
+	m := site.m
+	slow := func(fp frame) (step, frame) { return site.enter(f, fp) }
+	return func(fp frame) (step, frame) {
+		moveCells(fp, few)
+		if callee := fp.push(site); m.admits(f, callee) {
+			return f.entry, callee
+		}
+		return slow, fp
+	}
 }
 
 func linkCallValue(l *linker, in *instr, to slot, next step) step {
 	m, site, last := l.m, l.site(in, to, next), len(in.args)-1
 	which, fenced := l.word(in.args[last]), m.rt.Comptime && !in.node.Modifiers.Has(syntax.Comptime)
-	return l.moveAll(in.args[:last], -1, func(fp frame) (step, frame) {
+	call := func(fp frame, few []transfer) (step, frame) {
+		moveCells(fp, few)
 		word := which(fp)
 		if word >= uint64(len(m.byValue)) || m.byValue[word] == nil {
 			site.mark(fp)
@@ -115,6 +129,9 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 			return f.entry, callee
 		}
 		return site.enter(f, fp)
+	}
+	return l.pass(in.args[:last], func(few []transfer) step {
+		return func(fp frame) (step, frame) { return call(fp, few) }
 	})
 }
 

@@ -72,9 +72,8 @@ type detail struct {
 
 // label is a place to jump to.
 type label struct {
-	// firstJump is the position of the first jump here, if reached is set.
-	firstJump int32
-	reached   bool
+	// firstJump is nil until something jumps here.
+	firstJump *instr
 	// start places the head of a loop, and leading is the branch that the loop begins with, if it does.
 	start, leading *instr
 	// leads is the head of the loop whose leading branch jumps here.

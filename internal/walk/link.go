@@ -15,23 +15,26 @@ type linker struct {
 	distance, size slot
 }
 
-// successor is what runs next. If that is the start of a loop's next pass, it says which loop.
+// successor is what runs next. The other fields say what the step does, where its predecessor may do that too.
 type successor struct {
 	step step
-	loop *loop
+	// loop is the one whose next pass the step starts.
+	loop   *loop
+	choice *choice
+	moves  *wordMoves
 }
 
 func (l *linker) link(code []*instr) step {
 	findLeadingBranches(code)
 	var next successor
-	for _, in := range slices.Backward(code) {
+	for i, in := range slices.Backward(code) {
 		switch in.kind {
 		case compute:
 			next = successor{step: l.statement(in, next.step)}
 		case get:
-			next = successor{step: l.move(in.slot, in.args[0], next.step)}
+			next = l.assign(in.slot, in.args[0], next)
 		case set:
-			next = successor{step: l.set(in, next)}
+			next = l.set(in, next)
 		case mark:
 			in.label.to = next
 		case jump:
@@ -41,7 +44,7 @@ func (l *linker) link(code []*instr) step {
 		case loopStart:
 			next = in.label.to.loop.close(next.step)
 		case branch:
-			next = successor{step: l.fork(in, next.step)}
+			next = l.fork(in, code[:i], next)
 		case leave:
 			next = successor{step: l.give(in.args[0])}
 		}
@@ -59,14 +62,32 @@ func (l *linker) statement(in *instr, next step) step {
 	return plain
 }
 
-func (l *linker) set(in *instr, next successor) step {
+func (l *linker) set(in *instr, next successor) successor {
 	to, x := in.variable.slot+slots(int(in.cell)), in.args[0]
 	if next.loop != nil {
 		if counted := l.counted(to, x, next.loop); counted != nil {
-			return counted
+			return successor{step: counted}
 		}
 	}
-	return l.move(to, x, next.step)
+	if c := next.choice; c != nil && c.slot == to && x.constant != nil {
+		// The branch that follows is decided.
+		if next = (successor{step: c.given(x.constant.Word)}); c.last {
+			return next
+		}
+	}
+	return l.assign(to, x, next)
+}
+
+// assign is move, but shares a step with the moves that follow where it can.
+func (l *linker) assign(to slot, x operand, next successor) successor {
+	t, ok := transferOf(to, x)
+	switch {
+	case !ok || x.typ.HoldsReferences():
+		return successor{step: l.move(to, x, next.step)}
+	case next.moves != nil:
+		return next.moves.before(t)
+	}
+	return successor{step: l.move(to, x, next.step), moves: &wordMoves{[]transfer{t}, next.step}}
 }
 
 // mover gives the instruction that has a value of one cell as its result.
@@ -95,28 +116,6 @@ func (l *linker) move(to slot, x operand, next step) step {
 	}
 }
 
-// moveAll writes operands end to end where the next call's parameters are.
-// The one at index skip, if any, is left out.
-func (l *linker) moveAll(args []operand, skip int, next step) step {
-	to := l.arguments(args)
-	for i, arg := range slices.Backward(args) {
-		if to -= slots(arg.typ.Cells()); i != skip {
-			next = l.move(to, arg, next)
-		}
-	}
-	return next
-}
-
-// arguments makes room for those of a call, and gives their end.
-func (l *linker) arguments(args []operand) slot {
-	end := l.distance + firstParameter
-	for _, arg := range args {
-		end += slots(arg.typ.Cells())
-	}
-	l.size = max(l.size, end)
-	return end
-}
-
 func (l *linker) give(x operand) step {
 	m, count := l.m, x.typ.Cells()
 	switch {
@@ -139,12 +138,12 @@ func (l *linker) give(x operand) step {
 	}
 }
 
-func (l *linker) fork(in *instr, yes step) step {
-	no := in.label.to.step
+func (l *linker) fork(in *instr, before []*instr, yes successor) successor {
+	no := in.label.to
 	if head := in.label.leads; head != nil && head.to.loop.test != nil {
-		return head.to.loop.setBranches(yes, no)
+		return successor{step: head.to.loop.setBranches(yes.step, no.step)}
 	}
-	return l.branch(in.args[0], yes, no)
+	return l.choose(in, before, yes, no)
 }
 
 func (l *linker) branch(condition operand, yes, no step) step {

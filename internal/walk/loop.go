@@ -49,7 +49,7 @@ func (l *linker) openLoop(end *instr) successor {
 		if test, negated := testOf(leading.args[0]); test.prim.repeat != nil {
 			lp.test, lp.negated = test, negated
 			lp.pass = test.prim.repeat(l, test, lp)
-			return successor{lp.pass, lp}
+			return successor{step: lp.pass, loop: lp}
 		}
 	}
 	lp.pass = func(fp frame) (step, frame) {
@@ -58,7 +58,7 @@ func (l *linker) openLoop(end *instr) successor {
 		}
 		return lp.yes, fp
 	}
-	return successor{lp.pass, lp}
+	return successor{step: lp.pass, loop: lp}
 }
 
 func (lp *loop) setBranches(yes, no step) step {

@@ -23,6 +23,8 @@ type lowerer struct {
 	restart *label
 	// unreachable says that control does not get to the end of the code so far.
 	unreachable bool
+	// lastBranch is the position of the latest branch.
+	lastBranch int32
 	// fork is the innermost region that control can leave at more than its end.
 	fork *core.Node
 	// lifetimes are those that are open here, outermost first.
@@ -163,7 +165,7 @@ func (l *lowerer) pure(n *core.Node, prim *primitive, args ...operand) operand {
 func (l *lowerer) native(n *core.Node, native value.Native, effects core.Effects, t *types.Type, args ...operand) operand {
 	prim := &opGeneral
 	if native.Scalar != nil {
-		prim = &opScalar
+		prim = shortcuts[native.Shortcut]
 	}
 	in := l.compute(n, prim, effects, t, args...)
 	in.detail = &detail{native: native}

@@ -87,22 +87,28 @@ func (l *lowerer) jump(to *label) {
 }
 
 func (l *lowerer) branch(condition operand, otherwise *label) {
-	otherwise.reach(l.emit(branch, types.Void, condition))
+	// A comparison cannot be nested across a branch, so it is made again here. That is how `else if` gets its tests.
+	if test := condition.def; test != nil && test.kind == compute && test.prim.branch != nil && test.position < l.lastBranch {
+		condition = l.compute(test.node, test.prim, test.effects, test.typ, test.args...).value()
+	}
+	in := l.emit(branch, types.Void, condition)
+	otherwise.reach(in)
+	l.lastBranch = in.position
 }
 
 func (to *label) reach(from *instr) {
 	from.label = to
-	if !to.reached {
-		to.reached, to.firstJump = true, from.position
+	if to.firstJump == nil {
+		to.firstJump = from
 	}
 }
 
 // place puts a label here, if anything jumps to it.
 func (l *lowerer) place(at *label) {
-	if at.reached {
+	if at.firstJump != nil {
 		l.emit(mark, types.Void).label = at
 		l.unreachable = false
-		l.forgetChecksAfter(at.firstJump)
+		l.forgetChecksAfter(at.firstJump.position)
 	}
 }
 

@@ -89,11 +89,17 @@ func scalarAssign(l *linker, in *instr, to slot, next step) step {
 
 func generalAssign(l *linker, in *instr, to slot, next step) step {
 	at, native, first := l.place(in), in.native.General, l.distance+firstParameter
-	inCells, outCells := int((l.arguments(in.args)-first)/cellSize), in.typ.Cells()
-	return l.moveAll(in.args, -1, func(fp frame) (step, frame) {
-		at.mark(fp)
-		native(&at.m.rt, fp.cells(first, inCells), fp.cells(to, outCells))
-		return next, fp
+	inCells, outCells := 0, in.typ.Cells()
+	for _, arg := range in.args {
+		inCells += arg.typ.Cells()
+	}
+	return l.pass(in.args, func(few []transfer) step {
+		return func(fp frame) (step, frame) {
+			moveCells(fp, few)
+			at.mark(fp)
+			native(&at.m.rt, fp.cells(first, inCells), fp.cells(to, outCells))
+			return next, fp
+		}
 	})
 }
 
@@ -101,7 +107,7 @@ func newAssign(l *linker, in *instr, to slot, next step) step {
 	at, allocator := l.place(in), value.NewAllocator(in.typ.Elem())
 	return func(fp frame) (step, frame) {
 		at.mark(fp)
-		*fp.cell(to) = value.Pointer(allocator.Heap(&at.m.rt, 1))
+		*fp.cell(to) = value.Pointer(allocator.New(&at.m.rt))
 		return next, fp
 	}
 }

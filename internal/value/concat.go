@@ -1,0 +1,68 @@
+package value
+
+import "unsafe"
+
+// textBlock is the bytes that short strings share. Any one of them keeps it alive, so it is small.
+const textBlock = 128
+
+// Concat joins strings.
+func Concat(rt *Runtime, parts []Cell) Cell {
+	var size, flags uint64
+	for _, part := range parts {
+		size, flags = size+part.size(), flags|part.Word
+	}
+	if size == 0 {
+		return Cell{}
+	}
+	for _, part := range parts {
+		if part.size() == size {
+			return part
+		}
+	}
+	rt.Reserve(size, 1)
+	first := parts[0].Text()
+	// The newest string is extended where it lies, so that building one piece by piece takes linear time.
+	newest := rt.isNewest(first)
+	if newest && int(size)-len(first) <= cap(rt.text)-len(rt.text) {
+		parts = parts[1:]
+	} else {
+		rt.makeTextRoom(int(size), newest)
+	}
+	for _, part := range parts {
+		rt.text = append(rt.text, part.Text()...)
+	}
+	text := rt.newestText(int(size))
+	if flags&beyondASCII == 0 {
+		return ASCII(text)
+	}
+	return Cell{size | beyondASCII, unsafe.Pointer(&unicodeText{text: text})}
+}
+
+// NewText gives a string that holds a copy of some bytes.
+func (rt *Runtime) NewText(bytes []byte) Cell {
+	rt.Reserve(uint64(len(bytes)), 1)
+	rt.makeTextRoom(len(bytes), false)
+	rt.text = append(rt.text, bytes...)
+	return Text(rt.newestText(len(bytes)))
+}
+
+func (c Cell) size() uint64 { return c.Word &^ beyondASCII }
+
+func (rt *Runtime) isNewest(text string) bool {
+	return text != "" && len(text) <= len(rt.text) && unsafe.StringData(text) == &rt.text[len(rt.text)-len(text)]
+}
+
+func (rt *Runtime) newestText(size int) string {
+	return unsafe.String(unsafe.SliceData(rt.text[len(rt.text)-size:]), size)
+}
+
+// makeTextRoom starts a new block unless a string fits in this one. Only a string that is growing gets spare room.
+func (rt *Runtime) makeTextRoom(size int, growing bool) {
+	switch {
+	case size <= cap(rt.text)-len(rt.text) && cap(rt.text) == textBlock:
+	case growing:
+		rt.text = make([]byte, 0, max(textBlock, size+size/4))
+	default:
+		rt.text = make([]byte, 0, max(textBlock, size))
+	}
+}
