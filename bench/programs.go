@@ -18,10 +18,10 @@ type program struct {
 	size int
 }
 
-// The sizes give Lua 5.4 about a second.
+// The sizes give Lua 5.4 a second or two.
 var programs = []program{
-	{"allocation", 300}, {"bits", 8_000_000}, {"calls", 10}, {"dispatch", 1_500_000}, {"floats", 7_000_000},
-	{"lists", 8000}, {"queens", 11}, {"sort", 700_000}, {"strings", 130_000},
+	{"allocation", 300}, {"bits", 8_000_000}, {"calls", 10}, {"dispatch", 1_500_000}, {"floats", 12_000_000},
+	{"lists", 8000}, {"queens", 12}, {"sort", 700_000}, {"strings", 130_000},
 }
 
 // source gives the program's file with the first of the extensions that it has.

@@ -103,11 +103,8 @@ func bindTextSlice(call *core.Node) value.Native {
 }
 
 func bindConcat(call *core.Node) value.Native {
-	if count := len(call.Args); count <= 3 {
-		return value.Native{Scalar: func(rt *value.Runtime, a, b, c value.Cell) value.Cell {
-			parts := [...]value.Cell{a, b, c}
-			return value.Concat(rt, parts[:count])
-		}}
+	if len(call.Args) == 2 {
+		return value.Native{Scalar: func(rt *value.Runtime, a, b, _ value.Cell) value.Cell { return value.ConcatPair(rt, a, b) }}
 	}
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { out[0] = value.Concat(rt, in) }}
 }
@@ -190,12 +187,15 @@ func listOfParts(rt *value.Runtime, whole value.Cell, parts func(func(string) bo
 }
 
 func join(rt *value.Runtime, list, separator value.Cell) value.Cell {
-	lists, count := value.ListsOf(types.String), int(list.Object().Readable)
-	rt.Reserve(uint64(2*count), uint64(value.CellSize))
-	parts := make([]value.Cell, max(2*count-1, 0))
+	items := value.Texts(list)
+	rt.Reserve(uint64(2*len(items)), uint64(value.CellSize))
+	if separator.Text() == "" {
+		return value.Concat(rt, items)
+	}
+	parts := make([]value.Cell, max(2*len(items)-1, 0))
 	for i := range parts {
 		if parts[i] = separator; i%2 == 0 {
-			lists.Get(list, i/2, parts[i:])
+			parts[i] = items[i/2]
 		}
 	}
 	return value.Concat(rt, parts)

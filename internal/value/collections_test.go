@@ -2,6 +2,8 @@ package value_test
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -25,11 +27,18 @@ var pair = types.Struct("Pair", func() []types.Field {
 
 func letters(n int) value.Cell { return value.Text(string(rune('ą' + n))) }
 
+// digits gives ASCII strings in order, of many lengths, some of which differ in one byte.
+func digits(n int) value.Cell {
+	return value.Text(strings.Repeat("44", (n+20)/4) + strconv.Itoa((n+20)%4))
+}
+
 var items = []item{
 	{types.Int(8, true), func(n int) []value.Cell { return []value.Cell{value.Int(int64(n))} }},
 	{types.Int(27, true), func(n int) []value.Cell { return []value.Cell{value.Int(int64(n) << 19)} }},
 	{types.F64, func(n int) []value.Cell { return []value.Cell{value.Float(float64(n) / 4)} }},
 	{types.String, func(n int) []value.Cell { return []value.Cell{letters(n)} }},
+	{types.String, func(n int) []value.Cell { return []value.Cell{digits(n)} }},
+	{types.I64, func(n int) []value.Cell { return []value.Cell{value.Int(int64(n))} }},
 	{pair, func(n int) []value.Cell { return []value.Cell{value.Int(int64(n % 2)), letters(n)} }},
 }
 

@@ -38,6 +38,21 @@ func Concat(rt *Runtime, parts []Cell) Cell {
 	return Cell{size | beyondASCII, unsafe.Pointer(&unicodeText{text: text})}
 }
 
+// ConcatPair is Concat for two strings, which is how most are built.
+func ConcatPair(rt *Runtime, a, b Cell) Cell {
+	// A string that is not ASCII seems too long here.
+	size := a.Word + b.Word
+	if a.Word-1 >= textBlock || b.Word-1 >= textBlock || size > uint64(cap(rt.text)-len(rt.text)) || cap(rt.text) != textBlock {
+		return Concat(rt, []Cell{a, b})
+	}
+	rt.Reserve(size, 1)
+	if !rt.isNewest(a.Text()) {
+		rt.text = append(rt.text, a.Text()...)
+	}
+	rt.text = append(rt.text, b.Text()...)
+	return ASCII(rt.newestText(int(size)))
+}
+
 // NewText gives a string that holds a copy of some bytes.
 func (rt *Runtime) NewText(bytes []byte) Cell {
 	rt.Reserve(uint64(len(bytes)), 1)

@@ -29,40 +29,32 @@ func mix(word uint64) uint64 {
 
 func (rt *Runtime) hashText(text string) uint64 {
 	rt.Work(len(text))
-	return hashOfText(text)
+	return maphash.String(textSeed, text)
 }
 
-func hashOfText(text string) uint64 {
-	if len(text) == 0 || len(text) > longestShortText {
-		return maphash.String(textSeed, text)
-	}
-	first, last := wordsOf(text)
+func hashWords(first, last uint64, length int) uint64 {
 	high, low := bits.Mul64(first^wordSeed, last^otherSeed)
-	return mix(high ^ low + uint64(len(text)))
+	return mix(high ^ low + uint64(length))
 }
+
+func isShort(text Cell) bool { return text.Word-1 < longestShortText }
 
 // longestShortText is the most bytes that wordsOf covers.
 const longestShortText = 16
 
-// wordsOf gives two words that tell a short string from any other of its length, which is not 0.
+// wordsOf gives two words that tell a short ASCII string from any other of its length.
 // It has one branch, since lengths are hard to predict.
-func wordsOf(text string) (first, last uint64) {
-	n := len(text)
+func wordsOf(text Cell) (first, last uint64) {
+	n := text.Word
 	if n < 4 {
-		return uint64(text[0]) | uint64(text[n/2])<<8, uint64(text[n-1])
+		one := func(at uint64) uint64 { return uint64(*(*byte)(unsafe.Add(text.Ref, at))) }
+		return one(0) | one(n/2)<<8, one(n - 1)
 	}
-	bytes, inner := unsafe.Slice(unsafe.StringData(text), n), (n-1)/8*4
-	four := func(at int) uint64 { return uint64(binary.LittleEndian.Uint32(bytes[at:])) }
+	four := func(at uint64) uint64 {
+		return uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(text.Ref, at))[:]))
+	}
+	inner := (n - 1) / 8 * 4
 	return four(0) | four(inner)<<32, four(n-4) | four(n-4-inner)<<32
-}
-
-func sameText(a, b string) bool {
-	if len(a) != len(b) || len(a) == 0 || len(a) > longestShortText {
-		return a == b
-	}
-	aFirst, aLast := wordsOf(a)
-	bFirst, bLast := wordsOf(b)
-	return (aFirst^bFirst)|(aLast^bLast) == 0
 }
 
 // hash gives equal values the same number.

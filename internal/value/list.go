@@ -207,6 +207,9 @@ func CheckRange(lo, hi int64, length int, of string) {
 	}
 }
 
+// Texts gives the elements of a list of strings. They are valid until it changes.
+func Texts(xs Cell) []Cell { return elementsOf[Cell](xs.list()) }
+
 // Len counts the items of a list, a map or a set.
 func Len(t *types.Type, c Cell) int {
 	if t.Kind() == types.KindList {

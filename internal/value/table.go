@@ -1,6 +1,7 @@
 package value
 
 import (
+	"strings"
 	"unsafe"
 
 	"doir/types"
@@ -55,51 +56,6 @@ func newTable(rt *Runtime) Cell {
 	return Pointer(&t.Object)
 }
 
-// lookup is the last search for a string that succeeded, which is often repeated to change the value.
-type lookup struct {
-	table *table
-	key   Cell
-	entry int
-}
-
-// locate gives the number of a key's entry, or else -1 and the key's hash.
-func (ts *Tables) locate(rt *Runtime, t *table, key []Cell) (int, uint32) {
-	switch {
-	case ts.words:
-		word := key[0].Word
-		return t.search(mix(word), func(entry int) bool { return t.entries[entry*ts.width].Word == word })
-	case ts.texts:
-		return ts.locateText(rt, t, key[0])
-	}
-	key = key[:ts.keyCells]
-	same := func(entry int) bool { return rt.Equal(ts.key, t.entries[entry*ts.width:][:ts.keyCells], key) }
-	return t.search(rt.hash(ts.key, key, hashedDepth), same)
-}
-
-func (ts *Tables) locateText(rt *Runtime, t *table, key Cell) (int, uint32) {
-	text := key.Text()
-	rt.Work(len(text))
-	if rt.found.key == key && rt.found.table == t {
-		return rt.found.entry, 0
-	}
-	entry, hash := t.search(hashOfText(text), func(entry int) bool { return sameText(t.entries[entry*ts.width].Text(), text) })
-	if entry >= 0 {
-		rt.found = lookup{t, key, entry}
-	}
-	return entry, hash
-}
-
-// search is small enough for Go to expand, with its caller's test.
-func (t *table) search(wide uint64, same func(entry int) bool) (int, uint32) {
-	hash, mask := max(uint32(wide>>32), removed+1), uint32(len(t.index)-1)
-	for at := hash; t.index[at&mask] != 0; at++ {
-		if entry := (t.index[at&mask] ^ hash&^mask) - 1; entry < mask && same(int(entry)) {
-			return int(entry), hash
-		}
-	}
-	return -1, hash
-}
-
 // Find gives the cells of the value for the key that cells start with. They are valid until the table changes.
 func (ts *Tables) Find(rt *Runtime, c Cell, key []Cell) ([]Cell, bool) {
 	t := c.table()
@@ -126,6 +82,10 @@ func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
 	}
 	t.entries, t.hashes = append(t.entries, cells[:ts.width]...), append(t.hashes, hash)
 	t.live++
+	if ts.texts && isShort(cells[0]) {
+		// Copies lie close together, and keep nothing larger alive.
+		t.entries[len(t.entries)-ts.width] = ASCII(strings.Clone(cells[0].Text()))
+	}
 	t.enter(len(t.hashes) - 1)
 }
 

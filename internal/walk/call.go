@@ -55,13 +55,11 @@ func (l *linker) site(in *instr, to slot, next step) *callSite {
 }
 
 func linkCall(l *linker, in *instr, to slot, next step) step {
-	site, f := l.site(in, to, next), l.m.function(in.node.Func)
-	return l.pass(in.args, func(few []transfer) step {
-		if len(few) == 0 || slices.ContainsFunc(in.node.Func.Params, (*types.Type).HoldsReferences) {
-			return site.passingCells(f, few)
-		}
-		return site.passingWords(f, few)
-	})
+	site, f, args := l.site(in, to, next), l.m.function(in.node.Func), l.passing(in.args)
+	if len(args.few) == 0 || slices.ContainsFunc(in.node.Func.Params, (*types.Type).HoldsReferences) {
+		return l.pass(args, site.passingCells(f, args.few))
+	}
+	return l.pass(args, site.passingWords(f, args.few))
 }
 
 // passingWords gives the step that makes some transfers and then the call. It calls nothing, so it needs no Go frame.
@@ -99,9 +97,22 @@ func (site *callSite) passingWords(f *function, few []transfer) step {
 	}
 }
 
+// passingCells is passingWords for any arguments. Go expands no calls in the closure of a function that it has expanded.
+//
+//go:noinline
 func (site *callSite) passingCells(f *function, few []transfer) step {
 	m := site.m
 	slow := func(fp frame) (step, frame) { return site.enter(f, fp) }
+	if len(few) == 1 {
+		only := few[0]
+		return func(fp frame) (step, frame) {
+			only.moveCell(fp)
+			if callee := fp.push(site); m.admits(f, callee) {
+				return f.entry, callee
+			}
+			return slow, fp
+		}
+	}
 	return func(fp frame) (step, frame) {
 		moveCells(fp, few)
 		if callee := fp.push(site); m.admits(f, callee) {
@@ -114,7 +125,9 @@ func (site *callSite) passingCells(f *function, few []transfer) step {
 func linkCallValue(l *linker, in *instr, to slot, next step) step {
 	m, site, last := l.m, l.site(in, to, next), len(in.args)-1
 	which, fenced := l.word(in.args[last]), m.rt.Comptime && !in.node.Modifiers.Has(syntax.Comptime)
-	call := func(fp frame, few []transfer) (step, frame) {
+	args := l.passing(in.args[:last])
+	few := args.few
+	return l.pass(args, func(fp frame) (step, frame) {
 		moveCells(fp, few)
 		word := which(fp)
 		if word >= uint64(len(m.byValue)) || m.byValue[word] == nil {
@@ -129,9 +142,6 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 			return f.entry, callee
 		}
 		return site.enter(f, fp)
-	}
-	return l.pass(in.args[:last], func(few []transfer) step {
-		return func(fp frame) (step, frame) { return call(fp, few) }
 	})
 }
 

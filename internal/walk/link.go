@@ -19,9 +19,10 @@ type linker struct {
 type successor struct {
 	step step
 	// loop is the one whose next pass the step starts.
-	loop   *loop
-	choice *choice
-	moves  *wordMoves
+	loop    *loop
+	choice  *choice
+	moves   *wordMoves
+	product *product
 }
 
 func (l *linker) link(code []*instr) step {
@@ -30,7 +31,11 @@ func (l *linker) link(code []*instr) step {
 	for i, in := range slices.Backward(code) {
 		switch in.kind {
 		case compute:
-			next = successor{step: l.statement(in, next.step)}
+			if in.isProduct() {
+				next = l.multiply(in, next)
+			} else {
+				next = successor{step: l.statement(in, next.step)}
+			}
 		case get:
 			next = l.assign(in.slot, in.args[0], next)
 		case set:

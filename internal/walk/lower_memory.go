@@ -133,6 +133,14 @@ func addressOf(pointer operand) address {
 		return *pointer.def.address
 	case pointer.madeBy(&opOffset):
 		at.base, at.index = pointer.def.args[0], pointer.def.args[1]
+		if inner := at.base.def; at.index.constant != nil && at.base.madeBy(&opOffset) {
+			// A neighbour of an element is reached from the same base.
+			further := at.index.constant.Word
+			at.base, at.index = inner.args[0], inner.args[1]
+			at = at.simplified()
+			at.skip += further
+			return at
+		}
 	}
 	return at.simplified()
 }

@@ -14,6 +14,8 @@ type scalarCall struct {
 	place
 	native func(rt *value.Runtime, a, b, c value.Cell) value.Cell
 	args   [3]scalarArg
+	// nests says that an argument is an expression.
+	nests bool
 }
 
 // scalarArg is an expression, or if that is nil a constant, or if that is nil a slot.
@@ -35,7 +37,7 @@ func (l *linker) scalarCall(in *instr) *scalarCall {
 	for i, x := range in.args {
 		switch {
 		case x.isNested():
-			call.args[i].expr = l.cell(x)
+			call.args[i].expr, call.nests = l.cell(x), true
 		case x.inSlot():
 			call.args[i].slot = x.slot()
 		default:
@@ -46,6 +48,14 @@ func (l *linker) scalarCall(in *instr) *scalarCall {
 }
 
 func (call *scalarCall) run(fp frame) value.Cell {
+	if call.nests {
+		return call.runNested(fp)
+	}
+	call.mark(fp)
+	return call.native(&call.m.rt, call.args[0].get(fp), call.args[1].get(fp), call.args[2].get(fp))
+}
+
+func (call *scalarCall) runNested(fp frame) value.Cell {
 	a, b, c := call.args[0].get(fp), call.args[1].get(fp), call.args[2].get(fp)
 	if expr := call.args[0].expr; expr != nil {
 		a = expr(fp)
@@ -89,17 +99,13 @@ func scalarAssign(l *linker, in *instr, to slot, next step) step {
 
 func generalAssign(l *linker, in *instr, to slot, next step) step {
 	at, native, first := l.place(in), in.native.General, l.distance+firstParameter
-	inCells, outCells := 0, in.typ.Cells()
-	for _, arg := range in.args {
-		inCells += arg.typ.Cells()
-	}
-	return l.pass(in.args, func(few []transfer) step {
-		return func(fp frame) (step, frame) {
-			moveCells(fp, few)
-			at.mark(fp)
-			native(&at.m.rt, fp.cells(first, inCells), fp.cells(to, outCells))
-			return next, fp
-		}
+	args := l.passing(in.args)
+	few, inCells, outCells := args.few, args.cells, in.typ.Cells()
+	return l.pass(args, func(fp frame) (step, frame) {
+		moveCells(fp, few)
+		at.mark(fp)
+		native(&at.m.rt, fp.cells(first, inCells), fp.cells(to, outCells))
+		return next, fp
 	})
 }
 

@@ -18,10 +18,14 @@ type transfer struct {
 
 func (t transfer) moveWord(fp frame) { *fp.word(t.to) = *fp.word(t.from) + t.addend }
 
+func (t transfer) moveCell(fp frame) {
+	from := fp.cell(t.from)
+	*fp.cell(t.to) = value.Cell{Word: from.Word + t.addend, Ref: from.Ref}
+}
+
 func moveCells(fp frame, transfers []transfer) {
 	for _, t := range transfers {
-		from := fp.cell(t.from)
-		*fp.cell(t.to) = value.Cell{Word: from.Word + t.addend, Ref: from.Ref}
+		t.moveCell(fp)
 	}
 }
 
@@ -38,26 +42,36 @@ func transferOf(to slot, x operand) (transfer, bool) {
 	return transfer{}, false
 }
 
-// pass writes operands end to end where the next call's parameters are.
-// It leaves a few transfers to the step that makes the call, which build gives.
-func (l *linker) pass(args []operand, build func(few []transfer) step) step {
-	var few []transfer
-	var others []int
-	to, places := l.distance+firstParameter, make([]slot, len(args))
-	for i, arg := range args {
-		if t, ok := transferOf(to, arg); ok && len(few) < mostTransfers {
-			few = append(few, t)
+// passing is the way in which operands get to where the next call's parameters are, end to end.
+type passing struct {
+	// few is left to the step that makes the call. The rest have steps of their own.
+	few    []transfer
+	rest   []operand
+	places []slot
+	cells  int
+}
+
+func (l *linker) passing(args []operand) passing {
+	var p passing
+	to := l.distance + firstParameter
+	for _, arg := range args {
+		if t, ok := transferOf(to, arg); ok && len(p.few) < mostTransfers {
+			p.few = append(p.few, t)
 		} else {
-			others = append(others, i)
+			p.rest, p.places = append(p.rest, arg), append(p.places, to)
 		}
-		places[i], to = to, to+slots(arg.typ.Cells())
+		to, p.cells = to+slots(arg.typ.Cells()), p.cells+arg.typ.Cells()
 	}
 	l.size = max(l.size, to)
-	next := build(few)
-	for _, i := range slices.Backward(others) {
-		next = l.move(places[i], args[i], next)
+	return p
+}
+
+// pass puts the moves that a call does not make itself before it.
+func (l *linker) pass(p passing, call step) step {
+	for i, arg := range slices.Backward(p.rest) {
+		call = l.move(p.places[i], arg, call)
 	}
-	return next
+	return call
 }
 
 // wordMoves is a step that only makes transfers of words.
@@ -66,7 +80,9 @@ type wordMoves struct {
 	next      step
 }
 
-// before gives the successor that makes one more transfer first.
+// before gives the successor that makes one more transfer first. See passingCells for why it is not expanded.
+//
+//go:noinline
 func (moves wordMoves) before(a transfer) successor {
 	moves.transfers = append([]transfer{a}, moves.transfers...)
 	b, c, next := moves.transfers[1], moves.transfers[len(moves.transfers)-1], moves.next
