@@ -33,6 +33,7 @@ func (c *runCommand) execute() int {
 	if program == nil {
 		return status
 	}
+	paceCollector()
 	status, err := program.Run(interp.World{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: isTerminal(os.Stdout),
 	})

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+const (
+	// headroom is the garbage that a running program may make between collections, if it keeps less than that alive.
+	headroom = 24 << 20
+	// smallestHeap is the heap that Go never collects below. It grows with the percentage.
+	smallestHeap = 4 << 20
+)
+
+// paceCollector makes collections rarer while the heap is small, unless the user has set a policy.
+// It does nothing until the first one, so a short run pays nothing.
+func paceCollector() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		adjustAfterCollection()
+	}
+}
+
+func adjustAfterCollection() {
+	// It holds a pointer so that it shares its block with nothing that might stay alive.
+	garbage := new(*byte)
+	runtime.AddCleanup(garbage, func(struct{}) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		debug.SetGCPercent(int(max(100, 100*headroom/max(live[0].Value.Uint64(), smallestHeap))))
+		adjustAfterCollection()
+	}, struct{}{})
+}
