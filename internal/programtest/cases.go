@@ -8,6 +8,8 @@
 //	//> a line of standard output
 //	//! text that the reports, or standard error, must contain
 //	x = f(y) // ERROR "regexp"    on the offending line; also WARNING and FAULT
+//
+// In a .ty file `--` stands for each `//`, so a case starts with `---- name`.
 package programtest
 
 import (
@@ -37,14 +39,24 @@ type Mark struct {
 
 var markPattern = regexp.MustCompile(`\b(ERROR|WARNING|FAULT) "((?:[^"\\]|\\.)*)"`)
 
-// Parse splits a file into its cases. A file without a `////` line is one case.
-func Parse(text string) ([]*Case, error) {
+// Parse splits a DOIR file into its cases. A file without a `////` line is one case.
+func Parse(text string) ([]*Case, error) { return parse(text, "//") }
+
+// ParseFile is Parse for the language that the file's name implies.
+func ParseFile(name, text string) ([]*Case, error) {
+	if strings.HasSuffix(name, ".ty") {
+		return parse(text, "--")
+	}
+	return Parse(text)
+}
+
+func parse(text, marker string) ([]*Case, error) {
 	cases := []*Case{{Options: map[string]string{}}}
 	for i, line := range strings.Split(text, "\n") {
-		if name, starts := strings.CutPrefix(line, "//// "); starts {
+		if name, starts := strings.CutPrefix(line, marker+marker+" "); starts {
 			cases = append(cases, &Case{Name: name, Source: strings.Repeat("\n", i), Options: map[string]string{}})
 		}
-		if err := cases[len(cases)-1].addLine(line, i+1); err != nil {
+		if err := cases[len(cases)-1].addLine(line, i+1, marker); err != nil {
 			return nil, fmt.Errorf("line %d: %w", i+1, err)
 		}
 	}
@@ -54,9 +66,9 @@ func Parse(text string) ([]*Case, error) {
 	return cases, nil
 }
 
-func (c *Case) addLine(line string, number int) error {
+func (c *Case) addLine(line string, number int, marker string) error {
 	c.Source += line + "\n"
-	if len(line) >= 3 && strings.HasPrefix(line, "//") {
+	if len(line) >= 3 && strings.HasPrefix(line, marker) {
 		switch rest := strings.TrimPrefix(line[3:], " "); line[2] {
 		case '<':
 			c.Stdin += rest + "\n"
@@ -71,7 +83,7 @@ func (c *Case) addLine(line string, number int) error {
 			}
 		}
 	}
-	_, comment, _ := strings.Cut(line, "// ")
+	_, comment, _ := strings.Cut(line, marker+" ")
 	for _, match := range markPattern.FindAllStringSubmatch(comment, -1) {
 		message, err := regexp.Compile(match[2])
 		if err != nil {
