@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"io"
 	"os"
 
 	"doir/internal/diag"
@@ -36,6 +37,9 @@ func (c *runCommand) execute() int {
 	paceCollector()
 	status, err := program.Run(interp.World{
 		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: isTerminal(os.Stdout),
+		Open:      func(path string) (io.ReadCloser, error) { return os.Open(path) },
+		WriteFile: func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) },
+		LookupEnv: os.LookupEnv,
 	})
 	if err != nil {
 		return reporter{}.failure(err, exitFault)

@@ -19,7 +19,7 @@ import (
 
 // The limits that hold where Options has a zero.
 const (
-	DefaultComptimeSteps = 500_000_000
+	DefaultComptimeSteps = 250_000_000
 	DefaultMaxDepth      = 1_000_000
 	DefaultMaxMemory     = 4 << 30
 )

@@ -17,12 +17,20 @@ type World struct {
 	Args           []string
 	// LineBuffered writes output at each line, as a terminal needs.
 	LineBuffered bool
+	// Open and WriteFile serve `file.read` and `file.write`, which fault if they are nil.
+	Open      func(path string) (io.ReadCloser, error)
+	WriteFile func(path string, data []byte) error
+	// LookupEnv serves `env.get`. If it is nil, no variable is set.
+	LookupEnv func(name string) (string, bool)
 }
 
 // Run runs the program, and gives its exit status. If it faults, the error is a Diagnostic.
 func (p *Program) Run(world World) (status int, err error) {
 	host := value.NewHost(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
-	status, err = p.run(walk.New(p.folder, host))
+	host.System = value.System{Open: world.Open, WriteFile: world.WriteFile, LookupEnv: world.LookupEnv}
+	machine := walk.New(p.folder, host)
+	machine.Files = p.core.Files
+	status, err = p.run(machine)
 	flushErr := host.Flush()
 	var exited *walk.Exited
 	var failure *walk.Failure

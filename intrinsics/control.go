@@ -65,7 +65,9 @@ func terminate(rt *value.Runtime, in, _ []value.Cell) {
 	panic(value.Exit{Status: int(in[0].Int())})
 }
 
-func raise(_ *value.Runtime, in, _ []value.Cell) { panic(value.Mistakef("panic: %s", in[0].Text())) }
+func raise(_ *value.Runtime, in, _ []value.Cell) {
+	panic(value.Faultf("panic", "panic: %s", in[0].Text()))
+}
 
 func assertEffects(call *core.Node) core.Effects {
 	condition := call.Args[0]
@@ -79,8 +81,8 @@ func bindAssert(call *core.Node) value.Native {
 		case condition.Word != 0:
 			return value.Cell{}
 		case hasMessage:
-			panic(value.Mistakef("assertion failed: %s", message.Text()))
+			panic(value.Faultf("assertion", "assertion failed: %s", message.Text()))
 		}
-		panic(value.Mistakef("assertion failed"))
+		panic(value.Faultf("assertion", "assertion failed"))
 	})
 }

@@ -118,7 +118,7 @@ func bindPop(call *core.Node) value.Native {
 	pop := func(rt *value.Runtime, xs value.Cell, out []value.Cell) {
 		length := int64(xs.Object().Readable)
 		if length == 0 {
-			panic(value.Mistakef("cannot pop from an empty list"))
+			panic(value.Faultf("index", "cannot pop from an empty list"))
 		}
 		ls.Remove(rt, xs, length-1, out)
 	}

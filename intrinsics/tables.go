@@ -86,7 +86,7 @@ func bindMapGet(call *core.Node) value.Native {
 	get := func(rt *value.Runtime, m value.Cell, k []value.Cell) []value.Cell {
 		held, found := ts.Find(rt, m, k)
 		if !found {
-			panic(value.Mistakef("the map has no key %s", rt.Describe(key, k)))
+			panic(value.Faultf("key", "the map has no key %s", rt.Describe(key, k)))
 		}
 		return held
 	}

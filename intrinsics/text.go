@@ -83,7 +83,7 @@ func bindRuneAt(call *core.Node) value.Native {
 	return value.Native{Shortcut: shortcutIf(index.wide == nil, value.RuneAt), Scalar: func(_ *value.Runtime, s, at, _ value.Cell) value.Cell {
 		i, runes := index.of(at), s.Runes()
 		if uint64(i) >= uint64(runes) {
-			panic(value.Mistakef("index %d is out of bounds: the string's length is %d", i, runes))
+			panic(value.Faultf("index", "index %d is out of bounds: the string's length is %d", i, runes))
 		}
 		r, _ := utf8.DecodeRuneInString(s.Text()[s.Offset(int(i)):])
 		return value.Int(int64(r))

@@ -104,7 +104,7 @@ func Named(name string) *Type {
 	case "f64":
 		return F64
 	}
-	for _, t := range [...]*Type{Void, Bool, Rune, String, Stream, Meta, Block, Identifier} {
+	for _, t := range [...]*Type{Void, Bool, Rune, String, Stream, Fault, Meta, Block, Identifier} {
 		if t.name == name {
 			return t
 		}

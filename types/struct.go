@@ -25,6 +25,15 @@ func Struct(name string, resolve func() []Field) *Type {
 	return t
 }
 
+// Fault is the struct that `try` gives for a failure of the library.
+var Fault = func() *Type {
+	t := Struct("fault", func() []Field {
+		return []Field{{Name: "kind", Type: String}, {Name: "message", Type: String}, {Name: "place", Type: String}}
+	})
+	t.resolved()
+	return t
+}()
+
 // Rename gives a struct the name of the type function's call that made it.
 func (t *Type) Rename(name string) { t.name = name }
 

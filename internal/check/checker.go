@@ -141,6 +141,8 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 	for _, binding := range input.Prelude.Bindings {
 		c.prelude[binding.Name.Symbol] = binding
 	}
+	c.evaluator.machine.Files = input.Files
+	c.declareFault()
 	c.checkProgram(input.File)
 	return c.program
 }

@@ -9,7 +9,7 @@ import (
 
 // formArity is the fewest and the most arguments of each form.
 var formArity = [...][2]int{
-	core.FormReturn: {0, 1}, core.FormYield: {0, 1}, core.FormYieldTo: {1, 2}, core.FormLoop: {1, 1},
+	core.FormReturn: {0, 1}, core.FormYield: {0, 1}, core.FormYieldTo: {1, 2}, core.FormLoop: {1, 1}, core.FormTry: {2, 2},
 	core.FormUnquote: {1, 1}, core.FormReplace: {3, 3}, core.FormBind: {3, 3}, core.FormTypeOf: {1, 1},
 	core.FormPackSize: {1, 1}, core.FormPackGet: {2, 2},
 	core.FormMemberByName: {2, 2}, core.FormMemberByIndex: {2, 2}, core.FormMemberDefault: {2, 2},
@@ -32,6 +32,8 @@ func (c *checker) form(b *core.Builtin, call *callSite, w want) operand {
 		return c.compileError(call)
 	case core.FormLoop:
 		return c.withModifiers(c.loop(call, w), call, call.modifiers)
+	case core.FormTry:
+		return c.withModifiers(c.tryBlock(call), call, call.modifiers)
 	case core.FormUnquote:
 		return c.unquote(call, w)
 	case core.FormReplace, core.FormBind:

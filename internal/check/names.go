@@ -187,7 +187,7 @@ func (n *nameChecker) plainArguments(args []syntax.Expr, bare int) {
 
 func (n *nameChecker) builtinArguments(b builtin, args []syntax.Expr) {
 	switch b.Form {
-	case core.FormLoop:
+	case core.FormLoop, core.FormTry:
 		n.exprs(args...)
 	case core.FormYieldTo:
 		n.plainArguments(args, 0)

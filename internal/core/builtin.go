@@ -78,6 +78,7 @@ const (
 	FormYield
 	FormYieldTo
 	FormLoop
+	FormTry
 	FormUnquote
 	FormReplace
 	FormBind

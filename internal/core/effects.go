@@ -37,7 +37,7 @@ func (e Effects) Has(others Effects) bool { return e&others != 0 }
 // and that Exit and Return transfer control. Running out of steps, depth or memory is not counted.
 func EffectsOf(n *Node) Effects {
 	switch n.Op {
-	case Const, Param, Copy, Block, If, Exit, Return, Member, Offset, IsNull, UnionIs:
+	case Const, Param, Copy, Block, If, Try, Exit, Return, Member, Offset, IsNull, UnionIs:
 		return 0
 	case Loop, UnionGet:
 		return Faults

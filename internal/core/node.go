@@ -47,7 +47,7 @@ type Detail struct {
 	Cells []value.Cell
 	// Literal is where a Const's text is written, if it is a string literal.
 	Literal source.Span
-	// Body is the list of a Block or a Loop, or the first branch of an If.
+	// Body is the list of a Block, a Loop or a Try, or the first branch of an If.
 	Body, Else []*Node
 	// Target is what an Exit leaves or a Recur repeats, or the Frame that owns a StackAlloc;
 	// nil there stands for the function.
@@ -81,7 +81,7 @@ var Nothing = NewConst(types.Void)
 func (n *Node) IsConst() bool { return n.Op == Const }
 
 // IsRegion reports whether the node holds lists of others.
-func (n *Node) IsRegion() bool { return n.Op == Block || n.Op == If || n.Op == Loop }
+func (n *Node) IsRegion() bool { return n.Op == Block || n.Op == If || n.Op == Loop || n.Op == Try }
 
 // Diverges reports whether a list never runs off its end.
 func Diverges(list []*Node) bool { return len(list) > 0 && list[len(list)-1].Type == types.Never }

@@ -19,6 +19,10 @@ const (
 	Block
 	If
 	Loop
+	// Try [E] runs its Body. It gives what is thrown if that is an E, and else void. No Exit has it as its Target.
+	Try
+	// Throw [x] or [x, caught]. Its type is Never.
+	Throw
 	// Exit [x] leaves the region Target, whose result is x. Its type is Never.
 	Exit
 	// Return [x] leaves the function. Its type is Never.

@@ -70,6 +70,8 @@ func (e *emitter) describe(n *core.Node) string {
 		return about(n.Args[0], "as_"+identifier(n.Type.String(), "other"))
 	case n.Op == core.Loop:
 		return "done"
+	case n.Op == core.Try:
+		return "caught"
 	case n.IsRegion() && n.Type == types.Void:
 		return "skip"
 	case n.Op == core.StackAlloc:

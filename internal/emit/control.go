@@ -18,7 +18,10 @@ func (e *emitter) region(n *core.Node) {
 	case core.If:
 		value = e.conditional(n, n)
 	case core.Loop:
-		value = e.loop(n)
+		value = e.withBlock("loop", n)
+	case core.Try:
+		e.bind(label, nil, e.withBlock("try", n, e.typeExpr(n.Args[0].Cells[0].Type())))
+		return
 	default:
 		block := e.scope(func() { e.list(withoutLastExit(n.Body, n), n) })
 		block.Keyword, value = true, block
@@ -65,8 +68,9 @@ func (e *emitter) branch(list []*core.Node, region *core.Node) *syntax.Block {
 	})
 }
 
-func (e *emitter) loop(n *core.Node) *syntax.Call {
-	call := e.callBuiltin("loop", e.scope(func() { e.list(n.Body, nil) }))
+// withBlock gives the call of a built-in that takes a region's list as its trailing block.
+func (e *emitter) withBlock(builtin string, n *core.Node, args ...syntax.Expr) *syntax.Call {
+	call := e.callBuiltin(builtin, append(args, e.scope(func() { e.list(n.Body, nil) }))...)
 	call.Trailing = 1
 	return call
 }

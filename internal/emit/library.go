@@ -57,7 +57,7 @@ func (e *emitter) claimFor(n *core.Node, own *name, onlyOwnName bool) bool {
 		}
 	} else if n.Type == types.Meta {
 		t, s := n.Cells[0].Type(), &e.structs
-		if t.Kind() == types.KindStruct && (t.String() == own.wanted || !onlyOwnName) && s.names[t] == nil && !e.keepsMaker(t) {
+		if t.Kind() == types.KindStruct && t != types.Fault && (t.String() == own.wanted || !onlyOwnName) && s.names[t] == nil && !e.keepsMaker(t) {
 			s.names[t], s.order, own.exact = own, append(s.order, t), onlyOwnName
 			return true
 		}

@@ -38,7 +38,9 @@ func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
 		}
 		return instance
 	case types.KindStruct:
-		return e.structType(t)
+		if t != types.Fault {
+			return e.structType(t)
+		}
 	}
 	return e.predeclared(t.String())
 }

@@ -56,6 +56,7 @@ func (f *Folder) machine() *walk.Machine {
 	e := &f.evaluator
 	if e.machine == nil {
 		e.machine = walk.New(New(f.program, Options{Purpose: ForComptime, Limits: f.options.Limits}), nil)
+		e.machine.Files = f.program.Files
 		e.outcomes, e.setbacks = map[string]outcome{}, map[*core.Node]*Setback{}
 	}
 	return e.machine

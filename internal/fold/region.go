@@ -37,11 +37,11 @@ func (r *rewriter) region(old *core.Node) *core.Node {
 			}
 		}
 		return r.closeBlock(o)
-	case old.Op == core.Loop:
+	case old.Op == core.Loop || old.Op == core.Try:
 		r.guards++
 		r.list(old.Body)
 		n.Body = r.cut(o)
-		return r.close(o, false)
+		return r.close(o, old.Op == core.Try)
 	case n.Args[0].IsConst():
 		taken := old.Body
 		if n.Args[0].Cells[0].Word == 0 {
@@ -104,6 +104,8 @@ func (r *rewriter) narrowExits(o opened) {
 	}
 	inner := list[len(list)-1]
 	switch {
+	case inner.Op == core.Try:
+		return
 	case inner.Type == types.Never:
 		inner.Type = block.Type
 	case inner.Type != block.Type, inner.Type != types.Void && closing.Args[0] != inner:

@@ -116,7 +116,7 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	switch old.Op {
 	case core.Copy:
 		return r.passed(r.value(old.Args[0]), old)
-	case core.Block, core.If, core.Loop:
+	case core.Block, core.If, core.Loop, core.Try:
 		return r.region(old)
 	case core.Exit:
 		return r.leave(r.copy(old), r.value(old.Target))

@@ -92,7 +92,7 @@ func (s *sweeper) list(list []*core.Node) []*core.Node {
 			continue
 		}
 		if n.IsRegion() {
-			if !s.used[n.ID] && n.Type != types.Never {
+			if !s.used[n.ID] && n.Type != types.Never && n.Op != core.Try {
 				n.Type = types.Void
 			}
 			n.Else = s.list(n.Else)

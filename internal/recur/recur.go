@@ -66,7 +66,7 @@ func (r *resolver) tailCalls(frame *core.Node) map[*core.Node]bool {
 			}
 			if n.Op == core.Recur && n.Target == frame && isLast {
 				calls[n] = true
-			} else if n.IsRegion() {
+			} else if n.IsRegion() && n.Op != core.Try {
 				// A frame that is really recursive may come back to a call of its own.
 				last[n] = isLast && r.recurs[n] == nil
 				search(n, n.Body)

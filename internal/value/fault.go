@@ -22,11 +22,18 @@ const (
 type Fault struct {
 	Kind    FaultKind
 	Message string
+	// Label is the `kind` that `try` gives a Mistake. Empty stands for "value".
+	Label string
 }
 
 // Mistakef makes the fault for a program's own mistake. Use it as `panic(Mistakef(…))`.
 func Mistakef(format string, args ...any) *Fault {
-	return &Fault{Mistake, fmt.Sprintf(format, args...)}
+	return Faultf("", format, args...)
+}
+
+// Faultf is Mistakef with a label.
+func Faultf(label, format string, args ...any) *Fault {
+	return &Fault{Mistake, fmt.Sprintf(format, args...), label}
 }
 
 // Exit is the panic of `terminate`.

@@ -27,7 +27,7 @@ func (rt *Runtime) Direct(p Cell) Cell {
 
 func (rt *Runtime) contents(g *Global) *Object {
 	if rt.Comptime {
-		panic(&Fault{Effect, "uses a global variable"})
+		panic(&Fault{Kind: Effect, Message: "uses a global variable"})
 	}
 	object := rt.globals[g]
 	if object == nil {

@@ -11,6 +11,8 @@ import (
 
 // Host is the world outside a running program.
 type Host struct {
+	System System
+
 	stdin    *bufio.Reader
 	stdout   *bufio.Writer
 	stderr   io.Writer
@@ -43,7 +45,7 @@ func NewHost(stdin io.Reader, stdout, stderr io.Writer, args []string, terminal 
 // World gives the host to a built-in, and faults at compile time, where there is none.
 func (rt *Runtime) World(builtin string) *Host {
 	if rt.Comptime || rt.Host == nil {
-		panic(&Fault{Effect, "calls `" + builtin + "`"})
+		panic(&Fault{Kind: Effect, Message: "calls `" + builtin + "`"})
 	}
 	return rt.Host
 }

@@ -197,13 +197,13 @@ func (ls *Lists) Reverse(rt *Runtime, xs Cell) {
 }
 
 func indexFault(i int64, length uint64) *Fault {
-	return Mistakef("index %d is out of bounds: the list's length is %d", i, length)
+	return Faultf("index", "index %d is out of bounds: the list's length is %d", i, length)
 }
 
 // CheckRange faults unless lo and hi bound a part of a list or a string.
 func CheckRange(lo, hi int64, length int, of string) {
 	if lo < 0 || lo > hi || hi > int64(length) {
-		panic(Mistakef("the range from %d to %d is out of bounds: the %s's length is %d", lo, hi, of, length))
+		panic(Faultf("index", "the range from %d to %d is out of bounds: the %s's length is %d", lo, hi, of, length))
 	}
 }
 

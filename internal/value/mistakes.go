@@ -5,7 +5,7 @@ import "doir/types"
 // These faults have one wording, whether the walker or a built-in finds them.
 
 // DivisionByZero is the fault of `divide` and `remainder` on integers.
-func DivisionByZero() *Fault { return Mistakef("division by zero") }
+func DivisionByZero() *Fault { return Faultf("division", "division by zero") }
 
 // NegativeShift is the fault of a shift.
 func NegativeShift() *Fault { return Mistakef("negative shift count") }
@@ -17,5 +17,5 @@ func DoesNotFit(f float64, from, to *types.Type) *Fault {
 
 // WrongMember is the fault of `union.get`.
 func WrongMember(union *types.Type, tag uint64, want *types.Type) *Fault {
-	return Mistakef("the union holds `%s`, not `%s`", union.Members()[tag], want)
+	return Faultf("member", "the union holds `%s`, not `%s`", union.Members()[tag], want)
 }

@@ -188,11 +188,11 @@ func Free(p Cell) {
 	object := p.Object()
 	switch {
 	case object == nil:
-		panic(Mistakef("cannot free a null pointer"))
+		panic(Faultf("memory", "cannot free a null pointer"))
 	case object.about.storage == freed:
-		panic(Mistakef("double free: this memory is already freed"))
+		panic(Faultf("memory", "double free: this memory is already freed"))
 	case object.about.storage != onHeap || p.Word != 0:
-		panic(Mistakef("cannot free a pointer that `heap.alloc` did not return"))
+		panic(Faultf("memory", "cannot free a pointer that `heap.alloc` did not return"))
 	}
 	object.end(freed)
 }

@@ -71,7 +71,7 @@ func (rt *Runtime) Refuel() {
 	taken, portion := rt.Steps(), uint64(fuelPortion)
 	if limit := rt.Limits.Steps; limit != 0 {
 		if taken > limit {
-			panic(&Fault{OutOfSteps, fmt.Sprintf("the limit of %d steps is used up", limit)})
+			panic(&Fault{Kind: OutOfSteps, Message: fmt.Sprintf("the limit of %d steps is used up", limit)})
 		}
 		portion = min(portion, limit-taken)
 	}
@@ -89,7 +89,7 @@ func (rt *Runtime) Reserve(count, size uint64) {
 		limit = addressable
 	}
 	if overflow, bytes := bits.Mul64(count, max(size, 1)); count > addressable || overflow != 0 || bytes > limit {
-		panic(&Fault{OutOfMemory, fmt.Sprintf("out of memory: the limit is %d bytes", limit)})
+		panic(&Fault{Kind: OutOfMemory, Message: fmt.Sprintf("out of memory: the limit is %d bytes", limit)})
 	}
 	rt.Spend(int64(count * size / bytesPerStep))
 }

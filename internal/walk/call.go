@@ -148,7 +148,7 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 // lookUp adds a function value to byValue.
 func (m *Machine) lookUp(word int) {
 	if word == 0 {
-		panic(value.Mistakef("call of a null function"))
+		panic(value.Faultf("memory", "call of a null function"))
 	}
 	f := m.function(m.code.Func(word - 1))
 	if missing := word + 1 - len(m.byValue); missing > 0 {

@@ -2,6 +2,7 @@ package walk
 
 import (
 	"fmt"
+	"slices"
 
 	"doir/internal/core"
 	"doir/internal/source"
@@ -50,6 +51,8 @@ func (m *Machine) errorFor(stop any) error {
 	switch stop := stop.(type) {
 	case *value.Fault:
 		return m.failure(stop)
+	case *unwinding:
+		return m.uncaught(stop)
 	case value.Exit:
 		return &Exited{stop.Status}
 	case value.Abort:
@@ -63,16 +66,22 @@ func (m *Machine) failure(fault *value.Fault) *Failure {
 	if m.at == nil {
 		return failure
 	}
-	failure.At = m.at.node.At
+	failure.At, failure.Calls = m.at.node.At, slices.Collect(m.calls)
+	return failure
+}
+
+// calls gives the calls that led to where the machine stands, innermost first.
+func (m *Machine) calls(yield func(Frame) bool) {
 	for at, fp := m.at, m.frameAt(m.atFrame); ; {
 		for via := at.node.Via; via != nil; via = via.Parent {
-			failure.Calls = append(failure.Calls, Frame{via.At, via.Callee})
+			if !yield(Frame{via.At, via.Callee}) {
+				return
+			}
 		}
 		site, caller := fp.caller()
-		if site.node == nil {
-			return failure
+		if site.node == nil || !yield(Frame{site.node.At, at.within.source.Name}) {
+			return
 		}
-		failure.Calls = append(failure.Calls, Frame{site.node.At, at.within.source.Name})
 		at, fp = &site.place, caller
 	}
 }

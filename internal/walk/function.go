@@ -21,8 +21,11 @@ type function struct {
 // uncompiled is a size that no stack has room for, so that a call needs no other test for it.
 const uncompiled = ^slot(0) >> 2
 
-// weightOf gives the steps that one pass over so many instructions costs.
-func weightOf(instructions int) int64 { return 1 + int64(instructions)/16 }
+// An instruction is one unit of work, and a call of the library or an allocation nativeWork more.
+const workPerStep, nativeWork = 16, 48
+
+// weightOf gives the steps that one pass over some code costs.
+func weightOf(work int32) int64 { return 1 + int64(work)/workPerStep }
 
 func (m *Machine) function(source *core.Func) *function {
 	f := m.functions[source]
@@ -81,5 +84,5 @@ func (c *compiler) compile(m *Machine, f *function) {
 	size := lay(code, c.parameterEnd)
 	c.linker = linker{m: m, function: f, distance: size, size: size}
 	entry := c.linker.link(code)
-	f.entry, f.size, f.weight = entry, c.linker.size, weightOf(len(c.code))
+	f.entry, f.size, f.weight = entry, c.linker.size, weightOf(c.work)
 }

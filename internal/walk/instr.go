@@ -30,6 +30,8 @@ const (
 	jump
 	// branch [condition] jumps if the condition is false.
 	branch
+	// guard [lifetime] begins a `try`, whose handler is at the label.
+	guard
 	// leave [x] returns.
 	leave
 )
@@ -47,6 +49,8 @@ type instr struct {
 	// nextSet is a variable's next set, as a backward pass goes.
 	nextSet int32
 	uses    int32
+	// work is the cost of the code before the instruction, which says how many steps a loop's pass is.
+	work int32
 	// cell is where a set writes in its variable.
 	cell int32
 	slot slot
@@ -64,6 +68,7 @@ type instr struct {
 type detail struct {
 	native value.Native
 	access *access
+	catch  *catch
 	// address is what a member's pointer points to.
 	address *address
 	// parts are the values that a variable was made of, if nothing else sets it.

@@ -50,6 +50,8 @@ func (l *linker) link(code []*instr) step {
 			next = in.label.to.loop.close(next.step)
 		case branch:
 			next = l.fork(in, code[:i], next)
+		case guard:
+			next = successor{step: l.guard(in, next.step)}
 		case leave:
 			next = successor{step: l.give(in.args[0])}
 		}

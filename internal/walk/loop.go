@@ -38,7 +38,7 @@ func findLeadingBranches(code []*instr) {
 // openLoop builds the head of a loop, at the loop's end.
 func (l *linker) openLoop(end *instr) successor {
 	start := end.label.start
-	lp, at := &loop{fuel: &l.m.rt.Fuel, weight: weightOf(int(end.position - start.position))}, l.place(start)
+	lp, at := &loop{fuel: &l.m.rt.Fuel, weight: weightOf(end.work - start.work)}, l.place(start)
 	lp.refuel = func(fp frame) (step, frame) {
 		at.mark(fp)
 		at.m.rt.Refuel()

@@ -17,6 +17,7 @@ type lowerer struct {
 	notes    []note
 
 	allocs       []*core.Node
+	work         int32
 	callsItself  bool
 	parameterEnd slot
 	// restart is where a tail call jumps to.
@@ -69,6 +70,9 @@ func (l *lowerer) list(nodes []*core.Node) {
 		if l.unreachable {
 			return
 		}
+		if n.Op == core.Native || n.Op == core.HeapAlloc {
+			l.work += nativeWork
+		}
 		l.notes[n.ID].value = l.node(n)
 		if n.Type == types.Never && !l.unreachable {
 			l.fail(n, &value.Fault{Message: core.CameBack})
@@ -92,8 +96,10 @@ func (l *lowerer) node(n *core.Node) operand {
 		return l.holds(n)
 	case core.UnionGet:
 		return l.unionGet(n)
-	case core.Block, core.If, core.Loop:
+	case core.Block, core.If, core.Loop, core.Try:
 		return l.region(n)
+	case core.Throw:
+		return l.throw(n)
 	case core.Exit:
 		l.exit(n)
 		return nothing
@@ -144,6 +150,7 @@ func (l *lowerer) word(word uint64) operand { return l.constant(types.U64, value
 func (l *lowerer) emit(kind instrKind, t *types.Type, args ...operand) *instr {
 	in := &l.instrs.slice(1)[0]
 	in.kind, in.typ, in.args, in.position = kind, t, l.operands.copy(args...), int32(len(l.code))
+	in.work, l.work = l.work, l.work+1
 	l.code = append(l.code, in)
 	return in
 }

@@ -6,7 +6,7 @@ import (
 	"doir/types"
 )
 
-// region is a Block, an If or a Loop while it is lowered.
+// region is a Block, an If, a Loop or a Try while it is lowered.
 type region struct {
 	end    label
 	result operand
@@ -15,6 +15,7 @@ type region struct {
 	// outerLifetimes counts those that were open before it, and lifetime is its own.
 	outerLifetimes int
 	lifetime       operand
+	catch          *catch
 }
 
 func (l *lowerer) region(n *core.Node) operand {
@@ -34,6 +35,8 @@ func (l *lowerer) region(n *core.Node) operand {
 		l.jump(&r.end)
 		l.place(otherwise)
 		l.list(n.Else)
+	case core.Try:
+		l.try(n, r)
 	case core.Loop:
 		head := l.startLoop(n)
 		l.list(n.Body)

@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/value"
 	"doir/types"
@@ -33,6 +34,8 @@ type Code interface {
 type Machine struct {
 	rt value.Runtime
 	activation
+	// Files, if set, lets a caught fault say where it happened.
+	Files     *source.Set
 	code      Code
 	functions map[*core.Func]*function
 	// byValue finds a function from the word that stands for it.
@@ -111,7 +114,9 @@ func (m *Machine) evaluate(f *function, args []value.Cell, limits value.Limits) 
 	}()
 	m.prepare(f)
 	size := f.result.Cells()
-	trampoline(f.entry, m.firstFrame(f, size, args))
+	for next, fp := f.entry, m.firstFrame(f, size, args); next != nil; {
+		next, fp = m.run(next, fp)
+	}
 	return slices.Clone(m.stack[:size]), nil
 }
 

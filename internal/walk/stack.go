@@ -19,6 +19,9 @@ type activation struct {
 	at      *place
 	atFrame uintptr
 	stack   []value.Cell
+	// handlers are the `try`s in progress, outermost first, and caught is what the last one to catch got.
+	handlers []handler
+	caught   *unwinding
 }
 
 // activate starts an activation, and gives its first stack.
@@ -87,4 +90,7 @@ func (m *Machine) endLifetimes(index int) {
 		m.lifetimes[i] = m.lifetimes[i].Recycle()
 	}
 	m.lifetimes = m.lifetimes[:index]
+	for n := len(m.handlers); n > 0 && m.handlers[n-1].lifetime >= index; n-- {
+		m.handlers = m.handlers[:n-1]
+	}
 }

@@ -39,7 +39,7 @@ func (l *lowerer) survey(list []*core.Node) {
 			l.notes[n.Target.ID].exits++
 		case core.Call:
 			l.callsItself = l.callsItself || n.Func == l.function.source
-		case core.Block, core.If, core.Loop:
+		case core.Block, core.If, core.Loop, core.Try:
 			l.survey(n.Body)
 			l.survey(n.Else)
 		}
