@@ -194,6 +194,8 @@ func (code lazyCode) Body(f *core.Func) (*core.Body, error) {
 	case inst.broken:
 		return nil, errBroken
 	case code.c.options.Prepare != nil:
+		const levels = 3
+		code.c.checkCalleesEarly(f.Body, levels)
 		return code.c.options.Prepare(code.c.program, f), nil
 	}
 	return f.Body, nil
