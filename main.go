@@ -33,9 +33,10 @@ type commandLine struct {
 
 // checkFlags are the flags of every command that checks a program.
 type checkFlags struct {
-	Strict        bool   `help:"Refuse a constant without a type."`
-	ComptimeSteps uint64 `placeholder:"N" help:"Stop a required compile-time evaluation after N steps (default: ${comptimeSteps})."`
-	MaxDepth      uint32 `placeholder:"N" help:"Allow N calls in progress, at compile time too (default: ${maxDepth})."`
+	Strict        bool     `help:"Refuse a constant without a type."`
+	ComptimeSteps uint64   `placeholder:"N" help:"Stop a required compile-time evaluation after N steps (default: ${comptimeSteps})."`
+	MaxDepth      uint32   `placeholder:"N" help:"Allow N calls in progress, at compile time too (default: ${maxDepth})."`
+	MaxMemory     byteSize `placeholder:"SIZE" help:"Allow SIZE of memory in use, such as 64MiB, at compile time too (default: 4GiB)."`
 }
 
 type runCommand struct {

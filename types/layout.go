@@ -1,6 +1,9 @@
 package types
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // layout is the room that a value takes: in the walker's cells, and in bytes as C would lay it out.
 type layout struct {
@@ -78,6 +81,9 @@ func (t *Type) numberLayout() layout {
 
 // unionLayout is that of a C struct of a tag and a C union.
 func (t *Type) unionLayout() layout {
+	if known := t.known.Load(); known != nil {
+		return *known
+	}
 	all := layout{align: 1, holds: 1 << KindUnion}
 	for _, member := range t.parts {
 		one := member.layout()
@@ -85,6 +91,10 @@ func (t *Type) unionLayout() layout {
 	}
 	all.cells++
 	all.size = roundUp(all.align+all.size, all.align)
+	if t.tags != nil && !slices.ContainsFunc(t.parts, (*Type).Resolving) {
+		known := all
+		t.known.Store(&known)
+	}
 	return all
 }
 

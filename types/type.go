@@ -50,8 +50,11 @@ type Type struct {
 	// or a function's result and then its parameters.
 	parts     []*Type
 	structure *structure
-	pointer   atomic.Pointer[Type]
-	derived   []*Type
+	// tags finds the members of a large union, whose layout is kept too.
+	tags    map[*Type]int
+	known   atomic.Pointer[layout]
+	pointer atomic.Pointer[Type]
+	derived []*Type
 }
 
 // The types that have no parts.
@@ -150,6 +153,12 @@ func derive(kind Kind, parts []*Type) *Type {
 		}
 	}
 	t := &Type{kind: kind, parts: parts, serial: serials.Add(1)}
+	if kind == KindUnion && len(parts) > largeUnion {
+		t.tags = make(map[*Type]int, len(parts))
+		for tag, member := range parts {
+			t.tags[member] = tag
+		}
+	}
 	newest.derived = append(newest.derived, t)
 	return t
 }

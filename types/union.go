@@ -57,7 +57,18 @@ func compareMembers(a, b *Type) int {
 func (t *Type) Members() []*Type { return t.parts }
 
 // Tag gives the index of a union's member, or -1.
-func (t *Type) Tag(member *Type) int { return slices.Index(t.parts, member) }
+func (t *Type) Tag(member *Type) int {
+	if t.tags == nil {
+		return slices.Index(t.parts, member)
+	}
+	if tag, ok := t.tags[member]; ok {
+		return tag
+	}
+	return -1
+}
+
+// largeUnion is the most members that are simply searched.
+const largeUnion = 16
 
 // IsOptional reports whether the type is a union that includes void.
 func (t *Type) IsOptional() bool { return t.kind == KindUnion && t.parts[0] == Void }

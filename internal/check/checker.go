@@ -49,17 +49,18 @@ type checker struct {
 	predeclared []operand
 	dotted      map[syntax.Symbol]dottedName
 
-	keys         map[keyLink]*key
-	identities   value.Identities
-	instances    map[*key]*instance
-	instanceOf   map[*core.Func]*instance
-	unchecked    []*instance
-	namesChecked map[*syntax.Binding]bool
-	wrappers     map[*core.Builtin]*core.Node
-	structs      map[*types.Type]*structState
-	unresolved   []*types.Type
-	literals     map[string]*value.Object
-	globals      map[globalKey]*core.Node
+	keys           map[keyLink]*key
+	identities     value.Identities
+	instances      map[*key]*instance
+	instanceOf     map[*core.Func]*instance
+	unchecked      []*instance
+	namesChecked   map[*syntax.Binding]bool
+	wrappers       map[*core.Builtin]*core.Node
+	structs        map[*types.Type]*structState
+	completeUnions map[*types.Type]bool
+	unresolved     []*types.Type
+	literals       map[string]*value.Object
+	globals        map[globalKey]*core.Node
 
 	evaluator evaluator
 	growth    growth
@@ -124,18 +125,19 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 			auto: symbols.Intern("auto"), block: symbols.Intern("block"), identifier: symbols.Intern("identifier"),
 			meta: symbols.Intern("type"), main: symbols.Intern("main"),
 		},
-		prelude:      map[syntax.Symbol]*syntax.Binding{},
-		dotted:       map[syntax.Symbol]dottedName{},
-		keys:         map[keyLink]*key{},
-		instances:    map[*key]*instance{},
-		instanceOf:   map[*core.Func]*instance{},
-		namesChecked: map[*syntax.Binding]bool{},
-		wrappers:     map[*core.Builtin]*core.Node{},
-		structs:      map[*types.Type]*structState{},
-		literals:     map[string]*value.Object{},
-		globals:      map[globalKey]*core.Node{},
-		blamed:       map[*core.Site]bool{},
-		growth:       newGrowth(input.Size),
+		prelude:        map[syntax.Symbol]*syntax.Binding{},
+		dotted:         map[syntax.Symbol]dottedName{},
+		keys:           map[keyLink]*key{},
+		instances:      map[*key]*instance{},
+		instanceOf:     map[*core.Func]*instance{},
+		namesChecked:   map[*syntax.Binding]bool{},
+		wrappers:       map[*core.Builtin]*core.Node{},
+		structs:        map[*types.Type]*structState{},
+		completeUnions: map[*types.Type]bool{},
+		literals:       map[string]*value.Object{},
+		globals:        map[globalKey]*core.Node{},
+		blamed:         map[*core.Site]bool{},
+		growth:         newGrowth(input.Size),
 	}
 	c.evaluator = evaluator{machine: walk.New(lazyCode{c}, nil), obstacles: map[attempt]*obstacle{}, tainted: map[*core.Node]bool{}}
 	for _, binding := range input.Prelude.Bindings {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"doir/internal/core"
 	"doir/internal/diag"
@@ -164,11 +165,8 @@ func (c *checker) complete(t *types.Type, at source.Span) bool {
 			return false
 		}
 	case types.KindUnion:
-		for _, member := range t.Members() {
-			if !c.complete(member, at) {
-				return false
-			}
-		}
+		c.completeUnions[t] = c.completeUnions[t] || !slices.ContainsFunc(t.Members(), func(member *types.Type) bool { return !c.complete(member, at) })
+		return c.completeUnions[t]
 	}
 	return true
 }

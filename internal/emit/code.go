@@ -67,7 +67,7 @@ func (e *emitter) describe(n *core.Node) string {
 		if n.Type.Kind() == types.KindUnion {
 			return about(n.Args[0], "in_union")
 		}
-		return about(n.Args[0], "as_"+identifier(n.Type.String(), "other"))
+		return about(n.Args[0], "as_"+n.Type.String())
 	case n.Op == core.Loop:
 		return "done"
 	case n.Op == core.Try:

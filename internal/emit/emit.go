@@ -35,6 +35,7 @@ type emitter struct {
 	functions  map[*core.Func]*name
 	structs    structs
 	statics    statics
+	aliases    aliases
 	identities value.Identities
 	remarks    []remark
 	explained  map[source.Span]bool
@@ -59,6 +60,8 @@ func File(whole *fold.Whole, options Options) *syntax.File {
 	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
 	e.here, e.explained = e.statics.section, map[source.Span]bool{}
 
+	e.aliases.names = map[*types.Type]*name{}
+
 	library := e.claimDefinitions()
 	e.nameFunctions()
 	top := e.newWriter(e.names.newUnit(true), whole.Top)
@@ -78,6 +81,7 @@ func File(whole *fold.Whole, options Options) *syntax.File {
 	if file.Bindings = slices.Concat(structs, e.statics.section.bindings); e.structs.needStatics {
 		file.Bindings = slices.Concat(e.statics.section.bindings, structs)
 	}
+	file.Bindings = slices.Concat(e.aliases.declarations, file.Bindings)
 	slices.SortStableFunc(functions, func(a, b placed) int { return cmp.Compare(a.at, b.at) })
 	for _, f := range functions {
 		file.Bindings = append(file.Bindings, f.binding)

@@ -2,13 +2,49 @@ package emit
 
 import (
 	"slices"
-	"strings"
 
 	"doir/internal/syntax"
 	"doir/types"
 )
 
+// longestType is the most parts that a type is written out with. A longer one gets a name.
+const longestType = 24
+
+// aliases are the names of long types, each declared after those that it uses.
+type aliases struct {
+	names        map[*types.Type]*name
+	declarations []*syntax.Binding
+}
+
 func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
+	if e.aliases.names[t] == nil {
+		if e.roomAfter(t, longestType) >= 0 {
+			return e.spellType(t)
+		}
+		e.declareAlias(t)
+	}
+	return e.use(e.aliases.names[t])
+}
+
+// roomAfter gives what is left of some room once a type is written out, or a negative number.
+func (e *emitter) roomAfter(t *types.Type, room int) int {
+	room--
+	for i := 0; i < len(t.Parts()) && room >= 0 && e.aliases.names[t] == nil; i++ {
+		room = e.roomAfter(t.Parts()[i], room)
+	}
+	return room
+}
+
+func (e *emitter) declareAlias(t *types.Type) {
+	var spelled syntax.Expr
+	e.within(e.statics.section, func() { spelled = e.spellType(t) })
+	e.aliases.names[t] = e.helper("Type")
+	e.aliases.declarations = append(e.aliases.declarations, e.binding(e.aliases.names[t], e.bare("type"), spelled))
+}
+
+var collectionNames = map[types.Kind]string{types.KindList: "list", types.KindMap: "map", types.KindSet: "set"}
+
+func (e *emitter) spellType(t *types.Type) syntax.Expr {
 	switch t.Kind() {
 	case types.KindPointer:
 		return &syntax.Pointer{Elem: e.typeOperand(t.Elem())}
@@ -31,8 +67,7 @@ func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
 		}
 		return signature
 	case types.KindList, types.KindMap, types.KindSet:
-		name, _, _ := strings.Cut(t.String(), "<")
-		instance := &syntax.Instance{Func: e.predeclared(name)}
+		instance := &syntax.Instance{Func: e.predeclared(collectionNames[t.Kind()])}
 		for _, part := range t.Parts() {
 			instance.Args = append(instance.Args, e.typeExpr(part))
 		}

@@ -56,7 +56,7 @@ func (r *rewriter) call(n *core.Node) *core.Node {
 
 func (r *rewriter) shouldInline(call *core.Node) bool {
 	body := call.Func.Body
-	if body == nil || !call.Modifiers.Has(syntax.Inline) || r.from.depth >= deepestInlining || r.inlined+body.Count > mostInlined {
+	if body == nil || !call.Modifiers.Has(syntax.Inline) || r.from.depth >= deepestInlining || r.nesting >= deepestInlining || r.inlined+body.Count > mostInlined {
 		return false
 	}
 	if call.Deferred() && r.options.Purpose == ForComptime {

@@ -54,9 +54,11 @@ func (r *rewriter) region(old *core.Node) *core.Node {
 	}
 	r.reach.input = n.Args[0].ID
 	r.guards++
+	r.nesting++
 	r.list(old.Body)
 	n.Body = r.cut(o)
 	r.list(old.Else)
+	r.nesting--
 	n.Else = r.cut(o)
 	return r.close(o, !core.Diverges(n.Body) || !core.Diverges(n.Else))
 }

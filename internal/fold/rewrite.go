@@ -27,6 +27,8 @@ type rewriter struct {
 	shadows map[*core.Node]*core.Node
 	// guards counts the undecided branches that may keep control from here, and decided those that were decided.
 	guards, decided int
+	// nesting counts the undecided branches that are open.
+	nesting int
 	// deferred is set within an expanded `nocomptime` call.
 	deferred bool
 

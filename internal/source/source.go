@@ -36,6 +36,9 @@ type File struct {
 
 	indexOnce  sync.Once
 	lineStarts []uint32
+	// marks counts the characters before every markSpacing-th byte, since one line may be the whole file.
+	marksOnce sync.Once
+	marks     []uint32
 }
 
 // Origin says that the text from From up to the next Origin came from Place.
@@ -93,10 +96,40 @@ func (f *File) indexLines() {
 // Place gives where a span starts in the file itself, and where it ends on that line.
 func (f *File) Place(s Span) Place {
 	number, start, text := f.Line(s.Start)
-	from := f.Offset(s.Start) - start
-	to := min(max(f.Offset(s.End)-start, from), len(text))
-	column := utf8.RuneCountInString(text[:from]) + 1
-	return Place{f.Name, number, column, column + max(utf8.RuneCountInString(text[from:to])-1, 0)}
+	from := f.Offset(s.Start)
+	to := min(max(f.Offset(s.End), from), start+len(text))
+	column := f.characters(start, from) + 1
+	return Place{f.Name, number, column, column + max(f.characters(from, to)-1, 0)}
+}
+
+const markSpacing = 1 << 10
+
+// characters counts those between two offsets, in bounded time.
+func (f *File) characters(from, to int) int {
+	if to-from <= 2*markSpacing {
+		return utf8.RuneCountInString(f.Text[from:to])
+	}
+	f.marksOnce.Do(func() {
+		count := uint32(0)
+		for offset := range f.Text {
+			if offset >= len(f.marks)*markSpacing {
+				f.marks = append(f.marks, count)
+			}
+			count++
+		}
+		f.marks = append(f.marks, count)
+	})
+	return f.charactersBefore(to) - f.charactersBefore(from)
+}
+
+func (f *File) charactersBefore(offset int) int {
+	// A mark is at the first character that starts at or after its byte.
+	mark := offset / markSpacing
+	start := mark * markSpacing
+	for skipped := 1; start < offset && skipped < utf8.UTFMax && !utf8.RuneStart(f.Text[start]); skipped++ {
+		start++
+	}
+	return int(f.marks[mark]) + utf8.RuneCountInString(f.Text[start:offset])
 }
 
 // Set is the files of one program.

@@ -19,13 +19,14 @@ func Concat(rt *Runtime, parts []Cell) Cell {
 			return part
 		}
 	}
-	rt.Reserve(size, 1)
 	first := parts[0].Text()
 	// The newest string is extended where it lies, so that building one piece by piece takes linear time.
 	newest := rt.isNewest(first)
 	if newest && int(size)-len(first) <= cap(rt.text)-len(rt.text) {
+		rt.Reserve(size-uint64(len(first)), 1)
 		parts = parts[1:]
 	} else {
+		rt.Reserve(size, 1)
 		rt.makeTextRoom(int(size), newest)
 	}
 	for _, part := range parts {

@@ -1,8 +1,8 @@
 package value
 
 import (
+	"context"
 	"fmt"
-	"math/bits"
 )
 
 // Limits bound one run, or one evaluation at compile time. Zero is no limit.
@@ -10,6 +10,8 @@ type Limits struct {
 	Steps  uint64
 	Depth  int
 	Memory uint64
+	// Context, if set, stops the work when it ends.
+	Context context.Context
 }
 
 // Runtime is the state of one run that built-ins can reach.
@@ -22,7 +24,11 @@ type Runtime struct {
 	// Host is nil at compile time.
 	Host *Host
 
+	// DropGarbage, if set, forgets what only calls that have returned refer to.
+	DropGarbage func()
+
 	granted uint64
+	memory  memoryMeter
 	globals map[*Global]*Object
 	// comparing counts the collections that a comparison is inside.
 	comparing int
@@ -41,6 +47,10 @@ const (
 // Restart sets the limits, and the count of steps to zero.
 func (rt *Runtime) Restart(limits Limits) {
 	rt.Limits, rt.Fuel, rt.granted = limits, 0, 0
+	if rt.Comptime {
+		// At run time, what the top level allocated still counts when `main` starts.
+		rt.memory = memoryMeter{nextLook: min(firstLook, limits.Memory)}
+	}
 }
 
 // Meter is the limits and the count of steps, put aside while another evaluation runs.
@@ -48,13 +58,18 @@ type Meter struct {
 	limits  Limits
 	fuel    int64
 	granted uint64
+	memory  memoryMeter
 }
 
 // Suspend gives what Resume needs to undo a Restart.
-func (rt *Runtime) Suspend() Meter { return Meter{rt.Limits, rt.Fuel, rt.granted} }
+func (rt *Runtime) Suspend() Meter { return Meter{rt.Limits, rt.Fuel, rt.granted, rt.memory} }
 
 // Resume goes on counting where Suspend left off.
-func (rt *Runtime) Resume(m Meter) { rt.Limits, rt.Fuel, rt.granted = m.limits, m.fuel, m.granted }
+func (rt *Runtime) Resume(m Meter) {
+	if rt.Limits, rt.Fuel, rt.granted = m.limits, m.fuel, m.granted; rt.Comptime {
+		rt.memory = m.memory
+	}
+}
 
 // Steps counts the steps taken since Restart.
 func (rt *Runtime) Steps() uint64 { return rt.granted - uint64(rt.Fuel) }
@@ -68,6 +83,9 @@ func (rt *Runtime) Spend(steps int64) {
 
 // Refuel is called when Fuel is below zero. It faults at the step limit, and else gives more.
 func (rt *Runtime) Refuel() {
+	if ctx := rt.Limits.Context; ctx != nil && ctx.Err() != nil {
+		panic(Abort{ctx.Err()})
+	}
 	taken, portion := rt.Steps(), uint64(fuelPortion)
 	if limit := rt.Limits.Steps; limit != 0 {
 		if taken > limit {
@@ -80,19 +98,6 @@ func (rt *Runtime) Refuel() {
 
 // Work counts the steps for reading or copying so many bytes.
 func (rt *Runtime) Work(bytes int) { rt.Spend(int64(bytes / bytesPerStep)) }
-
-// Reserve is called before memory is allocated for count items of a size.
-func (rt *Runtime) Reserve(count, size uint64) {
-	const addressable = 1 << 46
-	limit := rt.Limits.Memory
-	if limit == 0 {
-		limit = addressable
-	}
-	if overflow, bytes := bits.Mul64(count, max(size, 1)); count > addressable || overflow != 0 || bytes > limit {
-		panic(&Fault{Kind: OutOfMemory, Message: fmt.Sprintf("out of memory: the limit is %d bytes", limit)})
-	}
-	rt.Spend(int64(count * size / bytesPerStep))
-}
 
 // Native is a built-in's implementation for the types of one call. Scalar or General is set.
 type Native struct {

@@ -52,7 +52,9 @@ type Machine struct {
 
 // New makes a machine. A nil host means compile time, where effects are faults.
 func New(code Code, host *value.Host) *Machine {
-	return &Machine{rt: value.Runtime{Comptime: host == nil, Host: host}, code: code}
+	m := &Machine{rt: value.Runtime{Comptime: host == nil, Host: host}, code: code}
+	m.rt.DropGarbage = m.clearDeadFrames
+	return m
 }
 
 // Call calls a function with its arguments' cells end to end.

@@ -1,6 +1,9 @@
 package walk
 
-import "doir/internal/value"
+import (
+	"doir/internal/core"
+	"doir/internal/value"
+)
 
 var (
 	opScalar  = primitive{word: scalarWord, cell: scalarCell, assign: scalarAssign}
@@ -83,6 +86,13 @@ func scalarAssign(l *linker, in *instr, to slot, next step) step {
 	case in.typ.Cells() == 0:
 		return func(fp frame) (step, frame) {
 			call.run(fp)
+			return next, fp
+		}
+	case in.effects.Has(core.Allocates) && !in.nested:
+		return func(fp frame) (step, frame) {
+			// What a loop's last pass left here is garbage, and must not count against the limit.
+			*fp.cell(to) = value.Cell{}
+			*fp.cell(to) = call.run(fp)
 			return next, fp
 		}
 	case in.typ.HoldsReferences():
