@@ -20,7 +20,7 @@ var sorted = sync.OnceValue(func() []*core.Builtin {
 	all := slices.Concat(
 		arithmetic, floatFunctions, bitwise, comparisons, conversions,
 		memory, reflection, control, inputOutput, stringFunctions, textFunctions, lists, tables, formats,
-		scanning, system, exceptions,
+		joining, scanning, system, exceptions,
 	)
 	slices.SortFunc(all, func(a, b *core.Builtin) int { return strings.Compare(a.Name, b.Name) })
 	return all
