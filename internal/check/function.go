@@ -96,6 +96,10 @@ func (c *checker) preludeFunction(b *syntax.Binding) *function {
 	f.inPrelude = true
 	// An activation of its own keeps the program's names out of its signature.
 	f.env.scope = &scope{fn: &activation{function: &function{inPrelude: true, signature: f.signature, env: c.top.none()}}, highest: -1}
+	if !f.generic {
+		f.plain = &instance{function: f, key: c.link(nil, keyPart{static: f})}
+		c.unchecked = append(c.unchecked, f.plain)
+	}
 	return f
 }
 

@@ -45,6 +45,12 @@ func (t *Symbols) Intern(text string) Symbol {
 	return symbol
 }
 
+// Fresh gives a symbol that differs from every other, however they are spelled, so a front end's registers hide nothing.
+func (t *Symbols) Fresh(text string) Symbol {
+	t.texts = append(t.texts, text)
+	return Symbol(len(t.texts) - 1)
+}
+
 // Text gives a symbol's name.
 func (t *Symbols) Text(s Symbol) string {
 	if n, ok := s.Number(); ok {

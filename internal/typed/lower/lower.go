@@ -1,0 +1,65 @@
+// Package lower turns a checked program of the typed language into DOIR's syntax tree.
+//
+// Each expression adds bindings to the block that is being built, and gives the register that holds
+// its value. What depends on a type, such as `==` or ToString, is a function that is generated the first
+// time it is needed. What does not is DOIR text, in runtime/. docs/lowering.md shows each construct.
+package lower
+
+import (
+	"slices"
+
+	"doir/internal/source"
+	"doir/internal/syntax"
+	"doir/internal/typed/tree"
+)
+
+type lowerer struct {
+	// body is the function that is being lowered.
+	body
+	program *tree.Program
+	names   names
+	// at is the text that new bindings stand for.
+	at source.Span
+
+	types, functions []*syntax.Binding
+	layouts          layouts
+	functionNames    map[*tree.Func]string
+	helpers          map[helperKey]string
+	// pending holds the generated functions that are named, but not yet written.
+	pending []func()
+
+	thrown thrownSet
+	// anyThrown is the sum of those and of fault, once a `finally` has needed it.
+	anyThrown *tree.Type
+	// fault stands for DOIR's struct of that name, so that what a `try` gives is a sum like any other.
+	fault *tree.Type
+}
+
+// Program lowers a program that has no errors. The prelude must include Runtime's functions.
+func Program(program *tree.Program, prelude *syntax.File) *syntax.File {
+	l := &lowerer{
+		program: program, names: newNames(prelude), layouts: newLayouts(),
+		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{},
+		thrown: thrownTypes(program), fault: program.Types.Named(tree.KindStruct),
+	}
+	l.fault.Struct = &tree.Struct{Decl: tree.Decl{Name: "fault"}, Type: l.fault}
+	l.nameDeclarations()
+	if program.Main == nil {
+		l.declareLibraryTypes()
+	}
+	for _, f := range program.Funcs {
+		l.function(f)
+	}
+	for i := 0; i < len(l.pending); i++ {
+		l.pending[i]()
+	}
+	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}
+}
+
+// declareLibraryTypes declares the types that no function uses, too.
+func (l *lowerer) declareLibraryTypes() {
+	for _, s := range l.program.Structs[tree.ErrorKinds:] {
+		l.at = s.NameAt
+		l.typeOf(s.Type)
+	}
+}

@@ -1,0 +1,161 @@
+package lower
+
+import (
+	"fmt"
+	"slices"
+
+	"doir/internal/typed/tree"
+)
+
+func (l *lowerer) statements(block *tree.Block) {
+	for _, s := range block.Stmts {
+		l.statement(s)
+	}
+}
+
+func (l *lowerer) statement(s tree.Stmt) {
+	defer l.place(l.place(s.Span()))
+	switch s := s.(type) {
+	case *tree.Let:
+		l.declare(s.Var, l.expr(s.Value))
+	case *tree.Assign:
+		l.target(s.Target).set(l.expr(s.Value))
+	case *tree.Update:
+		target := l.target(s.Target)
+		target.set(l.operate(s.Op, target.get(), l.expr(s.Value)))
+	case *tree.Unpack:
+		l.variables[s.Tuple] = l.expr(s.Value)
+		for _, assign := range s.Assigns {
+			l.statement(assign)
+		}
+	case *tree.ExprStmt:
+		l.expr(s.X)
+	case *tree.Return:
+		var value operand
+		if s.Value != nil {
+			value = l.expr(s.Value)
+		}
+		l.leave(byReturn, value)
+	case *tree.Break:
+		l.leave(byBreak, nil)
+	case *tree.Continue:
+		l.leave(byContinue, nil)
+	case *tree.Throw:
+		l.throw(s)
+	case *tree.If:
+		l.arms(s.Arms, s.Else)
+	case *tree.While:
+		l.while(s)
+	case *tree.ForRange:
+		l.forRange(s)
+	case *tree.ForEach:
+		l.forEach(s)
+	case *tree.Match:
+		l.match(s)
+	case *tree.Try:
+		l.try(s)
+	default:
+		panic(fmt.Sprintf("cannot lower %T", s))
+	}
+}
+
+// target is what an assignment writes to, with its operands evaluated.
+type target struct {
+	get func() operand
+	set func(value operand)
+}
+
+func (l *lowerer) target(e tree.Expr) target {
+	var address operand
+	switch e := e.(type) {
+	case *tree.Index:
+		t, collection, index := e.X.Type(), l.expr(e.X), l.expr(e.Index)
+		return target{
+			get: func() operand { return l.index(t, collection, index) },
+			set: func(value operand) { l.do(family(t)+".set", collection, index, value) },
+		}
+	case *tree.FieldRef:
+		address = l.fieldAddress(l.expr(e.X), e.Field)
+	case *tree.VarRef:
+		address = l.variables[e.Var]
+	}
+	return target{
+		get: func() operand { return l.call(unnamed, "load", address) },
+		set: func(value operand) { l.do("store", address, value) },
+	}
+}
+
+// arms lowers an `else if` chain. Each condition is worked out in the branch before it.
+func (l *lowerer) arms(arms []tree.Arm, otherwise *tree.Block) {
+	if len(arms) > 0 {
+		l.test(arms[0].Cond, func() { l.statements(arms[0].Body) }, func() { l.arms(arms[1:], otherwise) })
+	} else if otherwise != nil {
+		l.statements(otherwise)
+	}
+}
+
+func (l *lowerer) match(s *tree.Match) {
+	subject := s.Subject
+	if narrowed, ok := subject.(*tree.Narrow); ok && narrowed.T.IsSum() {
+		// The tests can as well be made on the wider union.
+		subject = narrowed.X
+	}
+	l.cases(l.expr(subject), subject.Type(), s.Cases)
+}
+
+// cases needs no test for the last one, since they cover every value.
+func (l *lowerer) cases(subject operand, t *tree.Type, cases []*tree.Case) {
+	if len(cases) == 0 {
+		l.unreachable()
+		return
+	}
+	first := cases[0]
+	run := func() {
+		l.declareIfNeeded(first.Var, func() operand { return l.convert(subject, t, first.Var.Type) })
+		l.statements(first.Body)
+	}
+	if len(cases) == 1 {
+		run()
+	} else {
+		l.when(l.matches(subject, t, first), run, func() { l.cases(subject, t, cases[1:]) })
+	}
+}
+
+func (l *lowerer) matches(subject operand, t *tree.Type, c *tree.Case) operand {
+	var tests []operand
+	var enums []*tree.Type
+	for _, variant := range c.Variants {
+		if !slices.Contains(enums, variant.Owner.Type) {
+			enums = append(enums, variant.Owner.Type)
+		}
+	}
+	for _, member := range c.Members {
+		if !slices.Contains(enums, member) {
+			tests = append(tests, l.holds(subject, t, member))
+		}
+	}
+	for _, enum := range enums {
+		isVariant := func() operand { return l.isVariant(l.extract(subject, t, enum), enum, c.Variants) }
+		if isUnion(t) {
+			tests = append(tests, l.choose("matches", tree.Bool, l.holds(subject, t, enum), isVariant, func() operand { return l.truth(false) }))
+		} else {
+			tests = append(tests, isVariant())
+		}
+	}
+	if len(tests) == 0 {
+		return l.truth(false)
+	}
+	return l.anyOf(tests)
+}
+
+// isVariant tests an enum's value against those of the variants that are its own.
+func (l *lowerer) isVariant(value operand, enum *tree.Type, variants []*tree.Variant) operand {
+	var tests []operand
+	for _, variant := range variants {
+		if variant.Owner.Type == enum {
+			wanted := l.bind(variantName(variant), enum, l.number(int64(variant.Index)))
+			tests = append(tests, l.call("is_"+variant.Name, "equal", value, wanted))
+		}
+	}
+	return l.anyOf(tests)
+}
