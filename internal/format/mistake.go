@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"doir/internal/value"
+	"doir/types"
 )
 
 // Span is a range of bytes in a format string.
@@ -17,10 +18,19 @@ type Mistake struct {
 	// FirstExtra is then the index of the first of those.
 	FirstExtra    int
 	Message, Help string
+	// Wanted and Found are set if a value has the wrong type, so that a front end can say so in its own terms.
+	Wanted string
+	Found  *types.Type
 }
 
 func mistakef(at Span, message string, args ...any) *Mistake {
 	return &Mistake{At: at, Message: fmt.Sprintf(message, args...)}
+}
+
+func wrongType(text string, at Span, wanted string, found *types.Type) *Mistake {
+	mistake := mistakef(at, "%s requires %s, not `%s`", spelling(text, at), wanted, found)
+	mistake.Wanted, mistake.Found = wanted, found
+	return mistake
 }
 
 func (m *Mistake) withHelp(help string) *Mistake {

@@ -15,10 +15,19 @@ func (f *Format) checkVerbs() *Mistake {
 	for i, v := range f.verbs {
 		t := loadedType(f.args[i])
 		if wanted, fits := verbTakes(v.letter, t); !fits {
-			return mistakef(v.at, "%s requires %s, not `%s`", spelling(f.text, v.at), wanted, t).withHelp(verbFor(t))
+			return wrongType(f.text, v.at, wanted, t).withHelp(verbFor(t))
 		}
 	}
 	return nil
+}
+
+// VerbLetters gives the letter of each verb in a percent format, or nothing if it does not parse.
+func VerbLetters(text string) (letters []byte) {
+	verbs, _, _ := parseVerbs(text)
+	for _, v := range verbs {
+		letters = append(letters, v.letter)
+	}
+	return letters
 }
 
 // verbTakes names what a verb is for, and reports whether a type is that.

@@ -77,5 +77,5 @@ func (d *directive) missing(control string, n need, ofCall bool) *Mistake {
 }
 
 func (d *directive) mismatch(control string, n need, t *types.Type) *Mistake {
-	return mistakef(d.at, "%s requires %s, not `%s`", spelling(control, d.at), n, t)
+	return wrongType(control, d.at, n.String(), t)
 }

@@ -1,14 +1,30 @@
-// Package typed reads and checks programs in the typed language.
+// Package typed reads and checks programs in the typed language: scan makes tokens, syntax parses
+// them, and check gives the tree that lower turns into DOIR.
 package typed
 
 import (
 	"doir/internal/diag"
 	"doir/internal/source"
+	"doir/internal/typed/check"
+	"doir/internal/typed/scan"
+	"doir/internal/typed/syntax"
 	"doir/internal/typed/tree"
+	"doir/lexer"
 )
 
 // Check adds a file to the set, and gives its checked tree, which may be lowered if no error was logged.
+// scan.File lists the tokens and comments of the tree's File.
 func Check(files *source.Set, name string, data []byte, log *diag.Log) *tree.Program {
-	log.Add(diag.Diagnostic{Message: "the typed language cannot be checked yet"})
-	return &tree.Program{File: files.Add(name, string(data)), Types: new(tree.Types)}
+	text, problem := lexer.Decode(data)
+	file := files.Add(name, text)
+	if problem != nil {
+		at := source.Span{Start: file.Pos(problem.Start), End: file.Pos(problem.End)}
+		log.Add(diag.Diagnostic{At: at, Message: problem.Message, Help: problem.Help})
+		return check.File(file, new(syntax.File), log)
+	}
+	scanned := scan.File(file)
+	for _, problem := range scanned.Problems {
+		log.Add(problem)
+	}
+	return check.File(file, syntax.Parse(scanned.Tokens, log), log)
 }
