@@ -10,7 +10,7 @@ import (
 )
 
 func (f checkFlags) options() interp.Options {
-	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(f.MaxDepth)}
+	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(f.MaxDepth), MaxMemory: uint64(f.MaxMemory)}
 }
 
 // load reads and checks a program, and reports what is wrong with it. If the program is nil, the status says why.
@@ -33,6 +33,9 @@ func (c *runCommand) execute() int {
 	program, status := load(c.File, options, reporter{})
 	if program == nil {
 		return status
+	}
+	if err := program.CheckEntryPoint(); err != nil {
+		return reporter{}.failure(err, exitErrors)
 	}
 	paceCollector()
 	status, err := program.Run(interp.World{

@@ -11,7 +11,7 @@ import (
 	"doir/internal/programtest"
 )
 
-var fencedProgram = regexp.MustCompile("(?ms)^```doir\r?\n(.*?)^```")
+var fencedProgram = regexp.MustCompile("(?ms)^```(doir|ty)\r?\n(.*?)^```")
 
 // TestDocs runs each program in the documentation. Its comments say what it should do.
 func TestDocs(t *testing.T) {
@@ -27,15 +27,16 @@ func TestDocs(t *testing.T) {
 		}
 		for _, match := range fencedProgram.FindAllSubmatchIndex(text, -1) {
 			programs++
-			linesAbove := strings.Count(string(text[:match[2]]), "\n")
+			name := page + "." + string(text[match[2]:match[3]])
+			linesAbove := strings.Count(string(text[:match[4]]), "\n")
 			t.Run(fmt.Sprintf("%s:%d", filepath.Base(page), linesAbove), func(t *testing.T) {
 				// Blank lines in front make reports give the page's own line numbers.
-				cases, err := programtest.Parse(strings.Repeat("\n", linesAbove) + string(text[match[2]:match[3]]))
+				cases, err := programtest.ParseFile(name, strings.Repeat("\n", linesAbove)+string(text[match[4]:match[5]]))
 				if err != nil {
 					t.Fatal(err)
 				}
 				for _, c := range cases {
-					testProgram(t, page, c)
+					testProgram(t, name, c)
 				}
 			})
 		}

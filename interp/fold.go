@@ -39,7 +39,7 @@ func (p *Program) Fold(options FoldOptions) ([]byte, error) {
 	again := p.options
 	again.Strict = true
 	for range mostFoldRounds {
-		folded, err := Load(p.name, text, again)
+		folded, err := loadDOIR(p.name, text, again)
 		if err != nil {
 			panic(fmt.Sprintf("folded text does not check: %v", err))
 		}
@@ -72,6 +72,9 @@ func (p *Program) foldAll() (*fold.Whole, error) {
 
 // Format lays DOIR text out in the standard way. The error lists its syntax errors, as Load's does.
 func Format(name string, text []byte) ([]byte, error) {
+	if isTyped(name) {
+		return nil, fmt.Errorf("cannot format %s: only DOIR has a standard layout, and this is the typed language", name)
+	}
 	files, log := &source.Set{}, &diag.Log{}
 	tree, file := parser.Parse(files, name, text, syntax.NewSymbols(), log)
 	if log.Errors() > 0 {

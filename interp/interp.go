@@ -70,20 +70,39 @@ type Program struct {
 	core     *core.Program
 	folder   *fold.Folder
 	warnings []Diagnostic
+
+	lacksEntryPoint bool
 }
 
-// Load checks a program. The name is the one that diagnostics show.
+// Load checks a program. The name is the one that diagnostics show; one that ends in `.ty` means the typed language.
 // If the program has errors, the error is a *multierror.Error of every Diagnostic, in source order.
 func Load(name string, text []byte, options Options) (*Program, error) {
-	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
-	prelude, preludeFile := parser.Parse(files, "prelude", []byte(intrinsics.Prelude), symbols, log)
-	preludeFile.Builtin = true
-	tree, _ := parser.Parse(files, name, text, symbols, log)
-	checked := check.Check(check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)}, options.forChecking(), log)
-	if log.Errors() > 0 {
-		return nil, asError(log.Resolve(files))
+	if isTyped(name) {
+		return loadTyped(name, text, options)
 	}
-	return &Program{options: options, name: name, core: checked, folder: fold.New(checked, options.forFolding()), warnings: log.Resolve(files)}, nil
+	return loadDOIR(name, text, options)
+}
+
+func loadDOIR(name string, text []byte, options Options) (*Program, error) {
+	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
+	prelude := parsePrelude(files, symbols, log)
+	tree, _ := parser.Parse(files, name, text, symbols, log)
+	return checkTree(name, check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)}, options, log)
+}
+
+func parsePrelude(files *source.Set, symbols *syntax.Symbols, log *diag.Log) *syntax.File {
+	prelude, file := parser.Parse(files, "prelude", []byte(intrinsics.Prelude), symbols, log)
+	file.Builtin = true
+	return prelude
+}
+
+func checkTree(name string, input check.Input, options Options, log *diag.Log) (*Program, error) {
+	checked := check.Check(input, options.forChecking(), log)
+	reports := log.Resolve(input.Files)
+	if log.Errors() > 0 {
+		return nil, asError(reports)
+	}
+	return &Program{options: options, name: name, core: checked, folder: fold.New(checked, options.forFolding()), warnings: reports}, nil
 }
 
 // Warnings gives the program's warnings, in source order.

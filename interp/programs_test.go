@@ -28,7 +28,7 @@ func eachCase(t *testing.T, test func(t *testing.T, path string, c *programtest.
 			if err != nil {
 				t.Fatal(err)
 			}
-			cases, err := programtest.Parse(string(text))
+			cases, err := programtest.ParseFile(path, string(text))
 			if err != nil {
 				t.Fatalf("%s: %v", path, err)
 			}
@@ -43,7 +43,7 @@ func eachCase(t *testing.T, test func(t *testing.T, path string, c *programtest.
 }
 
 func TestPrograms(t *testing.T) {
-	eachCase(t, testProgram, "testdata/*/*.doir", "../examples/*.doir")
+	eachCase(t, testProgram, "testdata/*/*.doir", "testdata/typed/*.ty", "../examples/*.doir", "../examples/*.ty")
 }
 
 func testProgram(t *testing.T, path string, c *programtest.Case) {
@@ -64,6 +64,14 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 		return
 	}
 	checkMarks(t, c, program.Warnings(), "ERROR", "WARNING")
+	if filepath.Ext(path) == ".ty" {
+		// Lowering has to type every constant.
+		options.Strict = true
+	}
+	if program.CheckEntryPoint() != nil {
+		folded(t, path, c.Source, options)
+		return
+	}
 	plain := run(t, program, c)
 	plain.check(t, c, textOf(program.Warnings()))
 

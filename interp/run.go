@@ -26,6 +26,9 @@ type World struct {
 
 // Run runs the program, and gives its exit status. If it faults, the error is a Diagnostic.
 func (p *Program) Run(world World) (status int, err error) {
+	if err := p.CheckEntryPoint(); err != nil {
+		return 0, err
+	}
 	host := value.NewHost(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
 	host.System = value.System{Open: world.Open, WriteFile: world.WriteFile, LookupEnv: world.LookupEnv}
 	machine := walk.New(p.folder, host)

@@ -19,7 +19,7 @@ var update = flag.Bool("update", false, "rewrite the snapshots of folded text")
 // starts with "explain" is folded with --explain, and one that starts with "locations" keeps those.
 func TestSnapshots(t *testing.T) {
 	own, _ := filepath.Glob("testdata/fold/*.doir")
-	examples, _ := filepath.Glob("../examples/*.doir")
+	examples, _ := filepath.Glob("../examples/*.*")
 	if len(own) == 0 || len(examples) == 0 {
 		t.Fatal("no programs to fold")
 	}
@@ -45,7 +45,7 @@ func foldedCases(t *testing.T, path string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases, err := programtest.Parse(string(text))
+	cases, err := programtest.ParseFile(path, string(text))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,7 +53,7 @@ func foldedCases(t *testing.T, path string) string {
 	for _, c := range cases {
 		options := interp.FoldOptions{Explain: strings.HasPrefix(c.Name, "explain"), NoLocations: !strings.HasPrefix(c.Name, "locations")}
 		// Each case counts its own lines, so that adding one leaves the others' snapshots alone.
-		program := mustLoad(t, "case.doir", strings.TrimLeft(c.Source, "\n"), optionsOf(t, c))
+		program := mustLoad(t, "case"+filepath.Ext(path), strings.TrimLeft(c.Source, "\n"), optionsOf(t, c))
 		all.WriteString("//// " + c.Name + "\n" + mustFold(t, program, options) + "\n")
 	}
 	return all.String()
