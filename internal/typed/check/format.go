@@ -51,7 +51,8 @@ func (c *checker) inLiteral(literal *tree.TextLit, within format.Span) source.Sp
 
 func (c *checker) checkPlaceholders(literal *tree.TextLit, args []tree.Expr) {
 	const placeholder = "{}"
-	count, at := strings.Count(literal.Value, placeholder), literal.At
+	var at source.Span
+	count := strings.Count(literal.Value, placeholder)
 	switch {
 	case count == len(args):
 		return
