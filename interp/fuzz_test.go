@@ -1,0 +1,116 @@
+package interp_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"doir/internal/diag"
+	"doir/internal/programtest"
+	"doir/internal/source"
+	"doir/internal/typed"
+	"doir/interp"
+)
+
+// The target for `fmt` is FuzzParseAndFormat, in package parser.
+
+var fuzzOptions = interp.Options{ComptimeSteps: 100_000, MaxSteps: 100_000, MaxDepth: 1000, MaxMemory: 64 << 20}
+
+func FuzzDOIR(f *testing.F) {
+	seed(f, "testdata/*/*.doir", "../examples/*.doir")
+	f.Fuzz(func(t *testing.T, text, stdin string) {
+		if program, reports := tryLoad(t, "fuzz.doir", text, fuzzOptions); program != nil {
+			checkFoldAgrees(t, program, stdin)
+		} else if textOf(reports) == "" {
+			t.Fatal("refused without a diagnostic")
+		}
+	})
+}
+
+func FuzzTyped(f *testing.F) {
+	seed(f, "testdata/*/*.ty", "../examples/*.ty")
+	f.Fuzz(func(t *testing.T, text, stdin string) {
+		options := fuzzOptions
+		options.Strict = true
+		program, reports := tryLoad(t, "fuzz.ty", text, options)
+		if program != nil {
+			checkFoldAgrees(t, program, stdin)
+			return
+		}
+		log := &diag.Log{}
+		if typed.Check(&source.Set{}, "fuzz.ty", []byte(text), log); log.Errors() == 0 && !metLimit(reports) {
+			t.Fatalf("the program is well typed, but its DOIR is refused:\n%s", textOf(reports))
+		}
+	})
+}
+
+func seed(f *testing.F, patterns ...string) {
+	for _, pattern := range patterns {
+		paths, err := filepath.Glob(pattern)
+		if err != nil || len(paths) == 0 {
+			f.Fatalf("no files match %s (%v)", pattern, err)
+		}
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				f.Fatal(err)
+			}
+			cases, err := programtest.ParseFile(path, string(text))
+			if err != nil {
+				f.Fatalf("%s: %v", path, err)
+			}
+			for _, c := range cases {
+				f.Add(strings.TrimLeft(c.Source, "\n"), c.Stdin)
+			}
+		}
+	}
+}
+
+// checkFoldAgrees runs a program and its folded text, which must show the same.
+func checkFoldAgrees(t *testing.T, program *interp.Program, stdin string) {
+	text, reports := tryFold(t, program, interp.FoldOptions{})
+	if len(reports) > 0 {
+		return
+	}
+	refolded, reports := tryLoad(t, "folded.doir", text, fuzzOptions)
+	if refolded == nil {
+		if !metLimit(reports) {
+			t.Fatalf("the folded text is refused:\n%s\n%s", textOf(reports), text)
+		}
+		return
+	}
+	if program.CheckEntryPoint() != nil {
+		return
+	}
+	input := &programtest.Case{Stdin: stdin}
+	before, after := run(t, program, input), run(t, refolded, input)
+	if faults := slices.Concat(before.faults, after.faults); !metLimit(faults) && !usedDeadStack(faults) {
+		before.compare(t, after, "after fold")
+	}
+}
+
+// metLimit reports whether a limit ended the work. Folding changes how much of each a program needs.
+func metLimit(reports []interp.Diagnostic) bool {
+	return slices.ContainsFunc(reports, func(r interp.Diagnostic) bool {
+		return strings.Contains(r.Help, "`--max-") || strings.Contains(r.Help, "`--comptime-steps`")
+	})
+}
+
+// usedDeadStack reports the one fault that inlining may take away.
+func usedDeadStack(reports []interp.Diagnostic) bool {
+	return slices.ContainsFunc(reports, func(r interp.Diagnostic) bool {
+		return strings.Contains(r.Message, "after its function returned")
+	})
+}
+
+func tryLoad(t *testing.T, path, text string, options interp.Options) (*interp.Program, []interp.Diagnostic) {
+	program, err := interp.Load(t.Context(), path, []byte(text), options)
+	return program, diagnosticsOf(t, err)
+}
+
+func tryFold(t *testing.T, program *interp.Program, options interp.FoldOptions) (string, []interp.Diagnostic) {
+	text, err := program.Fold(t.Context(), options)
+	return string(text), diagnosticsOf(t, err)
+}
