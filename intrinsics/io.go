@@ -29,7 +29,7 @@ var inputOutput = []*core.Builtin{
 	},
 	{
 		Name: "read.all", Signature: "string()", Op: core.Native, Effects: core.World,
-		Doc:  "Takes what is left of standard input, with each CRLF as one newline.",
+		Doc:  "Takes what is left of standard input, with each CRLF or CR as one newline.",
 		Bind: always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell { return value.Text(rt.World("read.all").ReadAll(rt)) })),
 	},
 	{

@@ -20,6 +20,8 @@ type Host struct {
 	terminal bool
 	// begun says that the place for a byte-order mark is past.
 	begun bool
+	// afterCR says that the last line ended in CR, so that an LF which follows is part of that end.
+	afterCR bool
 	// column and errorColumn count the characters since each stream's last newline.
 	column, errorColumn int
 }
@@ -103,41 +105,6 @@ func (h *Host) WriteError(text []byte) {
 	h.mustFlush()
 	if _, err := h.stderr.Write(text); err != nil {
 		panic(Abort{writeError(err)})
-	}
-}
-
-// ReadLine gives the next line of standard input without its end, or false if there is none.
-func (h *Host) ReadLine(rt *Runtime) (string, bool) {
-	line := h.readThroughNewline(rt)
-	if !h.begun {
-		line, h.begun = bytes.TrimPrefix(line, []byte("\uFEFF")), true
-	}
-	if len(line) == 0 {
-		return "", false
-	}
-	if text, ended := bytes.CutSuffix(line, []byte("\n")); ended {
-		line = bytes.TrimSuffix(text, []byte("\r"))
-	}
-	rt.Reserve(uint64(len(line)), 1)
-	return string(line), true
-}
-
-func (h *Host) readThroughNewline(rt *Runtime) []byte {
-	var long []byte
-	for {
-		part, err := h.stdin.ReadSlice('\n')
-		full := err == bufio.ErrBufferFull
-		switch {
-		case err != nil && err != io.EOF && !full:
-			panic(Abort{fmt.Errorf("cannot read the input: %w", err)})
-		case long == nil && !full:
-			return part
-		case len(long)+len(part) > cap(long):
-			rt.Reserve(uint64(len(long)+len(part)), 1)
-		}
-		if long = append(long, part...); !full {
-			return long
-		}
 	}
 }
 

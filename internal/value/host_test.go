@@ -13,8 +13,12 @@ func TestReadLine(t *testing.T) {
 	long := strings.Repeat("x", 3*hostBufferSize-1)
 	for input, want := range map[string][]string{
 		"": nil, "\uFEFF": nil, "\n": {""},
-		"\uFEFFa\r\n\n\uFEFFb": {"a", "", "\uFEFFb"},
-		long + "\r\nend\n":     {long, "end"},
+		"\uFEFFa\r\n\n\uFEFFb":              {"a", "", "\uFEFFb"},
+		long + "\r\nend\n":                  {long, "end"},
+		"a\rb\r\r\nc\r":                     {"a", "b", "", "c"},
+		"\xFF\xFEa\x00\r\x00\n\x00\x0A\x01": {"a", "Ċ"},
+		"\xFE\xFF\xD8\x3D\xDE\x00\x00\n":    {"😀"},
+		"\xFF\n\xFE":                        {"\xFF", "\xFE"},
 	} {
 		host := NewHost(strings.NewReader(input), nil, nil, nil, false)
 		var got []string
@@ -24,6 +28,26 @@ func TestReadLine(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%.20q gives %.20q", input, got)
 		}
+	}
+}
+
+func TestALineIsGivenWithoutReadingPastIt(t *testing.T) {
+	for _, input := range []string{"\n", "\r", "\xFF\xFE\r\x00", "\xFE\xFF\x00\n"} {
+		typed := io.MultiReader(iotest.OneByteReader(strings.NewReader(input)), iotest.ErrReader(io.ErrNoProgress))
+		if line, ok := NewHost(typed, nil, nil, nil, false).ReadLine(new(Runtime)); line != "" || !ok {
+			t.Errorf("%q gives %q, %v", input, line, ok)
+		}
+	}
+}
+
+func TestBytesFollowTheWholeLineEnd(t *testing.T) {
+	host, rt := NewHost(strings.NewReader("a\r\nb\rc\r\nd\re"), nil, nil, nil, false), new(Runtime)
+	host.ReadLine(rt)
+	if raw := string(host.ReadRawLine(rt)); raw != "b\rc\r\n" {
+		t.Errorf("the raw line is %q", raw)
+	}
+	if rest := host.ReadAll(rt); rest != "d\ne" {
+		t.Errorf("the rest is %q", rest)
 	}
 }
 

@@ -1,8 +1,8 @@
 package value
 
 import (
+	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"math"
@@ -36,18 +36,16 @@ func (c Cell) Bytes() []byte { return unsafe.Slice((*byte)(c.Object().Data), c.O
 
 // ReadBytes takes up to so many bytes from standard input.
 func (h *Host) ReadBytes(rt *Runtime, most int64) []byte {
-	h.begun = true
-	data, err := readCounted(rt, io.LimitReader(h.stdin, most))
+	data, err := readCounted(rt, io.LimitReader(h.rawInput(), most))
 	if err != nil {
-		panic(Abort{fmt.Errorf("cannot read the input: %w", err)})
+		panic(inputFailure(err))
 	}
 	return data
 }
 
 // ReadRawLine takes a line from standard input, with its end. It is valid until the next read.
 func (h *Host) ReadRawLine(rt *Runtime) []byte {
-	h.begun = true
-	return h.readThroughNewline(rt)
+	return readThrough(rt, h.rawInput(), func(data []byte) int { return bytes.IndexByte(data, '\n') })
 }
 
 // readCounted is io.ReadAll within the memory limit, since an input may have no end.
