@@ -1,0 +1,85 @@
+package generate_test
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/google/go-cmp/cmp"
+
+	"doir/interp"
+)
+
+// failure is a broken promise. Shrinking keeps its kind, and lets its detail change.
+type failure struct{ kind, detail string }
+
+// examine runs a program in every way, and gives its plain outcome and the first failure, if any.
+func examine(text string, foldOptions interp.Options) (plain outcome, failed *failure) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			failed = &failure{"panics", fmt.Sprintf("%v\n%s", cause, debug.Stack())}
+		}
+	}()
+	program, err := load("random.doir", text, interp.Options{})
+	if err != nil {
+		return plain, refused("the program", err)
+	}
+	if plain = run(program); strings.Contains(plain.fault, "--max-") {
+		return plain, &failure{"reaches a limit", plain.fault}
+	}
+	unevaluated, err := load("random.doir", text, interp.Options{NoComptime: true})
+	if err != nil {
+		return plain, refused("with NoComptime, the program", err)
+	}
+	if failed := compare("with NoComptime", plain, run(unevaluated)); failed != nil {
+		return plain, failed
+	}
+	if foldOptions.NoComptime {
+		program = unevaluated
+	}
+	if failed := examineFolded(program, plain, foldOptions, interp.FoldOptions{}); failed != nil {
+		return plain, failed
+	}
+	return plain, examineFolded(program, plain, foldOptions, interp.FoldOptions{NoLocations: true})
+}
+
+func examineFolded(program *interp.Program, plain outcome, options interp.Options, layout interp.FoldOptions) *failure {
+	text, err := fold(program, layout)
+	if err != nil {
+		return refused("folding", err)
+	}
+	options.Strict = true
+	folded, err := load("folded.doir", text, options)
+	if err != nil {
+		return refused("the folded text", err)
+	}
+	after, how := run(folded), "after folding"
+	if layout.NoLocations {
+		after.place, how = plain.place, "after folding without locations"
+	}
+	if failed := compare(how, plain, after); failed != nil {
+		failed.detail += "\nfolded:\n" + text
+		return failed
+	}
+	again, err := fold(folded, layout)
+	if err != nil {
+		return refused("folding again", err)
+	}
+	if again != text {
+		return &failure{"changes when folded again " + how, cmp.Diff(text, again)}
+	}
+	return nil
+}
+
+func refused(what string, err error) *failure {
+	first, _ := errors.AsType[interp.Diagnostic](err)
+	return &failure{what + " is refused: " + first.Message, err.Error()}
+}
+
+func compare(how string, want, got outcome) *failure {
+	if want == got {
+		return nil
+	}
+	return &failure{"differs " + how, cmp.Diff(want, got, cmp.AllowUnexported(outcome{}))}
+}

@@ -1,0 +1,42 @@
+package generate_test
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"doir/internal/generate"
+	"doir/interp"
+)
+
+// mostSteps is far more than a generated program takes, and stops one that shrinking has made endless.
+const mostSteps = 1_000_000
+
+// outcome is all that a run shows.
+type outcome struct {
+	output       string
+	status       int
+	fault, place string
+}
+
+func load(name, text string, options interp.Options) (*interp.Program, error) {
+	options.MaxSteps, options.ComptimeSteps, options.MaxMemory = mostSteps, mostSteps, 1<<28
+	return interp.Load(context.Background(), name, []byte(text), options)
+}
+
+func fold(program *interp.Program, options interp.FoldOptions) (string, error) {
+	text, err := program.Fold(context.Background(), options)
+	return string(text), err
+}
+
+func run(program *interp.Program) outcome {
+	var output strings.Builder
+	status, err := program.Run(context.Background(), interp.World{Stdin: strings.NewReader(generate.Input), Stdout: &output, Stderr: &output})
+	result := outcome{output: output.String(), status: status}
+	if fault, ok := errors.AsType[interp.Diagnostic](err); ok {
+		result.fault, result.place = fault.Message, strings.TrimSuffix(fault.Error(), fault.Message)
+	} else if err != nil {
+		result.fault = err.Error()
+	}
+	return result
+}

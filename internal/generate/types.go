@@ -1,0 +1,164 @@
+package generate
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+type kind int
+
+const (
+	kindVoid kind = iota
+	kindInteger
+	kindFloat
+	kindString
+	kindStruct
+	kindUnion
+	kindPointer
+	kindList
+	kindSet
+	kindMap
+)
+
+// dataType is a DOIR type. Two are the same if their texts are.
+type dataType struct {
+	kind   kind
+	text   string
+	bits   int
+	signed bool
+	// element is also a map's value.
+	element, key *dataType
+	members      []*dataType
+	memberNames  []string
+}
+
+var (
+	voidType   = &dataType{kind: kindVoid, text: "void"}
+	intType    = &dataType{kind: kindInteger, text: "int", bits: 64, signed: true}
+	bitType    = &dataType{kind: kindInteger, text: "i1", bits: 1}
+	stringType = &dataType{kind: kindString, text: "string"}
+)
+
+func integerType(signed bool, bits int) *dataType {
+	switch {
+	case signed && bits == 1:
+		return bitType
+	case signed && bits == 64:
+		return intType
+	case signed:
+		return &dataType{kind: kindInteger, text: "i" + strconv.Itoa(bits), bits: bits, signed: true}
+	}
+	return &dataType{kind: kindInteger, text: "u" + strconv.Itoa(bits), bits: bits}
+}
+
+func pointerTo(t *dataType) *dataType {
+	return &dataType{kind: kindPointer, text: t.text + "*", element: t}
+}
+
+func listOf(t *dataType) *dataType {
+	return &dataType{kind: kindList, text: "list<" + t.text + ">", element: t}
+}
+
+func unionOf(members ...*dataType) *dataType {
+	var texts []string
+	for _, member := range members {
+		texts = append(texts, member.text)
+	}
+	return &dataType{kind: kindUnion, text: "(" + strings.Join(texts, " | ") + ")", members: members}
+}
+
+func (t *dataType) isNumber() bool { return t.kind == kindInteger || t.kind == kindFloat }
+
+// isPlain reports whether a value has no memory of its own.
+func (t *dataType) isPlain() bool {
+	return t.element == nil && !slices.ContainsFunc(t.members, func(m *dataType) bool { return !m.isPlain() })
+}
+
+// chooseTypes gives the program a few types, so that its values often meet.
+func (g *generator) chooseTypes() {
+	g.favourites = []*dataType{intType, g.newInteger(), g.newInteger(), g.newFloat(), stringType}
+	for range 1 + g.upTo(3) {
+		g.attempt(func() {
+			t := pick(g, g.newStruct, g.newStruct, g.newUnion, g.newUnion, g.newCollection, g.newCollection, g.newPointer)()
+			g.favourites = append(g.favourites, t)
+		})
+	}
+}
+
+func (g *generator) newInteger() *dataType {
+	return integerType(g.oneIn(2), pick(g, 1, 8, 8, 16, 32, 32, 63, 64, 64, 65, 128, 1+g.upTo(63), 1+g.upTo(63), 65+g.upTo(200)))
+}
+
+func (g *generator) newFloat() *dataType {
+	bits := pick(g, 16, 32, 64)
+	return &dataType{kind: kindFloat, text: "f" + strconv.Itoa(bits), bits: bits}
+}
+
+func (g *generator) newStruct() *dataType {
+	t, b := &dataType{kind: kindStruct}, g.newBinding(nil)
+	var members []string
+	for _, name := range []string{pick(g, "x", "add"), pick(g, "a", "load"), "value"}[:1+g.upTo(2)] {
+		member := g.anyType()
+		text := verbatim(name) + " : " + member.text
+		if member.isNumber() && g.oneIn(3) {
+			text += " = " + g.literal(member)
+		}
+		t.members, t.memberNames, members = append(t.members, member), append(t.memberNames, name), append(members, text)
+	}
+	g.line(verbatim(b.name) + " = type { " + strings.Join(members, "; ") + " }")
+	t.text = g.declare(b)
+	return t
+}
+
+// newUnion takes at most one member of each kind, so that none absorbs another.
+func (g *generator) newUnion() *dataType {
+	members := []*dataType{g.integer()}
+	for range 1 + g.upTo(2) {
+		member := pick(g, voidType, g.anyType(), g.anyType())
+		if member.kind != kindUnion && member.kind != kindPointer && !slices.ContainsFunc(members, func(m *dataType) bool { return m.kind == member.kind }) {
+			members = append(members, member)
+		}
+	}
+	if len(members) == 1 {
+		members = append(members, voidType)
+	}
+	return unionOf(members...)
+}
+
+func (g *generator) newCollection() *dataType {
+	element, key := g.anyType(), g.plainType()
+	return pick(g, listOf(element), listOf(element),
+		&dataType{kind: kindSet, text: "set<" + key.text + ">", element: key},
+		&dataType{kind: kindMap, text: "map<" + key.text + ", " + element.text + ">", element: element, key: key})
+}
+
+func (g *generator) newPointer() *dataType { return pointerTo(g.plainType()) }
+
+func (g *generator) anyType() *dataType {
+	if g.parameter != nil && g.oneIn(3) {
+		return g.parameter
+	}
+	return pick(g, g.favourites...)
+}
+
+func (g *generator) typeThat(suits func(*dataType) bool) *dataType {
+	for {
+		if t := g.anyType(); suits(t) {
+			return t
+		}
+	}
+}
+
+func (g *generator) integer() *dataType {
+	return g.typeThat(func(t *dataType) bool { return t.kind == kindInteger })
+}
+
+func (g *generator) number() *dataType { return g.typeThat((*dataType).isNumber) }
+
+func (g *generator) plainType() *dataType { return g.typeThat((*dataType).isPlain) }
+
+// storable gives a type that is not a pointer, since a pointer to a pointer makes `=` and conversions mean other things.
+func (g *generator) storable() *dataType {
+	return g.typeThat(func(t *dataType) bool { return t.kind != kindPointer })
+}
