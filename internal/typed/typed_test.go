@@ -72,6 +72,7 @@ func inFunction(body string) string { return "fn F(x: int, ok: bool) -> void {\n
 func TestOnlyError(t *testing.T) {
 	for body, want := range map[string]string{
 		"Print(\"one)\nPrint(\"two\")":        "2:7: error: this string is never closed",
+		`Concat("one, "é\t")`:                 "2:8: error: one of these strings",
 		"Print(\"one)\nPrint(\"%\")":          "2:7: error: this string is never closed",
 		"x =\u00a01":                          "2:4: error: unexpected no-break space",
 		"-- caf\xe9\nPrint(\"caf\xe9 \xe9\")": "3:11: error: the byte 0xE9 is not valid UTF-8",

@@ -54,6 +54,8 @@ type function struct {
 	// resultAt is where its result's type is written.
 	resultAt source.Span
 	loop     *loop
+	// lostVariable says that a syntax error took the name of a parameter or a variable.
+	lostVariable bool
 }
 
 // maxPasses bounds the passes that settle what a program throws. The last assumes every struct.

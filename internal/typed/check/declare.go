@@ -125,7 +125,7 @@ func (c *checker) implement(s *tree.Struct, names []syntax.Ident) {
 			continue
 		case symbol != nil:
 			c.errorf(name.At, "`%s` is %s, not an interface", name.Text, describe(symbol)).declaredAt(symbol)
-		case !c.syntax.Skipped[name.Text]:
+		case !c.syntax.MayDeclare(name.Text):
 			c.suggest(c.errorf(name.At, "unknown interface `%s`", name.Text), name.Text, namesOf(c.program.Interfaces)).
 				help("declare it as `interface %s {}`", name.Text)
 		}
@@ -217,7 +217,7 @@ func (c *checker) functionBody(f *tree.Func, decl *syntax.Func, outerName string
 		return
 	}
 	outer, mark := c.fn, len(c.trail)
-	c.fn = &function{Func: f, outerName: outerName, resultAt: decl.Result.At}
+	c.fn = &function{Func: f, outerName: outerName, resultAt: decl.Result.At, lostVariable: decl.BadHeader}
 	scope := c.openScope(decl.At)
 	for _, param := range f.Params {
 		c.bind(param, decl.At.Start)

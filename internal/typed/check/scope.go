@@ -106,7 +106,7 @@ func (c *checker) visibleNames() iter.Seq[string] {
 
 func (c *checker) unknownName(name *syntax.Ident) report {
 	switch {
-	case c.syntax.Skipped[name.Text]:
+	case c.syntax.MayDeclare(name.Text) || c.fn.lostVariable:
 		return report{}
 	case name.Text == "_":
 		return c.errorf(name.At, "`_` discards a value, and cannot be read").help("give the variable a name")

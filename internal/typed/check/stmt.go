@@ -64,6 +64,9 @@ func (c *checker) expressionStatement(s *syntax.ExprStmt) tree.Stmt {
 }
 
 func (c *checker) let(s *syntax.Let) tree.Stmt {
+	if s.Name.Text == "" && s.Name.At.Start == s.Name.At.End {
+		c.fn.lostVariable = true
+	}
 	t := c.valueType(s.Type)
 	var value tree.Expr
 	if s.Value != nil {

@@ -100,7 +100,7 @@ func (c *checker) namedType(t *syntax.Type) *tree.Type {
 	case declared != nil:
 		c.use(t.At, symbol, nil)
 		return declared
-	case c.damaged[symbol] || c.syntax.Skipped[t.Head]:
+	case c.damaged[symbol] || c.syntax.MayDeclare(t.Head):
 	case symbol != nil:
 		c.errorf(t.At, "`%s` is %s, not a type", t.Head, describe(symbol)).declaredAt(symbol)
 	default:

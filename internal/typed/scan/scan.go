@@ -31,6 +31,8 @@ type scanner struct {
 	lostQuote, wary bool
 	// doubtedUntil is the end of the latest string that was doubted.
 	doubtedUntil int
+	// firstQuoted is where the strings of this line began, if it has any.
+	firstQuoted *checkpoint
 	// reported holds the causes that get one report a file.
 	reported map[string]bool
 }
@@ -86,6 +88,7 @@ func (s *scanner) next() {
 
 func (s *scanner) startLine() {
 	rest := s.text[s.at:]
+	s.firstQuoted = nil
 	s.startsLine, s.indent = true, int32(len(rest)-len(strings.TrimLeft(rest, " \t")))
 }
 

@@ -23,8 +23,27 @@ func (s *scanner) closingQuote(open int, oneLine bool) (at int, found bool) {
 	return len(s.text), false
 }
 
+// checkpoint is a place that the scanner can go back to.
+type checkpoint struct {
+	at, tokens, problems int
+	startsLine           bool
+}
+
+// refuseUnclosed takes back all since the line's first string, since any of them may be the one that lacks a quote.
+func (s *scanner) refuseUnclosed(end int) {
+	first, message := s.firstQuoted, "this string is never closed"
+	if first.at != s.at {
+		message = "one of these strings is never closed"
+	}
+	s.at, s.startsLine, s.Tokens, s.Problems = first.at, first.startsLine, s.Tokens[:first.tokens], s.Problems[:first.problems]
+	s.refuse(end, message, "add the missing `\"`")
+}
+
 // quoted reads a string or bytes literal.
 func (s *scanner) quoted(kind Kind, open int) {
+	if s.firstQuoted == nil {
+		s.firstQuoted = &checkpoint{s.at, len(s.Tokens), len(s.Problems), s.startsLine}
+	}
 	end, found := s.closingQuote(open, true)
 	if !found && open >= s.doubtedUntil {
 		lineEnd := end
@@ -37,10 +56,12 @@ func (s *scanner) quoted(kind Kind, open int) {
 		}
 		if !found {
 			s.doubtedUntil, end = end, lineEnd
+		} else {
+			s.firstQuoted = nil
 		}
 	}
 	if !found {
-		s.refuse(end, "this string is never closed", "end it with `\"`")
+		s.refuseUnclosed(end)
 		return
 	}
 	if !s.checkEscapes(open+1, end) {

@@ -57,10 +57,17 @@ func (p *parser) strayAtTopLevel() {
 	p.fail(token.At, "expected `fn`, `struct`, `interface` or `enum`, found `"+scan.Clip(token.Text)+"`", help)
 }
 
+func (p *parser) declaredName(what string) Ident {
+	if kind := p.peek().Kind; kind != scan.Name && kind != scan.Keyword {
+		p.file.Nameless = true
+	}
+	return p.name(what)
+}
+
 func (p *parser) function() *Func {
 	start := p.next
 	p.take()
-	f := &Func{Name: p.name("a function's name")}
+	f := &Func{Name: p.declaredName("a function's name")}
 	p.signature(f)
 	p.body(f, start)
 	return f
@@ -102,7 +109,7 @@ func (p *parser) binding(what string) Binding {
 
 func (p *parser) structDecl() {
 	start, keyword := p.next, p.take()
-	s := &Struct{Name: p.name("a struct's name")}
+	s := &Struct{Name: p.declaredName("a struct's name")}
 	p.file.Structs = append(p.file.Structs, s)
 	for p.accept(":") || len(s.Implements) > 0 && p.accept(",") {
 		s.Implements = append(s.Implements, p.name("an interface's name"))
@@ -146,7 +153,7 @@ func (p *parser) strayComma(between string) {
 
 func (p *parser) interfaceDecl() {
 	start, keyword := p.next, p.take()
-	name := p.name("an interface's name")
+	name := p.declaredName("an interface's name")
 	if p.openBrace(start, "after the interface's name") && !p.accept("}") {
 		p.fail(keyword.At.To(name.At), "an interface's body must be empty: `{}`",
 			"give fields and methods to the structs that implement it, and tell those apart with `match`")
@@ -156,7 +163,7 @@ func (p *parser) interfaceDecl() {
 
 func (p *parser) enumDecl() {
 	start, mistakes, keyword := p.next, p.mistakes, p.take()
-	e := &Enum{Name: p.name("an enum's name")}
+	e := &Enum{Name: p.declaredName("an enum's name")}
 	if p.openBrace(start, "before the variants") {
 		open := &p.tokens[p.next-1]
 		for !p.atBlockEnd() {

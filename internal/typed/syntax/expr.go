@@ -33,7 +33,9 @@ func (p *parser) wholeExpr() Expr { return p.whole(p.expr()) }
 
 // whole marks an expression that has a mistake, or that one has cut short.
 func (p *parser) whole(x Expr) Expr {
-	if token := p.peek(); !token.StartsLine {
+	if token := p.peek(); token.Text == ")" || token.Text == "]" {
+		p.fail(token.At, "this `"+token.Text+"` closes nothing", "")
+	} else if !token.StartsLine {
 		if help := p.operatorHelp(); help != "" && startsExpression(p.ahead(1)) && p.ahead(1).Text != "(" || token.Kind == scan.Bad {
 			p.fail(token.At, "`"+token.Text+"` is not an operator", help)
 		}

@@ -131,6 +131,7 @@ func (p *parser) name(what string) Ident {
 	case token.Kind == scan.Keyword && (!token.StartsLine || p.ahead(1).Text == ":"):
 		p.fail(token.At, fmt.Sprintf("`%s` is a keyword, and cannot be %s", token.Text, what), "choose another name")
 		p.file.Skipped[token.Text] = true
+		return Ident{Node: Node{token.At}}
 	default:
 		p.expected(what, "")
 	}

@@ -142,7 +142,9 @@ func (p *parser) let() Stmt {
 func (p *parser) jump() Stmt {
 	keyword := p.take()
 	s := &Jump{Keyword: keyword.Text}
-	bare := !startsExpression(p.peek()) || p.inVoidFunc && p.peek().StartsLine
+	next := p.peek()
+	strayMark := next.Kind == scan.Punct && next.Text != "}" && !next.StartsLine
+	bare := !startsExpression(next) && !strayMark || p.inVoidFunc && next.StartsLine
 	if s.Keyword == "throw" || s.Keyword == "return" && !bare {
 		s.Value = p.expr()
 		if p.is(",") {

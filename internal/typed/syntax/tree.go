@@ -30,7 +30,12 @@ type File struct {
 	Enums      []*Enum
 	// Skipped holds names that text which could not be parsed may have declared.
 	Skipped map[string]bool
+	// Nameless says that a declaration lacks its name, which any unknown name may be.
+	Nameless bool
 }
+
+// MayDeclare reports whether a syntax error may have hidden the declaration of a name.
+func (f *File) MayDeclare(name string) bool { return f.Nameless || f.Skipped[name] }
 
 // Func is a function, a method or a function literal.
 type Func struct {
