@@ -147,7 +147,7 @@ func (e *emitter) libraryInstance(t *types.Type) syntax.Expr {
 	info := e.Program.Structs[t]
 	instance := &syntax.Instance{Func: e.predeclared(e.symbols.Text(info.Maker.Name.Symbol))}
 	for _, arg := range info.Args {
-		_, given := e.makerArgument(arg)
+		_, given := e.makerArgument(t, arg)
 		instance.Args = append(instance.Args, given)
 	}
 	return instance

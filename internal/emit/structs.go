@@ -101,6 +101,8 @@ func (e *emitter) declareStructs() []*syntax.Binding {
 	declarations := make([]*syntax.Binding, len(s.order))
 	for i, t := range s.order {
 		n, value := s.names[t], syntax.Expr(members[t])
+		// Even a library's struct gives way to a built-in that the output needs.
+		n.exact = n.exact && !e.names.predeclared[n.wanted]
 		if s.observed[t] != 0 && !n.exact {
 			if n.wanted == t.String() && sharing[n.wanted] == 1 && e.names.isFree(n) {
 				n.exact = true
@@ -116,7 +118,7 @@ func (e *emitter) declareStructs() []*syntax.Binding {
 func (e *emitter) members(t *types.Type) *syntax.Struct {
 	structure := &syntax.Struct{}
 	for i, field := range t.Fields() {
-		member := &syntax.Binding{Name: *e.bare(field.Name), Type: e.typeExpr(field.Type), Colon: true}
+		member := &syntax.Binding{Name: *e.bare(field.Name), Type: e.typeInside(t, field.Type), Colon: true}
 		// Folded code spells every member, so only a library's users need initial values.
 		if initial := e.Program.Structs[t].Initial[i]; initial != nil && e.Definitions != nil {
 			before := len(e.statics.section.bindings)
@@ -126,6 +128,22 @@ func (e *emitter) members(t *types.Type) *syntax.Struct {
 		structure.Members = append(structure.Members, member)
 	}
 	return structure
+}
+
+// typeInside spells a type within the declaration of a struct, whose name may hide a built-in type there.
+func (e *emitter) typeInside(structure, t *types.Type) syntax.Expr {
+	if e.aliases.names[t] == nil && e.roomAfter(t, longestType) >= 0 && e.mentionsBuiltin(t, e.innerName(structure)) {
+		e.declareAlias(t)
+	}
+	return e.typeExpr(t)
+}
+
+// innerName gives the name that a struct prints with, less any arguments.
+func (e *emitter) innerName(t *types.Type) string {
+	if maker := e.Program.Structs[t].Maker; maker != nil {
+		return e.symbols.Text(maker.Name.Symbol)
+	}
+	return t.String()
 }
 
 // initialValue spells a collection as an aggregate, since only then does each value get one of its own.
@@ -153,9 +171,12 @@ func (e *emitter) namedStruct(t *types.Type, members *syntax.Struct, register *n
 	line := func(name string, declared, value syntax.Expr) *syntax.Binding {
 		return &syntax.Binding{Name: *e.bare(name), Type: declared, Colon: declared != nil, Value: value}
 	}
-	inner := t.String()
-	if info.Maker != nil {
-		inner = e.symbols.Text(info.Maker.Name.Symbol)
+	inner := e.innerName(t)
+	yield := func(made syntax.Expr) *syntax.Binding {
+		if inner == "yield" {
+			return line("_", nil, e.callBuiltin("yield.to", e.use(register), made))
+		}
+		return line("_", nil, e.callBuiltin("yield", made))
 	}
 	// Within the block the inner name would hide a declaration that a member needs.
 	e.names.predeclared[inner] = true
@@ -163,29 +184,32 @@ func (e *emitter) namedStruct(t *types.Type, members *syntax.Struct, register *n
 		register.wanted += "_type"
 	}
 	if info.Maker == nil {
-		block.Bindings = []*syntax.Binding{line(inner, e.bare("type"), members), line("_", nil, e.callBuiltin("yield", e.bare(inner)))}
+		block.Bindings = []*syntax.Binding{line(inner, e.bare("type"), members), yield(e.bare(inner))}
 		return block
 	}
 	const made = "%made"
 	signature, instance := &syntax.FuncType{Result: e.bare("type")}, &syntax.Instance{Func: e.bare(inner)}
 	for _, arg := range info.Args {
-		param, given := e.makerArgument(arg)
+		param, given := e.makerArgument(t, arg)
 		signature.Params = append(signature.Params, syntax.Param{Type: param, Name: *e.bare("_")})
 		instance.Args = append(instance.Args, given)
 	}
 	body := &syntax.Block{Bindings: []*syntax.Binding{line(made, nil, members), line("_", nil, e.callBuiltin("return", e.bare(made)))}}
-	block.Bindings = []*syntax.Binding{line(inner, signature, body), line("_", nil, e.callBuiltin("yield", instance))}
+	block.Bindings = []*syntax.Binding{line(inner, signature, body), yield(instance)}
 	return block
 }
 
 // makerArgument gives a parameter and an argument that show in a struct's name as the original did.
-func (e *emitter) makerArgument(arg *core.Node) (param, given syntax.Expr) {
+func (e *emitter) makerArgument(structure *types.Type, arg *core.Node) (param, given syntax.Expr) {
 	switch t := arg.Type; {
 	case t == types.Identifier:
 		return e.predeclared(t.String()), e.bare(e.nameOf(arg))
-	case t == types.Meta || t.IsNumber() || t == types.Bool || t == types.String:
-		return e.typeExpr(t), e.spell(t, arg.Cells)
+	case t == types.Meta:
+		e.observe(arg.Cells[0].Type(), byName)
+		return e.typeExpr(t), e.typeInside(structure, arg.Cells[0].Type())
+	case t.IsNumber() || t == types.Bool || t == types.String:
+		return e.typeInside(structure, t), e.spell(t, arg.Cells)
 	}
 	// Any other value shows as an ellipsis, so any other value will do.
-	return e.typeExpr(types.Rune), &syntax.Literal{Text: "0"}
+	return e.typeInside(structure, types.Rune), &syntax.Literal{Text: "0"}
 }

@@ -35,6 +35,18 @@ func (e *emitter) roomAfter(t *types.Type, room int) int {
 	return room
 }
 
+// mentionsBuiltin reports whether spelling a short type out takes the built-in type of a name.
+func (e *emitter) mentionsBuiltin(t *types.Type, builtin string) bool {
+	switch {
+	case e.aliases.names[t] != nil || t.Kind() == types.KindStruct && t != types.Fault:
+		return false
+	case len(t.Parts()) == 0:
+		return t.String() == builtin
+	}
+	return collectionNames[t.Kind()] == builtin ||
+		slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return e.mentionsBuiltin(part, builtin) })
+}
+
 func (e *emitter) declareAlias(t *types.Type) {
 	var spelled syntax.Expr
 	e.within(e.statics.section, func() { spelled = e.spellType(t) })
