@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"os"
 
@@ -20,7 +21,7 @@ func load(path string, options interp.Options, out reporter) (*interp.Program, i
 		return nil, complain(exitUsage, "%v", err)
 	}
 	prepareHeap(len(text))
-	program, err := interp.Load(name, text, options)
+	program, err := interp.Load(context.Background(), name, text, options)
 	if err != nil {
 		return nil, out.failure(err, exitErrors)
 	}
@@ -38,12 +39,14 @@ func (c *runCommand) execute() int {
 		return reporter{}.failure(err, exitErrors)
 	}
 	paceCollector()
-	status, err := program.Run(interp.World{
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: isTerminal(os.Stdout),
+	var interrupt interruptible
+	status, err := program.Run(interrupt.watch(), interp.World{
+		Stdin: interrupt.input(), Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: isTerminal(os.Stdout),
 		Open:      func(path string) (io.ReadCloser, error) { return os.Open(path) },
 		WriteFile: func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) },
 		LookupEnv: os.LookupEnv,
 	})
+	interrupt.exitIfSignalled()
 	if err != nil {
 		return reporter{}.failure(err, exitFault)
 	}
@@ -56,7 +59,7 @@ func (c *checkCommand) execute() int {
 		out := reporter{json: c.JSON}
 		program, status := load(path, c.options(), out)
 		if program != nil {
-			if err := program.CheckIntrinsics(); err != nil {
+			if err := program.CheckIntrinsics(context.Background()); err != nil {
 				status = out.failure(err, exitErrors)
 			}
 		}
@@ -72,7 +75,7 @@ func (c *foldCommand) execute() int {
 	if program == nil {
 		return status
 	}
-	text, err := program.Fold(interp.FoldOptions{Explain: c.Explain, NoLocations: c.NoLocations})
+	text, err := program.Fold(context.Background(), interp.FoldOptions{Explain: c.Explain, NoLocations: c.NoLocations})
 	if err != nil {
 		return reporter{}.failure(err, exitErrors)
 	}

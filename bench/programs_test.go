@@ -27,13 +27,13 @@ func TestProgramsPrintWhatLuaDoes(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			loaded, err := interp.Load(p.name, text, interp.Options{})
+			loaded, err := interp.Load(t.Context(), p.name, text, interp.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
 			var output strings.Builder
 			run := tinyRuns[p.name]
-			if _, err := loaded.Run(interp.World{Stdin: strings.NewReader(run.size), Stdout: &output}); err != nil {
+			if _, err := loaded.Run(t.Context(), interp.World{Stdin: strings.NewReader(run.size), Stdout: &output}); err != nil {
 				t.Fatal(err)
 			}
 			if output.String() != run.output+"\n" {

@@ -2,6 +2,8 @@ package interp
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
 
 	"doir/internal/diag"
@@ -25,45 +27,76 @@ const mostFoldRounds = 10
 
 // Fold gives the program as DOIR with its compile-time work done.
 // The error, as from CheckIntrinsics, lists the calls that cannot run.
-func (p *Program) Fold(options FoldOptions) ([]byte, error) {
-	whole, err := p.foldAll()
+func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error) {
+	whole, err := p.foldAll(ctx)
 	if err != nil {
 		return nil, err
 	}
 	layout := emit.Options{Locations: !options.NoLocations, Explain: options.Explain}
 	text := parser.Format(emit.File(whole, layout), nil)
 	if options.Explain {
+		if _, err := Format("folded.doir", text); err != nil {
+			return nil, p.unreadable(err)
+		}
 		return text, nil
 	}
 	// Reading the text back proves that it is valid, and shows what the new form lets fold further.
-	again := p.options
-	again.Strict = true
+	again := p.options.forReadingBack()
 	for range mostFoldRounds {
-		folded, err := loadDOIR(p.name, text, again)
-		if err != nil {
-			panic(fmt.Sprintf("folded text does not check: %v", err))
+		folded, err := loadDOIR(ctx, p.name, text, again)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		next := parser.Format(emit.File(fold.All(folded.core, again.forFolding()), layout), nil)
+		if err != nil {
+			return nil, p.unreadable(err)
+		}
+		next := parser.Format(emit.File(fold.All(folded.core, p.options.forFolding(ctx)), layout), nil)
 		if bytes.Equal(next, text) {
 			break
 		}
 		text = next
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	return text, nil
+}
+
+// forReadingBack lifts small limits, which are meant for the program and not for the `comptime` blocks that Fold writes.
+func (o Options) forReadingBack() Options {
+	o.Strict = true
+	o.ComptimeSteps = max(o.ComptimeSteps, DefaultComptimeSteps)
+	o.MaxDepth = max(o.MaxDepth, DefaultMaxDepth)
+	o.MaxMemory = max(o.MaxMemory, DefaultMaxMemory)
+	return o
+}
+
+// unreadable explains why folded text was refused. Any cause but its depth is a bug.
+func (p *Program) unreadable(refusal error) error {
+	if first, _ := errors.AsType[Diagnostic](refusal); first.Message != parser.TooDeep {
+		panic(fmt.Sprintf("folded text does not check: %v", refusal))
+	}
+	return diag.Resolve(p.core.Files, diag.Diagnostic{
+		Message: "cannot fold " + p.name + ": with its calls expanded, it is nested too deeply to be read as DOIR",
+		Help:    "the program can still be run; to fold it, nest fewer calls that take blocks or are `inline`",
+	})
 }
 
 // CheckIntrinsics reports each call that folding leaves of an `intrinsic` that has no implementation.
 // Run needs no such check: it faults if it reaches one.
-func (p *Program) CheckIntrinsics() error {
+func (p *Program) CheckIntrinsics(ctx context.Context) error {
 	if !fold.NeedsIntrinsics(p.core) {
 		return nil
 	}
-	_, err := p.foldAll()
+	_, err := p.foldAll(ctx)
 	return err
 }
 
-func (p *Program) foldAll() (*fold.Whole, error) {
-	whole, log := fold.All(p.core, p.options.forFolding()), &diag.Log{}
+func (p *Program) foldAll(ctx context.Context) (*fold.Whole, error) {
+	whole, log := fold.All(p.core, p.options.forFolding(ctx)), &diag.Log{}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if fold.NeedsIntrinsics(p.core) {
 		whole.ReportIntrinsics(log)
 	}

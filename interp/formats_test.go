@@ -17,7 +17,7 @@ func TestTheCaretIsAtTheDirective(t *testing.T) {
 		"top level":     {"show : void() = { _ = printf(f) }\nf = \"ab%y\"", "2:8"},
 		"no literal":    {"a = \"%\"\nf = string.concat(a, a, a)\n_ = printf(f)", "3:5"},
 	} {
-		_, err := interp.Load("p.doir", []byte(c.source), interp.Options{})
+		_, err := interp.Load(t.Context(), "p.doir", []byte(c.source), interp.Options{})
 		if report := textOf(diagnosticsOf(t, err)); !strings.HasPrefix(report, "p.doir:"+c.place+":") {
 			t.Errorf("%s: want an error at %s, got:\n%s", name, c.place, report)
 		}

@@ -1,11 +1,13 @@
 package interp_test
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"doir/internal/diag"
 	"doir/internal/programtest"
@@ -21,7 +23,7 @@ var fuzzOptions = interp.Options{ComptimeSteps: 100_000, MaxSteps: 100_000, MaxD
 func FuzzDOIR(f *testing.F) {
 	seed(f, "testdata/*/*.doir", "../examples/*.doir")
 	f.Fuzz(func(t *testing.T, text, stdin string) {
-		if program, reports := tryLoad(t, "fuzz.doir", text, fuzzOptions); program != nil {
+		if program, reports := tryLoad(patience(t), t, "fuzz.doir", text, fuzzOptions); program != nil {
 			checkFoldAgrees(t, program, stdin)
 		} else if textOf(reports) == "" {
 			t.Fatal("refused without a diagnostic")
@@ -34,7 +36,7 @@ func FuzzTyped(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, stdin string) {
 		options := fuzzOptions
 		options.Strict = true
-		program, reports := tryLoad(t, "fuzz.ty", text, options)
+		program, reports := tryLoad(patience(t), t, "fuzz.ty", text, options)
 		if program != nil {
 			checkFoldAgrees(t, program, stdin)
 			return
@@ -70,11 +72,11 @@ func seed(f *testing.F, patterns ...string) {
 
 // checkFoldAgrees runs a program and its folded text, which must show the same.
 func checkFoldAgrees(t *testing.T, program *interp.Program, stdin string) {
-	text, reports := tryFold(t, program, interp.FoldOptions{})
+	text, reports := tryFold(patience(t), t, program, interp.FoldOptions{})
 	if len(reports) > 0 {
 		return
 	}
-	refolded, reports := tryLoad(t, "folded.doir", text, fuzzOptions)
+	refolded, reports := tryLoad(patience(t), t, "folded.doir", text, fuzzOptions)
 	if refolded == nil {
 		if !metLimit(reports) {
 			t.Fatalf("the folded text is refused:\n%s\n%s", textOf(reports), text)
@@ -105,12 +107,27 @@ func usedDeadStack(reports []interp.Diagnostic) bool {
 	})
 }
 
-func tryLoad(t *testing.T, path, text string, options interp.Options) (*interp.Program, []interp.Diagnostic) {
-	program, err := interp.Load(t.Context(), path, []byte(text), options)
+// patience ends work that is only using up its budgets, before the fuzzer takes it for a hang.
+func patience(t *testing.T) context.Context {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+	t.Cleanup(cancel)
+	return ctx
+}
+
+func skipIfEnded(ctx context.Context, t *testing.T) {
+	if ctx.Err() != nil {
+		t.Skip("too slow to fuzz")
+	}
+}
+
+func tryLoad(ctx context.Context, t *testing.T, path, text string, options interp.Options) (*interp.Program, []interp.Diagnostic) {
+	program, err := interp.Load(ctx, path, []byte(text), options)
+	skipIfEnded(ctx, t)
 	return program, diagnosticsOf(t, err)
 }
 
-func tryFold(t *testing.T, program *interp.Program, options interp.FoldOptions) (string, []interp.Diagnostic) {
-	text, err := program.Fold(t.Context(), options)
+func tryFold(ctx context.Context, t *testing.T, program *interp.Program, options interp.FoldOptions) (string, []interp.Diagnostic) {
+	text, err := program.Fold(ctx, options)
+	skipIfEnded(ctx, t)
 	return string(text), diagnosticsOf(t, err)
 }

@@ -3,6 +3,7 @@ package interp
 
 import (
 	"cmp"
+	"context"
 
 	"github.com/hashicorp/go-multierror"
 
@@ -30,6 +31,8 @@ type Options struct {
 	Strict bool
 	// NoComptime skips opportunistic evaluation.
 	NoComptime bool
+	// Unfolded makes Run take the code as it was checked. That is slower, and is what tests hold the folder to.
+	Unfolded bool
 	// ComptimeSteps limits each required evaluation.
 	ComptimeSteps uint64
 	// MaxSteps limits a run. Zero is no limit.
@@ -39,12 +42,12 @@ type Options struct {
 	MaxMemory uint64
 }
 
-func (o Options) limits(steps uint64) value.Limits {
-	return value.Limits{Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
+func (o Options) limits(ctx context.Context, steps uint64) value.Limits {
+	return value.Limits{Context: ctx, Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
 }
 
-func (o Options) forChecking() check.Options {
-	limits := o.limits(cmp.Or(o.ComptimeSteps, DefaultComptimeSteps))
+func (o Options) forChecking(ctx context.Context) check.Options {
+	limits := o.limits(ctx, cmp.Or(o.ComptimeSteps, DefaultComptimeSteps))
 	var folder *fold.Folder
 	prepare := func(program *core.Program, f *core.Func) *core.Body {
 		if folder == nil {
@@ -56,8 +59,8 @@ func (o Options) forChecking() check.Options {
 	return check.Options{Strict: o.Strict, Limits: limits, Prepare: prepare}
 }
 
-func (o Options) forFolding() fold.Options {
-	return fold.Options{NoComptime: o.NoComptime, Limits: o.limits(0)}
+func (o Options) forFolding(ctx context.Context) fold.Options {
+	return fold.Options{NoComptime: o.NoComptime, Limits: o.limits(ctx, 0)}
 }
 
 // Diagnostic is an error, a warning or a fault, with its place. It is an error value.
@@ -76,18 +79,18 @@ type Program struct {
 
 // Load checks a program. The name is the one that diagnostics show; one that ends in `.ty` means the typed language.
 // If the program has errors, the error is a *multierror.Error of every Diagnostic, in source order.
-func Load(name string, text []byte, options Options) (*Program, error) {
+func Load(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
 	if isTyped(name) {
-		return loadTyped(name, text, options)
+		return loadTyped(ctx, name, text, options)
 	}
-	return loadDOIR(name, text, options)
+	return loadDOIR(ctx, name, text, options)
 }
 
-func loadDOIR(name string, text []byte, options Options) (*Program, error) {
+func loadDOIR(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
 	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
 	prelude := parsePrelude(files, symbols, log)
 	tree, _ := parser.Parse(files, name, text, symbols, log)
-	return checkTree(name, check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)}, options, log)
+	return checkTree(ctx, name, check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)}, options, log)
 }
 
 func parsePrelude(files *source.Set, symbols *syntax.Symbols, log *diag.Log) *syntax.File {
@@ -96,13 +99,16 @@ func parsePrelude(files *source.Set, symbols *syntax.Symbols, log *diag.Log) *sy
 	return prelude
 }
 
-func checkTree(name string, input check.Input, options Options, log *diag.Log) (*Program, error) {
-	checked := check.Check(input, options.forChecking(), log)
+func checkTree(ctx context.Context, name string, input check.Input, options Options, log *diag.Log) (*Program, error) {
+	checked := check.Check(input, options.forChecking(ctx), log)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	reports := log.Resolve(input.Files)
 	if log.Errors() > 0 {
 		return nil, asError(reports)
 	}
-	return &Program{options: options, name: name, core: checked, folder: fold.New(checked, options.forFolding()), warnings: reports}, nil
+	return &Program{options: options, name: name, core: checked, folder: fold.New(checked, options.forFolding(context.Background())), warnings: reports}, nil
 }
 
 // Warnings gives the program's warnings, in source order.

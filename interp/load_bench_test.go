@@ -24,7 +24,7 @@ func BenchmarkCheck(b *testing.B) {
 		source.WriteString("    _ = return(%51)\n}\n")
 	}
 	for b.Loop() {
-		if _, err := interp.Load("large.doir", []byte(source.String()), interp.Options{}); err != nil {
+		if _, err := interp.Load(b.Context(), "large.doir", []byte(source.String()), interp.Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -36,9 +36,9 @@ func BenchmarkFold(b *testing.B) {
 	instructions(&source, 1_000_000)
 	source.WriteString("_ = print(%1000001)\n")
 	for b.Loop() {
-		program, err := interp.Load("large.doir", []byte(source.String()), interp.Options{})
+		program, err := interp.Load(b.Context(), "large.doir", []byte(source.String()), interp.Options{})
 		if err == nil {
-			_, err = program.Fold(interp.FoldOptions{})
+			_, err = program.Fold(b.Context(), interp.FoldOptions{})
 		}
 		if err != nil {
 			b.Fatal(err)

@@ -51,7 +51,7 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 		t.Fatal("the case expects nothing; write `//: exit=0` if it should only be accepted")
 	}
 	options := optionsOf(t, c)
-	program, err := interp.Load(path, []byte(c.Source), options)
+	program, err := interp.Load(t.Context(), path, []byte(c.Source), options)
 	if err != nil {
 		reports := diagnosticsOf(t, err)
 		checkMarks(t, c, reports, "ERROR", "WARNING")
@@ -59,7 +59,7 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 		return
 	}
 	_, runOnly := c.Options["run-only"]
-	if err := program.CheckIntrinsics(); err != nil && !runOnly {
+	if err := program.CheckIntrinsics(t.Context()); err != nil && !runOnly {
 		checkMarks(t, c, diagnosticsOf(t, err), "ERROR")
 		return
 	}
@@ -86,7 +86,7 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 }
 
 func mustLoad(t *testing.T, path, source string, options interp.Options) *interp.Program {
-	program, err := interp.Load(path, []byte(source), options)
+	program, err := interp.Load(t.Context(), path, []byte(source), options)
 	if err != nil {
 		t.Fatalf("%s\n%s", textOf(diagnosticsOf(t, err)), source)
 	}
@@ -94,7 +94,7 @@ func mustLoad(t *testing.T, path, source string, options interp.Options) *interp
 }
 
 func mustFold(t *testing.T, program *interp.Program, options interp.FoldOptions) string {
-	text, err := program.Fold(options)
+	text, err := program.Fold(t.Context(), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -148,7 +148,7 @@ type outcome struct {
 func run(t *testing.T, program *interp.Program, c *programtest.Case) outcome {
 	var stdout, stderr strings.Builder
 	args := strings.FieldsFunc(c.Options["args"], func(r rune) bool { return r == ',' })
-	status, err := program.Run(interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: args})
+	status, err := program.Run(t.Context(), interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: args})
 	return outcome{stdout.String(), stderr.String(), status, diagnosticsOf(t, err)}
 }
 

@@ -1,9 +1,11 @@
 package interp
 
 import (
+	"context"
 	"errors"
 	"io"
 
+	"doir/internal/core"
 	"doir/internal/diag"
 	"doir/internal/value"
 	"doir/internal/walk"
@@ -25,15 +27,16 @@ type World struct {
 }
 
 // Run runs the program, and gives its exit status. If it faults, the error is a Diagnostic.
-func (p *Program) Run(world World) (status int, err error) {
+func (p *Program) Run(ctx context.Context, world World) (status int, err error) {
 	if err := p.CheckEntryPoint(); err != nil {
 		return 0, err
 	}
 	host := value.NewHost(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
 	host.System = value.System{Open: world.Open, WriteFile: world.WriteFile, LookupEnv: world.LookupEnv}
-	machine := walk.New(p.folder, host)
+	code, top := p.code(ctx)
+	machine := walk.New(code, host)
 	machine.Files = p.core.Files
-	status, err = p.run(machine)
+	status, err = p.run(ctx, machine, top)
 	flushErr := host.Flush()
 	var exited *walk.Exited
 	var failure *walk.Failure
@@ -49,9 +52,18 @@ func (p *Program) Run(world World) (status int, err error) {
 	return status, flushErr
 }
 
-func (p *Program) run(machine *walk.Machine) (int, error) {
-	limits := p.options.limits(p.options.MaxSteps)
-	if _, err := machine.Run(p.folder.Top(), types.Void, limits); err != nil || p.core.Main == nil {
+// code gives the functions and the top level that a run uses.
+func (p *Program) code(ctx context.Context) (walk.Code, *core.Body) {
+	if p.options.Unfolded {
+		return p.core, p.core.Top
+	}
+	folded := p.folder.Within(ctx)
+	return folded, folded.Top()
+}
+
+func (p *Program) run(ctx context.Context, machine *walk.Machine, top *core.Body) (int, error) {
+	limits := p.options.limits(ctx, p.options.MaxSteps)
+	if _, err := machine.Run(top, types.Void, limits); err != nil || p.core.Main == nil {
 		return 0, err
 	}
 	if limits.Steps != 0 {

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"context"
+	"path/filepath"
 	"strings"
 
 	"doir/internal/check"
@@ -12,12 +14,12 @@ import (
 )
 
 // isTyped reports whether a file's name says that it is in the typed language.
-func isTyped(name string) bool { return strings.HasSuffix(name, ".ty") }
+func isTyped(name string) bool { return strings.EqualFold(filepath.Ext(name), ".ty") }
 
 // loweredSize is about how many bytes of DOIR one byte of the typed language stands for.
 const loweredSize = 16
 
-func loadTyped(name string, text []byte, options Options) (*Program, error) {
+func loadTyped(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
 	files, log := &source.Set{}, &diag.Log{}
 	checked := typed.Check(files, name, text, log)
 	if log.Errors() > 0 {
@@ -26,7 +28,7 @@ func loadTyped(name string, text []byte, options Options) (*Program, error) {
 	prelude := parsePrelude(files, syntax.NewSymbols(), log)
 	prelude.Bindings = append(prelude.Bindings, lower.Runtime(files, prelude.Symbols, log)...)
 	input := check.Input{Files: files, File: lower.Program(checked, prelude), Prelude: prelude, Size: loweredSize * len(text)}
-	program, err := checkTree(name, input, options, log)
+	program, err := checkTree(ctx, name, input, options, log)
 	if err == nil && checked.Main == nil {
 		program.lacksEntryPoint = true
 	}

@@ -35,6 +35,9 @@ func (c *checker) shallower() { c.growth.nesting-- }
 
 // grow reports whether more code may be made from what is already written.
 func (c *checker) grow(at source.Span) bool {
+	if ctx := c.options.Limits.Context; ctx != nil && ctx.Err() != nil {
+		return c.exceed(at, "", "%v", ctx.Err())
+	}
 	if c.growth.exceeded || c.growth.bindings > c.growth.most {
 		return c.exceed(at, "pass a function in place of a block that is run in many places",
 			"the program grows too large: its generics and blocks expand to more than %d expressions", c.growth.most)

@@ -38,6 +38,8 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 		chain := c.cycleThrough(cycle.function.binding.Name)
 		return &obstacle{at: n.At, cycle: chain, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
 	}
+	// If the work was cancelled, this logs the error that keeps the unfinished program from being used.
+	c.grow(n.At)
 	return &obstacle{reported: true}
 }
 

@@ -55,7 +55,10 @@ func (f *Folder) evaluatesCalls() bool {
 func (f *Folder) machine() *walk.Machine {
 	e := &f.evaluator
 	if e.machine == nil {
-		e.machine = walk.New(New(f.program, Options{Purpose: ForComptime, Limits: f.options.Limits}), nil)
+		limits := f.options.Limits
+		// The machine outlives the run that first needs it.
+		limits.Context = nil
+		e.machine = walk.New(New(f.program, Options{Purpose: ForComptime, Limits: limits}), nil)
 		e.machine.Files = f.program.Files
 		e.outcomes, e.setbacks = map[string]outcome{}, map[*core.Node]*Setback{}
 	}

@@ -5,6 +5,7 @@
 package fold
 
 import (
+	"context"
 	"sync"
 
 	"doir/internal/core"
@@ -33,7 +34,7 @@ type Options struct {
 	Limits value.Limits
 }
 
-// Folder folds a program's functions, each when it is first asked for. It is safe for concurrent use.
+// Folder folds a program's functions, each when it is first asked for. Concurrent runs share one through Within.
 type Folder struct {
 	program *core.Program
 	options Options
@@ -61,8 +62,6 @@ func (f *Folder) Func(index int) *core.Func { return f.program.Func(index) }
 
 // Body gives a function's folded code. The error is always nil.
 func (f *Folder) Body(function *core.Func) (*core.Body, error) {
-	f.lock.Lock()
-	defer f.lock.Unlock()
 	return f.body(function), nil
 }
 
@@ -75,10 +74,34 @@ func (f *Folder) body(function *core.Func) *core.Body {
 	return body
 }
 
+// Run is a Folder as one run uses it, whose attempts stop when that run's context ends.
+type Run struct {
+	*Folder
+	ctx context.Context
+}
+
+// Within gives the folder for one run.
+func (f *Folder) Within(ctx context.Context) Run { return Run{f, ctx} }
+
+func (r Run) enter() (leave func()) {
+	r.lock.Lock()
+	r.options.Limits.Context = r.ctx
+	return func() {
+		r.options.Limits.Context = nil
+		r.lock.Unlock()
+	}
+}
+
+// Body gives a function's folded code. The error is always nil.
+func (r Run) Body(function *core.Func) (*core.Body, error) {
+	defer r.enter()()
+	return r.body(function), nil
+}
+
 // Top gives the folded top level.
-func (f *Folder) Top() *core.Body {
-	f.lock.Lock()
-	defer f.lock.Unlock()
+func (r Run) Top() *core.Body {
+	defer r.enter()()
+	f := r.Folder
 	if f.top == nil {
 		f.top = f.fold(nil, f.program.Top, nil)
 	}

@@ -98,10 +98,11 @@ func NewAllocator(elem *types.Type) *Allocator {
 
 // New allocates one zeroed element, as `heap.alloc` does.
 func (a *Allocator) New(rt *Runtime) *Object {
-	// With no limit at all, the subtraction wraps.
-	if a.single == nil || uint64(a.stride) > rt.Limits.Memory-1 {
+	asked := rt.memory.asked + uint64(a.stride) + overhead
+	if a.single == nil || asked > rt.memory.nextLook {
 		return a.allocate(rt, 1, onHeap)
 	}
+	rt.memory.asked = asked
 	rt.Spend(int64(a.stride / bytesPerStep))
 	object := a.single()
 	object.Readable, object.Writable, object.about = 1, 1, &shared[onHeap]
