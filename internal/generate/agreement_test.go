@@ -14,29 +14,30 @@ import (
 // failure is a broken promise. Shrinking keeps its kind, and lets its detail change.
 type failure struct{ kind, detail string }
 
-// examine runs a program in every way, and gives its plain outcome and the first failure, if any.
+// examine runs a program in every way, and gives its unfolded outcome and the first failure, if any.
 func examine(text string, foldOptions interp.Options) (plain outcome, failed *failure) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			failed = &failure{"panics", fmt.Sprintf("%v\n%s", cause, debug.Stack())}
 		}
 	}()
-	program, err := load("random.doir", text, interp.Options{})
+	// Even with NoComptime the folder drops dead code, so only an unfolded run can show what it loses.
+	program, err := load("random.doir", text, interp.Options{Unfolded: true, NoComptime: foldOptions.NoComptime})
 	if err != nil {
 		return plain, refused("the program", err)
 	}
 	if plain = run(program); strings.Contains(plain.fault, "--max-") {
 		return plain, &failure{"reaches a limit", plain.fault}
 	}
-	unevaluated, err := load("random.doir", text, interp.Options{NoComptime: true})
-	if err != nil {
-		return plain, refused("with NoComptime, the program", err)
-	}
-	if failed := compare("with NoComptime", plain, run(unevaluated)); failed != nil {
-		return plain, failed
-	}
-	if foldOptions.NoComptime {
-		program = unevaluated
+	for _, options := range []interp.Options{{}, {NoComptime: true}} {
+		how := fmt.Sprintf("when run with NoComptime %t", options.NoComptime)
+		other, err := load("random.doir", text, options)
+		if err != nil {
+			return plain, refused(how+", the program", err)
+		}
+		if failed := compare(how, plain, run(other)); failed != nil {
+			return plain, failed
+		}
 	}
 	if failed := examineFolded(program, plain, foldOptions, interp.FoldOptions{}); failed != nil {
 		return plain, failed

@@ -71,4 +71,12 @@ func (g *generator) throughHelper(t *dataType) string {
 	return g.infer(t, call("type.member.access", box, "held"))
 }
 
+// twins passes one function constants that may be equal and yet differ, as 0.0 and -0.0 do.
+func (g *generator) twins() {
+	t := pick(g, g.newFloat(), g.plainType())
+	for range 3 {
+		g.do("print", g.infer(t, call("same", g.constant(t))))
+	}
+}
+
 func (g *generator) generic() { g.throughHelper(g.storable()) }

@@ -18,7 +18,7 @@ func (g *generator) statement() {
 		pick(g, g.untyped, g.reinterpret, g.widen, g.generic, g.generic),
 	}
 	if !g.pure {
-		kinds = append(kinds, g.show, g.show, g.show, pick(g, g.input, g.input, g.mishap, g.functionValue, g.functionValue))
+		kinds = append(kinds, g.show, g.show, g.show, pick(g, g.input, g.input, g.mishap, g.functionValue, g.functionValue, g.twins))
 	}
 	if g.nesting < mostNesting && g.upTo(3) >= g.nesting {
 		kinds = append(kinds, g.branch, g.branch, g.repeat, g.repeat, g.repeat, g.repeat, g.try, g.quoted)

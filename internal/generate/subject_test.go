@@ -10,7 +10,7 @@ import (
 )
 
 // mostSteps is far more than a generated program takes, and stops one that shrinking has made endless.
-const mostSteps = 1_000_000
+const mostSteps = 100_000
 
 // outcome is all that a run shows.
 type outcome struct {
