@@ -81,10 +81,12 @@ func (p *parser) found() string {
 	return "`" + excerpt(p.file.Text[p.token.Start:p.token.End]) + "`"
 }
 
+// TooDeep is the message for text that nests past the limit.
+var TooDeep = fmt.Sprintf("this is nested more than %d levels deep", maxDepth)
+
 func (p *parser) failTooDeep() {
 	if !p.tooDeepReported {
-		p.fail(fmt.Sprintf("this is nested more than %d levels deep", maxDepth),
-			"move inner parts into functions or named types; each `else if` counts as a level")
+		p.fail(TooDeep, "move inner parts into functions or named types; each `else if` counts as a level")
 	}
 	p.failed, p.tooDeepReported = true, true
 }

@@ -138,10 +138,12 @@ func (ns *names) spell(n *name, text string) {
 	}
 }
 
+var signsAsWords = strings.NewReplacer("*", " ptr ", "|", " or ", "-", " minus ")
+
 // identifier makes a name of any text, such as `List<i32*>`. It has no dots, and is not a numbered register.
 func identifier(text, otherwise string) string {
 	const longest = 60
-	text = strings.NewReplacer("*", " ptr ", "|", " or ", "-", " minus ").Replace(text)
+	text = signsAsWords.Replace(text)
 	words := strings.FieldsFunc(text, func(r rune) bool {
 		return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !unicode.IsMark(r)
 	})
