@@ -62,7 +62,7 @@ func spellableFileName(name string) string {
 }
 
 func withoutControls(r rune) rune {
-	if unicode.IsControl(r) && r != '\t' {
+	if diag.IsHazard(r) && r != '\t' {
 		return '?'
 	}
 	return r

@@ -38,7 +38,7 @@ func (r Report) JSON() string {
 
 	// The encoder leaves some control characters as they are.
 	for _, c := range encoded.String() {
-		if c != '\n' && isHazard(c) {
+		if c != '\n' && IsHazard(c) {
 			fmt.Fprintf(&out, `\u%04x`, c)
 		} else {
 			out.WriteRune(c)

@@ -102,7 +102,7 @@ func Printable(text string) string {
 	var out strings.Builder
 	for _, r := range text {
 		switch {
-		case !isHazard(r):
+		case !IsHazard(r):
 			out.WriteRune(r)
 		case r == '\n':
 			out.WriteString(`\n`)
@@ -117,6 +117,7 @@ func Printable(text string) string {
 	return out.String()
 }
 
-func isHazard(r rune) bool {
+// IsHazard reports whether a character could drive a terminal, or break or reorder a line.
+func IsHazard(r rune) bool {
 	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
