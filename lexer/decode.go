@@ -41,8 +41,9 @@ func Decode(data []byte) (string, *Problem) {
 	}
 	text := strings.TrimPrefix(string(data), "\uFEFF")
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	if looksBinary(text[:min(len(text), sampleSize)]) {
-		return "", &Problem{Message: "this is a binary file, not DOIR text"}
+	// The typed language starts its comments with `--`.
+	if sample := text[:min(len(text), sampleSize)]; looksBinary(sample) && looksBinary(strings.ReplaceAll(sample, "--", "//")) {
+		return "", &Problem{Message: "this is a binary file, not source text"}
 	}
 	return text, nil
 }
