@@ -88,10 +88,12 @@ func memberName(field *tree.Field) string {
 
 func itemName(index int) string { return "item_" + strconv.Itoa(index) }
 
+var signsAsWords = strings.NewReplacer("?", " or nil", "|", "or")
+
 // spell gives a type as part of a name: `map[string, int?]` is `map_string_int_or_nil`.
 func spell(t *tree.Type) string {
 	const longest = 48
-	text := strings.NewReplacer("?", " or nil", "|", "or").Replace(t.String())
+	text := signsAsWords.Replace(t.String())
 	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,()[]", r) })
 	if t.Kind == tree.KindTuple {
 		words = slices.Insert(words, 0, "tuple")
