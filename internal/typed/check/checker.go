@@ -64,9 +64,9 @@ const maxPasses = 4
 // File checks a parsed file.
 //
 // The type of a `catch` without one depends on every `throw`, even those that come later.
-// So a program that has one is checked again when a pass finds more structs than it assumed.
+// So a program that has one is checked again when a pass finds more types than it assumed.
 func File(file *source.File, parsed *syntax.File, log *diag.Log) *tree.Program {
-	var assumed []bool
+	var assumed []*tree.Type
 	for pass := 1; ; pass++ {
 		c := newChecker(file, parsed)
 		bodies := c.declare()
@@ -74,7 +74,10 @@ func File(file *source.File, parsed *syntax.File, log *diag.Log) *tree.Program {
 		for _, body := range bodies {
 			c.functionBody(body.fn, body.syntax, body.fn.Name)
 		}
-		if assumed = c.thrownByIndex(); !c.assumedTooFew() {
+		if assumed = c.thrownSoFar(); !c.assumedTooFew() || pass == maxPasses {
+			if c.assumedTooFew() {
+				c.reportUnsettled()
+			}
 			c.finish()
 			for _, d := range c.diagnostics {
 				log.Add(d)
@@ -92,7 +95,7 @@ func newChecker(file *source.File, parsed *syntax.File) *checker {
 		strays:     map[*tree.Type]bool{},
 		scopes:     scopes{visible: map[string]*binding{}},
 		flow:       flow{narrowed: map[*tree.Var]*tree.Type{}},
-		exceptions: exceptions{thrown: map[*tree.Struct]bool{}, caughtBy: map[*tree.Var]*tree.Catch{}},
+		exceptions: exceptions{thrown: map[*tree.Type]bool{}, caughtBy: map[*tree.Var]*tree.Catch{}},
 		attempts:   attempts{opennessOf: map[syntax.Expr]openness{}, outcomes: map[attempted]outcome{}},
 	}
 }

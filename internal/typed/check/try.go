@@ -8,8 +8,10 @@ import (
 )
 
 type exceptions struct {
-	// thrown is the structs known to be thrown. program.Thrown is those that this pass began with.
-	thrown map[*tree.Struct]bool
+	// thrown is the types known to be thrown. program.Thrown is those that this pass began with.
+	thrown map[*tree.Type]bool
+	// unforeseen is the first value thrown in this pass whose type is not among those.
+	unforeseen tree.Expr
 	// reliesOnThrown says that some variable got its type from program.Thrown.
 	reliesOnThrown bool
 	caughtBy       map[*tree.Var]*tree.Catch
@@ -21,39 +23,18 @@ type exceptions struct {
 // catchAll is a `catch` without a type, and what the clauses before it take.
 type catchAll struct {
 	clause *tree.Catch
-	taken  map[*tree.Struct]bool
-}
-
-// assumeThrown starts a pass with the built-in errors and the structs that an earlier pass found, or with all.
-func (c *checker) assumeThrown(found []bool, all bool) {
-	for i, s := range c.program.Structs {
-		if all || i < int(tree.ErrorKinds) || found != nil && found[i] {
-			c.thrown[s], c.program.Thrown = true, append(c.program.Thrown, s)
-		}
-	}
-}
-
-func (c *checker) thrownByIndex() []bool {
-	found := make([]bool, len(c.program.Structs))
-	for i, s := range c.program.Structs {
-		found[i] = c.thrown[s]
-	}
-	return found
-}
-
-func (c *checker) assumedTooFew() bool {
-	return c.reliesOnThrown && len(c.thrown) > len(c.program.Thrown)
+	taken  map[*tree.Type]bool
 }
 
 // settleCatches fills in what could not be known until every function was checked.
 func (c *checker) settleCatches() {
-	neverThrown := func(s *tree.Struct) bool { return !c.thrown[s] }
-	c.program.Thrown = slices.DeleteFunc(slices.Clone(c.program.Structs), neverThrown)
+	neverThrown := func(t *tree.Type) bool { return !c.thrown[t] }
+	c.program.Thrown = c.thrownSoFar()
 	for _, k := range c.catches {
-		k.Structs = slices.DeleteFunc(k.Structs, neverThrown)
+		k.Types = slices.DeleteFunc(k.Types, neverThrown)
 	}
 	for _, all := range c.catchAlls {
-		all.clause.Structs = c.thrownExcept(all.taken)
+		all.clause.Types = c.thrownExcept(all.taken)
 	}
 	for _, throw := range c.rethrows {
 		if v := throw.Value.(*tree.VarRef).Var; !v.Assigned {
@@ -62,23 +43,15 @@ func (c *checker) settleCatches() {
 	}
 }
 
-func (c *checker) thrownExcept(taken map[*tree.Struct]bool) []*tree.Struct {
-	return slices.DeleteFunc(slices.Clone(c.program.Thrown), func(s *tree.Struct) bool { return taken[s] })
+func (c *checker) thrownExcept(taken map[*tree.Type]bool) []*tree.Type {
+	return slices.DeleteFunc(slices.Clone(c.program.Thrown), func(t *tree.Type) bool { return taken[t] })
 }
-
-func onlyStructs(t *tree.Type) bool { return !slices.ContainsFunc(t.Members(), isNotStruct) }
 
 func (c *checker) throw(s *syntax.Jump) tree.Stmt {
 	x := c.value(s.Value, nil)
 	checked := &tree.Throw{Placed: placed(s), Value: x}
-	switch t := x.Type(); {
-	case isBad(x):
-	case !onlyStructs(t):
-		c.errorf(x.Span(), "only a struct can be thrown, not `%s`", t).hint(narrowingHint(x)).help("wrap it in one, as in `throw ValueError(\"…\")`")
-	default:
-		for _, member := range t.Members() {
-			c.thrown[member.Struct] = true
-		}
+	if !isBad(x) {
+		c.noteThrown(x)
 		if ref, isVar := declared(x).(*tree.VarRef); isVar && c.caughtBy[ref.Var] != nil {
 			checked.Value, c.rethrows = ref, append(c.rethrows, checked)
 		}
@@ -90,7 +63,7 @@ func (c *checker) throw(s *syntax.Jump) tree.Stmt {
 func (c *checker) try(s *syntax.Try) tree.Stmt {
 	checked := &tree.Try{Placed: placed(s), Body: c.isolated(s.Body)}
 	c.forgetAssigned(s.Body)
-	taken := map[*tree.Struct]bool{}
+	taken := map[*tree.Type]bool{}
 	var all *syntax.Clause
 	for _, clause := range s.Catches {
 		k, t := c.catch(clause, taken)
@@ -123,7 +96,7 @@ func (c *checker) isolated(b *syntax.Block) *tree.Block {
 }
 
 // catch gives a clause without its body, and the type of its binding. It adds to taken.
-func (c *checker) catch(clause *syntax.Clause, taken map[*tree.Struct]bool) (*tree.Catch, *tree.Type) {
+func (c *checker) catch(clause *syntax.Clause, taken map[*tree.Type]bool) (*tree.Catch, *tree.Type) {
 	k := &tree.Catch{At: clause.At, All: clause.Type == nil}
 	if k.All {
 		c.catchAlls = append(c.catchAlls, catchAll{k, taken})
@@ -133,33 +106,25 @@ func (c *checker) catch(clause *syntax.Clause, taken map[*tree.Struct]bool) (*tr
 		return k, c.catchAllType(taken)
 	}
 	t := c.valueType(clause.Type)
-	if t != tree.Invalid && !onlyStructs(t) {
-		c.errorf(clause.Type.At, "only a struct can be caught, not `%s`", t).help("`catch %s` without a type takes everything", clause.Name.Text)
-		t = tree.Invalid
-	}
 	if t == tree.Invalid {
 		return k, t
 	}
 	for _, member := range t.Members() {
-		if !taken[member.Struct] {
-			taken[member.Struct], k.Structs = true, append(k.Structs, member.Struct)
+		if !taken[member] {
+			taken[member], k.Types = true, append(k.Types, member)
 		}
 	}
-	if c.catches = append(c.catches, k); len(k.Structs) == 0 && len(t.Members()) > 0 {
+	if c.catches = append(c.catches, k); len(k.Types) == 0 && len(t.Members()) > 0 {
 		c.warnf(clause.Head, "this `catch` can never run").help("the clauses before it take `%s`", t)
 	}
 	return k, t
 }
 
-func (c *checker) catchAllType(taken map[*tree.Struct]bool) *tree.Type {
+func (c *checker) catchAllType(taken map[*tree.Type]bool) *tree.Type {
 	c.reliesOnThrown = true
 	left := c.thrownExcept(taken)
 	if len(left) == 0 {
 		left = c.program.Thrown
 	}
-	types := make([]*tree.Type, len(left))
-	for i, s := range left {
-		types[i] = s.Type
-	}
-	return c.types.Union(types...)
+	return c.types.Union(left...)
 }

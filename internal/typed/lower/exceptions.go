@@ -14,7 +14,7 @@ var faultKinds = [tree.ErrorKinds]string{
 }
 
 func (l *lowerer) throw(s *tree.Throw) {
-	switch value := l.expr(s.Value); {
+	switch value := l.pack(l.expr(s.Value), s.Value.Type()); {
 	case len(s.Value.Type().Members()) == 0:
 		l.unreachable()
 	case s.Rethrows != nil:
@@ -42,9 +42,9 @@ func (l *lowerer) attempt(catches *tree.Type, block *syntax.Block) (operand, *tr
 func (l *lowerer) everythingThrown() *tree.Type {
 	if l.anyThrown == nil {
 		all := []*tree.Type{l.fault}
-		for _, s := range l.program.Thrown {
-			if l.thrown[s.Type] {
-				all = append(all, s.Type)
+		for _, t := range l.program.Thrown {
+			if l.thrown[t] {
+				all = append(all, l.carrier(t))
 			}
 		}
 		l.anyThrown = l.program.Types.Union(all...)
@@ -52,7 +52,7 @@ func (l *lowerer) everythingThrown() *tree.Type {
 	return l.anyThrown
 }
 
-// clause is a `catch`, and what can lead to it: structs that the program throws, and faults.
+// clause is a `catch`, and what can lead to it: the carriers of what the program throws, and faults.
 type clause struct {
 	*tree.Catch
 	thrown []*tree.Type
@@ -61,11 +61,11 @@ type clause struct {
 
 func (l *lowerer) clauseOf(catch *tree.Catch) clause {
 	c := clause{Catch: catch}
-	for _, s := range catch.Structs {
-		if l.thrown[s.Type] {
-			c.thrown = append(c.thrown, s.Type)
+	for _, t := range catch.Types {
+		if l.thrown[t] {
+			c.thrown = append(c.thrown, l.carrier(t))
 		}
-		if kind := slices.Index(l.program.Errors[:], s); kind >= 0 {
+		if kind := slices.Index(l.program.Errors[:], t.Struct); kind >= 0 {
 			c.faults = append(c.faults, tree.ErrorKind(kind))
 		}
 	}
@@ -144,7 +144,7 @@ func (l *lowerer) isKind(kind operand, wanted tree.ErrorKind) operand {
 // caughtError gives the value of a clause's variable. A fault becomes a struct only here.
 func (l *lowerer) caughtError(h *handling, c clause) operand {
 	t := c.Var.Type
-	fromStruct := func() operand { return l.convert(h.caught, h.t, t) }
+	fromStruct := func() operand { return l.unpack(h.caught, h.t, t) }
 	fromFault := func() operand { return l.call("error", l.errorMaker(t), l.extract(h.caught, h.t, l.fault)) }
 	switch {
 	case len(c.faults) == 0:
@@ -182,7 +182,7 @@ func (l *lowerer) errorMaker(t *tree.Type) string {
 	})
 }
 
-// thrownSet holds the structs that `throw` statements throw. A built-in error that is not among them is always a fault.
+// thrownSet holds the types that `throw` statements throw. A built-in error that is not among them is always a fault.
 type thrownSet map[*tree.Type]bool
 
 func thrownTypes(program *tree.Program) thrownSet {

@@ -29,7 +29,9 @@ type lowerer struct {
 	pending []func()
 
 	thrown thrownSet
-	// anyThrown is the sum of those and of fault, once a `finally` has needed it.
+	// carriers holds the struct in which each other type is thrown.
+	carriers map[*tree.Type]*tree.Type
+	// anyThrown is the sum of all that is thrown and of fault, once a `finally` has needed it.
 	anyThrown *tree.Type
 	// fault stands for DOIR's struct of that name, so that what a `try` gives is a sum like any other.
 	fault *tree.Type
@@ -40,7 +42,7 @@ func Program(program *tree.Program, prelude *syntax.File) *syntax.File {
 	l := &lowerer{
 		program: program, names: newNames(prelude), layouts: newLayouts(),
 		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{},
-		thrown: thrownTypes(program), fault: program.Types.Named(tree.KindStruct),
+		thrown: thrownTypes(program), carriers: map[*tree.Type]*tree.Type{}, fault: program.Types.Named(tree.KindStruct),
 	}
 	l.fault.Struct = &tree.Struct{Decl: tree.Decl{Name: "fault"}, Type: l.fault}
 	l.nameDeclarations()

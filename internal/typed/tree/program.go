@@ -28,8 +28,8 @@ type Program struct {
 	Enums      []*Enum
 	// Errors holds the built-in error structs. Each has the one field `message: string`.
 	Errors [ErrorKinds]*Struct
-	// Thrown is each struct that can be in flight: the built-in errors, and all that a Throw may throw.
-	Thrown []*Struct
+	// Thrown is each type that can be in flight: the built-in errors, and all that a Throw may throw. None is a sum.
+	Thrown []*Type
 	// Vars is every named variable and parameter.
 	Vars []*Var
 	// Uses is every mention of a name other than its declaration, in source order.

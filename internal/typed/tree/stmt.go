@@ -75,7 +75,7 @@ type (
 	Break struct{ Placed }
 	// Continue starts the innermost loop's next pass.
 	Continue struct{ Placed }
-	// Throw throws a struct, or a sum whose members are all structs.
+	// Throw throws any value. Of a sum, it throws the member that is held.
 	Throw struct {
 		Placed
 		Value Expr
@@ -160,10 +160,10 @@ type Catch struct {
 	At source.Span
 	// All marks the clause without a type, which is the last.
 	All bool
-	// Structs is the structs of Program.Thrown that lead here, and to no earlier clause.
+	// Types is those of Program.Thrown that lead here, and to no earlier clause.
 	// If it is empty, the clause never runs and need not be lowered.
-	Structs []*Struct
-	// Var is nil for `_`. Its type is a struct or a sum that has all of Structs, and perhaps more.
+	Types []*Type
+	// Var is nil for `_`. Its type has all of Types as members, and perhaps more.
 	Var  *Var
 	Body *Block
 }

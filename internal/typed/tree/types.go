@@ -219,6 +219,27 @@ func (ts *Types) Union(parts ...*Type) *Type {
 	return ts.intern(Type{Kind: KindUnion, Parts: flat})
 }
 
+// Adopt gives the equal of a type from another check of the same file. Declared holds the named types by ID.
+func (ts *Types) Adopt(t *Type, declared map[int]*Type) *Type {
+	switch {
+	case t == nil || t.ID <= Nil.ID:
+		return t
+	case t.Kind == KindStruct || t.Kind == KindInterface || t.Kind == KindEnum:
+		return declared[t.ID]
+	}
+	var parts []*Type
+	for _, part := range t.Parts {
+		parts = append(parts, ts.Adopt(part, declared))
+	}
+	if t.Kind == KindUnion {
+		return ts.Union(parts...)
+	}
+	return ts.intern(Type{
+		Kind: t.Kind, Parts: parts,
+		Key: ts.Adopt(t.Key, declared), Elem: ts.Adopt(t.Elem, declared), Result: ts.Adopt(t.Result, declared),
+	})
+}
+
 func (ts *Types) intern(shape Type) *Type {
 	key := []byte{byte(shape.Kind)}
 	for _, part := range append([]*Type{shape.Key, shape.Elem, shape.Result}, shape.Parts...) {
