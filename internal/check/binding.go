@@ -171,6 +171,9 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 		}
 	}
 	x = c.named(c.bindable(b, x), symbol).placed(b.Name.At)
+	if b.Temporary && x.node != nil && x.node.Name == symbol {
+		x.node.Temporary = true
+	}
 	if c.view.scope == c.top.scope {
 		c.top.scope.entries[c.view.count].value = x
 		return
@@ -231,7 +234,7 @@ func (c *checker) named(x operand, symbol syntax.Symbol) operand {
 	case n.IsConst() && n.Type != types.Void:
 		x.node = c.nodes.New()
 		*x.node = *n
-		x.node.Name = symbol
+		x.node.Name, x.node.Temporary = symbol, false
 	case !n.IsConst() && n.Name == 0:
 		n.Name = symbol
 	}

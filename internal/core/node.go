@@ -21,6 +21,8 @@ type Node struct {
 	Modifiers syntax.Modifiers
 	// Frame marks a Block that is the body of an expanded call, which may own stack memory.
 	Frame bool
+	// Temporary says that a front end invented Name, so the node needs no line for its sake.
+	Temporary bool
 	// ID is the node's place in its Body: parameters first, then the rest as the text would have them.
 	// It is 0 for a constant.
 	ID int32

@@ -200,7 +200,7 @@ func (e *emitter) registerOf(n *core.Node) *name {
 
 // item gives a node where a constant may be written out: in an aggregate, or after a store's `=`.
 func (e *emitter) item(n *core.Node) syntax.Expr {
-	if n.IsConst() && n.Name == 0 {
+	if n.IsConst() && isAnonymous(n) {
 		return e.spell(n.Type, n.Cells)
 	}
 	return e.operand(n)

@@ -40,7 +40,10 @@ func (w *writer) shorten(list []*core.Node) {
 	}
 }
 
-func (w *writer) isTemporary(n *core.Node) bool { return n.Name == 0 && w.plans[n.ID].uses == 1 }
+// isAnonymous reports whether n has no name that the program's author chose.
+func isAnonymous(n *core.Node) bool { return n.Name == 0 || n.Temporary }
+
+func (w *writer) isTemporary(n *core.Node) bool { return isAnonymous(n) && w.plans[n.ID].uses == 1 }
 
 // implies reports whether giving n's operand to user in n's place would make user do n.
 func (w *writer) implies(n, user *core.Node) bool {

@@ -177,7 +177,7 @@ func (o outcome) constant(n *core.Node) *core.Node {
 		return core.Nothing
 	}
 	known := core.NewConst(n.Type, o.cells...)
-	if known.Name = n.Name; n.Op != core.Convert && n.Op != core.Make {
+	if known.Name, known.Temporary = n.Name, n.Temporary; n.Op != core.Convert && n.Op != core.Make {
 		known.At = n.At
 	}
 	return known

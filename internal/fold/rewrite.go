@@ -160,9 +160,9 @@ func (r *rewriter) named(n, register *core.Node, rename bool) *core.Node {
 	case n.IsConst():
 		renamed := r.nodes.New()
 		*renamed = *n
-		renamed.Name, n = register.Name, renamed
+		renamed.Name, renamed.Temporary, n = register.Name, register.Temporary, renamed
 	case n.Name == 0 || rename:
-		n.Name = register.Name
+		n.Name, n.Temporary = register.Name, register.Temporary
 	}
 	return n
 }

@@ -26,6 +26,8 @@ type Binding struct {
 	Location *source.Place
 	End      source.Pos
 	Colon    bool
+	// Temporary marks a register that a front end invented, whose name nobody would miss.
+	Temporary bool
 }
 
 // Span covers the binding, without its location or terminator.

@@ -43,6 +43,7 @@ func (l *lowerer) define(name string, result *tree.Type, params []parameter, fil
 			l.unreachable()
 		}
 	})
+	syntax.EachBinding(block, func(b *syntax.Binding) { b.Temporary = !l.owned[&b.Name] })
 	block.Bindings = slices.Concat(l.slots, block.Bindings)
 	l.functions = append(l.functions, l.binding(l.global(name), signature, block))
 }
