@@ -30,7 +30,7 @@ func load(path string, options interp.Options, out reporter) (*interp.Program, i
 
 func (c *runCommand) execute() int {
 	options := c.options()
-	options.NoComptime, options.MaxSteps = c.NoComptime, c.MaxSteps
+	options.NoComptime, options.Trace, options.MaxSteps = c.NoComptime, c.Trace, c.MaxSteps
 	program, status := load(c.File, options, reporter{})
 	if program == nil {
 		return status

@@ -29,6 +29,7 @@ type commandLine struct {
 	Check checkCommand `cmd:"" help:"Report every error and warning, and run nothing."`
 	Fold  foldCommand  `cmd:"" help:"Print a program with its compile-time work done."`
 	Fmt   fmtCommand   `cmd:"" help:"Lay DOIR out in the standard way, keeping comments."`
+	Doc   docCommand   `cmd:"" help:"Show the built-in functions."`
 }
 
 // checkFlags are the flags of every command that checks a program.
@@ -42,6 +43,7 @@ type checkFlags struct {
 type runCommand struct {
 	checkFlags
 	NoComptime bool     `help:"Skip opportunistic compile-time evaluation."`
+	Trace      bool     `help:"Write each expression to standard error as it runs."`
 	MaxSteps   uint64   `placeholder:"N" help:"Stop the program after N steps (default: no limit)."`
 	File       string   `arg:"" passthrough:"partial" help:"The program, or - for standard input."`
 	Args       []string `arg:"" optional:"" name:"arg" help:"The program's own arguments."`
@@ -69,6 +71,10 @@ type fmtCommand struct {
 	Write         bool     `short:"w" xor:"mode" help:"Rewrite the files in place of printing them."`
 	Check         bool     `xor:"mode" help:"List the files that would change, and exit 1 if there are any."`
 	Files         []string `arg:"" name:"file" help:"The files; - is standard input."`
+}
+
+type docCommand struct {
+	Name string `arg:"" optional:"" help:"Show only those that start with this."`
 }
 
 // command is what kong picks.

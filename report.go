@@ -17,7 +17,7 @@ import (
 type reporter struct{ json bool }
 
 // report writes diagnostics, and passes the status on unless that fails.
-func (r reporter) report(diagnostics []interp.Diagnostic, status int) int {
+func (r reporter) report(diagnostics []*interp.Diagnostic, status int) int {
 	if len(diagnostics) == 0 {
 		return status
 	}
@@ -43,9 +43,9 @@ func (r reporter) failure(err error, status int) int {
 	if many, ok := errors.AsType[*multierror.Error](err); ok {
 		all = many.Errors
 	}
-	var diagnostics []interp.Diagnostic
+	var diagnostics []*interp.Diagnostic
 	for _, one := range all {
-		d, ok := errors.AsType[interp.Diagnostic](one)
+		d, ok := errors.AsType[*interp.Diagnostic](one)
 		if !ok {
 			return complain(status, "%v", one)
 		}

@@ -9,9 +9,9 @@ import (
 	"doir/internal/diag"
 	"doir/internal/emit"
 	"doir/internal/fold"
+	"doir/internal/parser"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/parser"
 )
 
 // FoldOptions say what folded text holds besides the code.
@@ -28,12 +28,15 @@ const mostFoldRounds = 10
 // Fold gives the program as DOIR with its compile-time work done.
 // The error, as from CheckIntrinsics, lists the calls that cannot run.
 func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error) {
+	if p.options.Trace {
+		return nil, errors.New("a program that is loaded for tracing cannot be folded")
+	}
 	whole, err := p.foldAll(ctx)
 	if err != nil {
 		return nil, err
 	}
 	layout := emit.Options{Locations: !options.NoLocations, Explain: options.Explain}
-	text := parser.Format(emit.File(whole, layout), nil)
+	text := p.print(whole, layout)
 	if options.Explain {
 		if _, err := Format("folded.doir", text); err != nil {
 			return nil, p.unreadable(err)
@@ -62,6 +65,12 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 	return text, nil
 }
 
+func (p *Program) print(whole *fold.Whole, layout emit.Options) []byte {
+	p.names.Lock()
+	defer p.names.Unlock()
+	return parser.Format(emit.File(whole, layout), nil)
+}
+
 // forReadingBack lifts small limits, which are meant for the program and not for the `comptime` blocks that Fold writes.
 func (o Options) forReadingBack() Options {
 	o.Strict = true
@@ -73,13 +82,13 @@ func (o Options) forReadingBack() Options {
 
 // unreadable explains why folded text was refused. Any cause but its depth is a bug.
 func (p *Program) unreadable(refusal error) error {
-	if first, _ := errors.AsType[Diagnostic](refusal); first.Message != parser.TooDeep {
+	if first, ok := errors.AsType[*Diagnostic](refusal); !ok || first.Message != parser.TooDeep {
 		panic(fmt.Sprintf("folded text does not check: %v", refusal))
 	}
-	return diag.Resolve(p.core.Files, diag.Diagnostic{
+	return newDiagnostic(diag.Resolve(p.core.Files, diag.Diagnostic{
 		Message: "cannot fold " + p.name + ": with its calls expanded, it is nested too deeply to be read as DOIR",
 		Help:    "the program can still be run; to fold it, nest fewer calls that take blocks or are `inline`",
-	})
+	}))
 }
 
 // CheckIntrinsics reports each call that folding leaves of an `intrinsic` that has no implementation.

@@ -94,15 +94,15 @@ func checkFoldAgrees(t *testing.T, program *interp.Program, stdin string) {
 }
 
 // metLimit reports whether a limit ended the work. Folding changes how much of each a program needs.
-func metLimit(reports []interp.Diagnostic) bool {
-	return slices.ContainsFunc(reports, func(r interp.Diagnostic) bool {
+func metLimit(reports []*interp.Diagnostic) bool {
+	return slices.ContainsFunc(reports, func(r *interp.Diagnostic) bool {
 		return strings.Contains(r.Help, "`--max-") || strings.Contains(r.Help, "`--comptime-steps`")
 	})
 }
 
 // usedDeadStack reports the one fault that inlining may take away.
-func usedDeadStack(reports []interp.Diagnostic) bool {
-	return slices.ContainsFunc(reports, func(r interp.Diagnostic) bool {
+func usedDeadStack(reports []*interp.Diagnostic) bool {
+	return slices.ContainsFunc(reports, func(r *interp.Diagnostic) bool {
 		return strings.Contains(r.Message, "after its function returned")
 	})
 }
@@ -120,13 +120,13 @@ func skipIfEnded(ctx context.Context, t *testing.T) {
 	}
 }
 
-func tryLoad(ctx context.Context, t *testing.T, path, text string, options interp.Options) (*interp.Program, []interp.Diagnostic) {
+func tryLoad(ctx context.Context, t *testing.T, path, text string, options interp.Options) (*interp.Program, []*interp.Diagnostic) {
 	program, err := interp.Load(ctx, path, []byte(text), options)
 	skipIfEnded(ctx, t)
 	return program, diagnosticsOf(t, err)
 }
 
-func tryFold(ctx context.Context, t *testing.T, program *interp.Program, options interp.FoldOptions) (string, []interp.Diagnostic) {
+func tryFold(ctx context.Context, t *testing.T, program *interp.Program, options interp.FoldOptions) (string, []*interp.Diagnostic) {
 	text, err := program.Fold(ctx, options)
 	skipIfEnded(ctx, t)
 	return string(text), diagnosticsOf(t, err)

@@ -4,18 +4,21 @@ package interp
 import (
 	"cmp"
 	"context"
-
-	"github.com/hashicorp/go-multierror"
+	"os"
+	"reflect"
+	"sync"
 
 	"doir/internal/check"
 	"doir/internal/core"
 	"doir/internal/diag"
 	"doir/internal/fold"
+	"doir/internal/intrinsics"
+	"doir/internal/marshal"
+	"doir/internal/parser"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/parser"
 )
 
 // The limits that hold where Options has a zero.
@@ -31,8 +34,8 @@ type Options struct {
 	Strict bool
 	// NoComptime skips opportunistic evaluation.
 	NoComptime bool
-	// Unfolded makes Run take the code as it was checked. That is slower, and is what tests hold the folder to.
-	Unfolded bool
+	// Trace writes each expression to the World's Stderr as it runs. It implies NoComptime, and rules out Fold.
+	Trace bool
 	// ComptimeSteps limits each required evaluation.
 	ComptimeSteps uint64
 	// MaxSteps limits a run. Zero is no limit.
@@ -40,6 +43,17 @@ type Options struct {
 	// MaxDepth limits the calls in progress, and MaxMemory the bytes in use, at compile time too.
 	MaxDepth  int
 	MaxMemory uint64
+	// Intrinsics implement the program's `intrinsic` definitions, by name.
+	Intrinsics map[string]Intrinsic
+}
+
+// Intrinsic is a function of the host's. Load checks it against the program's definition.
+type Intrinsic struct {
+	// Func is a Go function with the definition's parameters and result. It may take a context.Context first,
+	// and give an error last. An error or a panic becomes a fault. Concurrent runs call it concurrently.
+	Func any
+	// Pure says that the result depends only on the arguments, so that a call may run at compile time, or not at all.
+	Pure bool
 }
 
 func (o Options) limits(ctx context.Context, steps uint64) value.Limits {
@@ -56,34 +70,49 @@ func (o Options) forChecking(ctx context.Context) check.Options {
 		body, _ := folder.Body(f)
 		return body
 	}
-	return check.Options{Strict: o.Strict, Limits: limits, Prepare: prepare}
+	host := map[string]check.HostFunction{}
+	for name, intrinsic := range o.Intrinsics {
+		host[name] = check.HostFunction{Pure: intrinsic.Pure, Bind: func(params []*types.Type, result *types.Type) (value.Native, error) {
+			return marshal.Function(name, reflect.ValueOf(intrinsic.Func), params, result)
+		}}
+	}
+	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Prepare: prepare, Host: host}
 }
 
 func (o Options) forFolding(ctx context.Context) fold.Options {
-	return fold.Options{NoComptime: o.NoComptime, Limits: o.limits(ctx, 0)}
+	return fold.Options{NoComptime: o.NoComptime || o.Trace, Limits: o.limits(ctx, 0)}
 }
 
-// Diagnostic is an error, a warning or a fault, with its place. It is an error value.
-type Diagnostic = diag.Report
-
-// Program is a checked program.
+// Program is a checked program. It is safe for concurrent use, and each run has a state of its own.
 type Program struct {
-	options  Options
-	name     string
-	core     *core.Program
-	folder   *fold.Folder
-	warnings []Diagnostic
+	options     Options
+	name        string
+	core        *core.Program
+	folder      *fold.Folder
+	warnings    []*Diagnostic
+	definitions func() map[string]core.Definition
+	// names guards the table of names, which printing adds to.
+	names sync.Mutex
 
 	lacksEntryPoint bool
 }
 
 // Load checks a program. The name is the one that diagnostics show; one that ends in `.ty` means the typed language.
-// If the program has errors, the error is a *multierror.Error of every Diagnostic, in source order.
+// If the program has errors, the error is a *multierror.Error of every *Diagnostic, in source order.
 func Load(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
 	if isTyped(name) {
 		return loadTyped(ctx, name, text, options)
 	}
 	return loadDOIR(ctx, name, text, options)
+}
+
+// LoadFile is Load for the file at a path.
+func LoadFile(ctx context.Context, path string, options Options) (*Program, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Load(ctx, path, text, options)
 }
 
 func loadDOIR(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
@@ -108,16 +137,10 @@ func checkTree(ctx context.Context, name string, input check.Input, options Opti
 	if log.Errors() > 0 {
 		return nil, asError(reports)
 	}
-	return &Program{options: options, name: name, core: checked, folder: fold.New(checked, options.forFolding(context.Background())), warnings: reports}, nil
+	p := &Program{options: options, name: name, core: checked, warnings: diagnostics(reports)}
+	p.folder, p.definitions = fold.New(checked, options.forFolding(context.Background())), sync.OnceValue(p.indexDefinitions)
+	return p, nil
 }
 
 // Warnings gives the program's warnings, in source order.
-func (p *Program) Warnings() []Diagnostic { return p.warnings }
-
-func asError(diagnostics []Diagnostic) error {
-	var all *multierror.Error
-	for _, d := range diagnostics {
-		all = multierror.Append(all, d)
-	}
-	return all.ErrorOrNil()
-}
+func (p *Program) Warnings() []*Diagnostic { return p.warnings }

@@ -142,7 +142,7 @@ func optionsOf(t *testing.T, c *programtest.Case) interp.Options {
 type outcome struct {
 	stdout, stderr string
 	status         int
-	faults         []interp.Diagnostic
+	faults         []*interp.Diagnostic
 }
 
 func run(t *testing.T, program *interp.Program, c *programtest.Case) outcome {
@@ -177,7 +177,7 @@ func (o outcome) compare(t *testing.T, other outcome, how string) {
 	}
 }
 
-func diagnosticsOf(t *testing.T, err error) []interp.Diagnostic {
+func diagnosticsOf(t *testing.T, err error) []*interp.Diagnostic {
 	if err == nil {
 		return nil
 	}
@@ -185,7 +185,7 @@ func diagnosticsOf(t *testing.T, err error) []interp.Diagnostic {
 	if many, ok := errors.AsType[*multierror.Error](err); ok {
 		all = many.Errors
 	}
-	diagnostics := make([]interp.Diagnostic, len(all))
+	diagnostics := make([]*interp.Diagnostic, len(all))
 	for i, one := range all {
 		if !errors.As(one, &diagnostics[i]) {
 			t.Fatalf("not a diagnostic: %v", one)
@@ -194,7 +194,7 @@ func diagnosticsOf(t *testing.T, err error) []interp.Diagnostic {
 	return diagnostics
 }
 
-func textOf(reports []interp.Diagnostic) string {
+func textOf(reports []*interp.Diagnostic) string {
 	var text strings.Builder
 	for _, report := range reports {
 		text.WriteString(report.Text(false))
@@ -203,15 +203,14 @@ func textOf(reports []interp.Diagnostic) string {
 }
 
 // checkMarks fails on missing and unexpected reports alike. A report is matched on the DOIR line that it quotes.
-func checkMarks(t *testing.T, c *programtest.Case, reports []interp.Diagnostic, kinds ...string) {
+func checkMarks(t *testing.T, c *programtest.Case, reports []*interp.Diagnostic, kinds ...string) {
 	reports = slices.Clone(reports)
 	for _, mark := range c.Marks {
 		if !slices.Contains(kinds, mark.Kind) {
 			continue
 		}
-		i := slices.IndexFunc(reports, func(r interp.Diagnostic) bool {
-			isWarning := r.Severity.String() == "warning"
-			return r.Excerpt.Line == mark.Line && isWarning == (mark.Kind == "WARNING") && mark.Message.MatchString(r.Message)
+		i := slices.IndexFunc(reports, func(r *interp.Diagnostic) bool {
+			return r.SourceLine() == mark.Line && r.Warning == (mark.Kind == "WARNING") && mark.Message.MatchString(r.Message)
 		})
 		if i < 0 {
 			t.Errorf("line %d: missing %s %q", mark.Line, mark.Kind, mark.Message)

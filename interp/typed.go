@@ -35,13 +35,13 @@ func loadTyped(ctx context.Context, name string, text []byte, options Options) (
 	return program, err
 }
 
-// CheckEntryPoint gives a Diagnostic if the program is a library in the typed language, which cannot run.
+// CheckEntryPoint gives a *Diagnostic if the program is a library in the typed language, which cannot run.
 func (p *Program) CheckEntryPoint() error {
 	if !p.lacksEntryPoint {
 		return nil
 	}
-	return diag.Resolve(p.core.Files, diag.Diagnostic{
+	return newDiagnostic(diag.Resolve(p.core.Files, diag.Diagnostic{
 		Message: p.name + " has no entry point `Main`",
 		Help:    "add `fn Main() -> void { … }`; without it the file is a library, which can be checked and folded",
-	})
+	}))
 }

@@ -1,134 +1,72 @@
-// Package lexer turns the bytes of a DOIR file into text, and that text into tokens.
+// Package lexer splits DOIR text into tokens, for tools such as highlighters.
 package lexer
 
 import (
-	"strings"
-	"unicode/utf8"
+	"errors"
 
-	"golang.org/x/text/unicode/norm"
+	"doir/internal/lexer"
 )
 
-// Lexer reads tokens one at a time. It holds no buffer, so a copy is a cheap way to look ahead.
-type Lexer struct {
-	text   string
-	at     int
-	report func(Problem)
-	// unclosedUntil is where the search for an unclosed string's end gave up. It is not repeated.
-	unclosedUntil int
-	// encodingReported keeps a file in the wrong encoding to one error.
-	encodingReported bool
+// Kind tells tokens apart.
+type Kind uint8
+
+// The kinds of token.
+const (
+	// Invalid is text that is no token.
+	Invalid Kind = iota
+	// Newline may end an expression. So may a Comment that holds one.
+	Newline
+	Comment
+	Name
+	Keyword
+	Number
+	String
+	// Location is a source location, such as `<main.c:3:1>`.
+	Location
+	Punctuation
+)
+
+// Token is one piece of the text.
+type Token struct {
+	Kind Kind
+	Text string
+	// Offset is where it starts in the decoded text: UTF-8 with no byte-order mark, and "\n" line ends.
+	Offset int
 }
 
-// New gives a lexer for text from Decode. Problems go to report, which may be nil.
-func New(text string, report func(Problem)) Lexer { return Lexer{text: text, report: report} }
-
-// Lookahead gives a lexer that goes on from the same place and reports nothing.
-func (l *Lexer) Lookahead() Lexer {
-	ahead := *l
-	ahead.report = nil
-	return ahead
-}
-
-// Next gives the next token, and EOF for ever after the last.
-func (l *Lexer) Next() Token {
-	for {
-		text, start := l.text, l.at
-		for start < len(text) && (text[start] == ' ' || text[start] == '\t') {
-			start++
-		}
-		if start == len(text) {
-			return l.token(EOF, start, start)
-		}
-		c := text[start]
-		switch {
-		case punctuation[c] != EOF:
-			return l.token(punctuation[c], start, start+1)
-		case isDigit(c):
-			return l.number(start)
-		case isWordByte(c) || c == '%':
-			return l.name(start)
-		case c < utf8.RuneSelf:
-			return l.symbol(start)
-		case l.startsName(start):
-			return l.name(start)
-		case !l.skipFalseSpace(start):
-			return l.stray(start)
-		}
+// Tokens decodes a file as doir does, and splits it. It fails only if the file is not text.
+func Tokens(source []byte) ([]Token, error) {
+	text, problem := lexer.Decode(source)
+	if problem != nil {
+		return nil, errors.New(problem.Message)
 	}
-}
-
-// Value gives a name in NFC, the bytes of a string, or the spelling of any other token.
-func (l *Lexer) Value(t Token) string {
-	spelling := l.text[t.Start:t.End]
-	if t.cooked || t.Kind == String {
-		return cook(t, spelling)
+	var tokens []Token
+	scanner := lexer.New(text, nil)
+	for token := scanner.Next(); token.Kind != lexer.EOF; token = scanner.Next() {
+		tokens = append(tokens, Token{kindOf(token.Kind), text[token.Start:token.End], token.Start})
 	}
-	return spelling
+	return tokens, nil
 }
 
-func cook(t Token, spelling string) string {
-	switch {
-	case t.Kind != String:
-		return norm.NFC.String(spelling)
-	case t.cooked:
-		return unescape(spelling[1 : len(spelling)-1])
+func kindOf(kind lexer.Kind) Kind {
+	switch kind {
+	case lexer.Invalid:
+		return Invalid
+	case lexer.Newline:
+		return Newline
+	case lexer.Comment, lexer.MultilineComment:
+		return Comment
+	case lexer.Name:
+		return Name
+	case lexer.Number:
+		return Number
+	case lexer.String:
+		return String
+	case lexer.Location:
+		return Location
 	}
-	return spelling[1 : len(spelling)-1]
-}
-
-// symbol reads what starts with an ASCII character that does not settle the token's kind.
-func (l *Lexer) symbol(start int) Token {
-	rest := l.text[start:]
-	switch {
-	case rest[0] == '"':
-		return l.string(start)
-	case rest[0] == '<':
-		return l.angle(start)
-	case strings.HasPrefix(rest, "//"), start == 0 && strings.HasPrefix(rest, "#!"):
-		return l.token(Comment, start, l.lineEnd(start))
-	case strings.HasPrefix(rest, "/*"):
-		return l.blockComment(start)
-	case strings.HasPrefix(rest, "..."):
-		return l.token(Ellipsis, start, start+3)
-	case startsNumber(rest):
-		return l.number(start)
+	if kind.Reserved() {
+		return Keyword
 	}
-	return l.stray(start)
-}
-
-func (l *Lexer) blockComment(start int) Token {
-	inside, _, closed := strings.Cut(l.text[start+2:], "*/")
-	if !closed {
-		l.problem(Problem{Start: start, End: start + 2, Unclosed: true,
-			Message: "this comment is never closed", Help: "end it with `*/`"})
-		return l.token(Invalid, start, len(l.text))
-	}
-	end := start + len(inside) + 4
-	if strings.Contains(inside, "\n") {
-		return l.token(MultilineComment, start, end)
-	}
-	return l.token(Comment, start, end)
-}
-
-func (l *Lexer) token(kind Kind, start, end int) Token {
-	l.at = end
-	return Token{Kind: kind, Start: start, End: end}
-}
-
-func (l *Lexer) invalid(start, end int, message, help string) Token {
-	l.problem(Problem{Start: start, End: end, Message: message, Help: help})
-	return l.token(Invalid, start, end)
-}
-
-func (l *Lexer) problem(p Problem) {
-	if l.report != nil {
-		l.report(p)
-	}
-}
-
-func (l *Lexer) lineEnd(from int) int {
-	if n := strings.IndexByte(l.text[from:], '\n'); n >= 0 {
-		return from + n
-	}
-	return len(l.text)
+	return Punctuation
 }

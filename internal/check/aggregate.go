@@ -9,8 +9,8 @@ import (
 	"doir/internal/core"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 func (c *checker) aggregateExpr(e *syntax.Aggregate, w want) operand {

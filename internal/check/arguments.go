@@ -5,7 +5,7 @@ import (
 
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // argument is checked only once its parameter is known, since a bare name may be an identifier.

@@ -9,7 +9,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/diag"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // bindings checks a block's contents in the current scope, and then closes the scope.
@@ -74,7 +74,7 @@ func (c *checker) binding(b *syntax.Binding) {
 		c.bind(b, symbol, automatic, invalid)
 		return
 	}
-	w := want{name: symbol}
+	w, start := want{name: symbol}, len(c.out.nodes)
 	if b.Type != nil && !isWord(b.Type, c.words.auto) {
 		w.declared = c.typeExpr(b.Type)
 	}
@@ -91,6 +91,9 @@ func (c *checker) binding(b *syntax.Binding) {
 	x := c.expr(b.Value, w)
 	if w.declared != nil {
 		x = c.assign(x, w.declared)
+	}
+	if c.options.Trace {
+		c.traced(b, start, x, c.text(symbol)+" =")
 	}
 	c.bind(b, symbol, automatic, x)
 }
@@ -152,6 +155,9 @@ func (c *checker) store(b *syntax.Binding, pointer *core.Node, sameScope bool, w
 	stored, problem := c.conversion(x, elem)
 	if stored != nil {
 		c.emit(core.Store, types.Void, b.Name.At, pointer, stored)
+		if c.options.Trace {
+			c.traced(b, len(c.out.nodes), operand{node: stored}, c.text(w.name)+" <-")
+		}
 	} else if problem.message != "" {
 		name := c.text(w.name)
 		help := fmt.Sprintf("`%s` is a pointer, so `=` stores through it; `%s := …` in an inner scope, or another name, binds a new register", name, name)

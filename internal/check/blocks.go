@@ -4,7 +4,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // quoted is a block that has not run, with the scope where it was written.

@@ -10,7 +10,7 @@ import (
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // builtinCall is one call of a built-in that has a signature.

@@ -8,7 +8,7 @@ import (
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // callSite is a call with its receiver, if it is dotted, among its arguments, and its packs spread.

@@ -13,15 +13,19 @@ import (
 	"doir/internal/slab"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/types"
 )
 
 // Options say how to check.
 type Options struct {
 	// Strict refuses a constant without a type.
 	Strict bool
+	// Trace makes each expression report itself as it runs.
+	Trace bool
+	// Host implements `intrinsic` definitions, by name.
+	Host map[string]HostFunction
 	// Limits bound each required evaluation.
 	Limits value.Limits
 	// Prepare, if set, gives a body that does the same as a checked one, faster.

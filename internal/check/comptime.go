@@ -6,9 +6,9 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/recur"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/types"
 )
 
 const (

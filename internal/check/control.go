@@ -3,7 +3,7 @@ package check
 import (
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // condition is one undecided branch on the way to the code being checked.

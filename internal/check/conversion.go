@@ -6,8 +6,8 @@ import (
 
 	"doir/internal/constant"
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // mismatch says why an operand does not convert. It is empty if an error is already reported.

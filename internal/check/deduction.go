@@ -5,7 +5,7 @@ import (
 
 	"doir/internal/constant"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // matchArgument decides implicit types from one typed argument. A pointer is loaded first, unless one is asked for.

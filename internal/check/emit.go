@@ -2,10 +2,10 @@ package check
 
 import (
 	"doir/internal/core"
+	"doir/internal/intrinsics"
 	"doir/internal/source"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 // builder is the list of nodes that is being written.

@@ -5,7 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // expansion is a call that is being expanded, which a call with the same blocks repeats.

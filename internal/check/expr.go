@@ -3,7 +3,7 @@ package check
 import (
 	"doir/internal/constant"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // expr checks the right side of a binding, or an item of an aggregate.

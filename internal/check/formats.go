@@ -3,9 +3,9 @@ package check
 import (
 	"doir/internal/core"
 	"doir/internal/diag"
+	"doir/internal/lexer"
 	"doir/internal/source"
-	"doir/lexer"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // This is the part of core.Checker that checking a format string needs.

@@ -3,8 +3,8 @@ package check
 import (
 	"doir/internal/core"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // formArity is the fewest and the most arguments of each form.

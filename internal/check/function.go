@@ -5,10 +5,10 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/diag"
+	"doir/internal/intrinsics"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/intrinsics"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // function is a definition, before any specialisation.
@@ -115,7 +115,7 @@ func (c *checker) declareFunction(b *syntax.Binding) operand {
 	if !c.checkParams(f) {
 		return invalid
 	}
-	if f.modifiers.Has(syntax.Intrinsic) {
+	if f.modifiers.Has(syntax.Intrinsic) && !c.hosted(f) {
 		if f.builtin = intrinsics.Lookup(f.name); f.builtin != nil && f.builtin.Form != core.NoForm {
 			return operand{static: builtin{f.builtin}}
 		}

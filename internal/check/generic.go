@@ -7,7 +7,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // longestInstanceName cuts the name of a struct whose type arguments double at each level.

@@ -2,7 +2,7 @@ package check
 
 import (
 	"doir/internal/source"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // resultOf gives an instance's result, checking its body first if that has to say.

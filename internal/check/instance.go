@@ -7,7 +7,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/recur"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // instance is a function with its compile-time arguments decided, which becomes one core function.
@@ -75,6 +75,9 @@ func (c *checker) createCode(inst *instance) {
 	code.Specialisation = c.specialisationWords(f, inst.args)
 	inst.code = c.program.AddFunc(code)
 	c.instanceOf[code] = inst
+	if c.hosted(f) && !c.aside(f.env, func() { c.bindHost(inst) }) {
+		inst.broken = true
+	}
 }
 
 // checkBody makes an instance's code, unless that is done or under way.

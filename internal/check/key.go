@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // key stands for a function with one set of compile-time arguments. Equal sets have the same pointer.

@@ -8,11 +8,11 @@ import (
 	"doir/internal/constant"
 	"doir/internal/core"
 	"doir/internal/diag"
+	"doir/internal/intrinsics"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 // found is an entry in a scope. Its scope is nil if there is none.

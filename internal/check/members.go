@@ -9,7 +9,7 @@ import (
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // member checks `type.member.access` or `type.member.access.index`.

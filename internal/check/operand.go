@@ -7,7 +7,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // operand is what an expression gives: a node, or a static. With neither it is invalid,

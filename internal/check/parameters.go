@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // bindArguments gives an operand for each of a function's parameters, and its declared result.

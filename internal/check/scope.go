@@ -3,7 +3,7 @@ package check
 import (
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // scope is the registers of one pair of braces.

@@ -8,7 +8,7 @@ import (
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // mostMembers bounds a struct's members at all depths, since each use of it costs that much.

@@ -7,7 +7,7 @@ import (
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // target is what a `yield` or a `return` leaves: a region, or a function.

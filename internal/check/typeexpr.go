@@ -3,7 +3,7 @@ package check
 import (
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // typeExpr checks an expression that has to be a type. After an error it gives types.Invalid.

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Kind is the family that a constant belongs to.

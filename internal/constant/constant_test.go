@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 func read(t *testing.T, text string) Value {

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"unicode/utf8"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // As gives the constant an integer, float, bool, rune or string type. The error is a whole message.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/big"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Each operation gives ErrFault where it would fault or does not apply,

@@ -5,8 +5,8 @@ import (
 
 	"doir/internal/constant"
 	"doir/internal/source"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Builtin is the one definition of a built-in function, for the checker, the folder, the walker and the manual.

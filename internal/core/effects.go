@@ -2,8 +2,8 @@ package core
 
 import (
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Effects is a set of things that a node may do besides giving its result.
@@ -115,6 +115,9 @@ type Summaries map[*Func]Effects
 func (s Summaries) Of(n *Node) Effects {
 	if n.Op != Call {
 		return EffectsOf(n)
+	}
+	if n.Func.Host != nil && n.Type != types.Never {
+		return n.Func.Host.Effects
 	}
 	effects, known := s[n.Func]
 	if known {

@@ -5,8 +5,8 @@ import (
 
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Func is a function without compile-time parameters, or one specialisation of a generic one.
@@ -21,6 +21,8 @@ type Func struct {
 	Modifiers syntax.Modifiers
 	Params    []*types.Type
 	Result    *types.Type
+	// Host, if set, is the embedding program's implementation of an Intrinsic.
+	Host *Builtin
 	// Body is as the checker left it.
 	Body *Body
 }

@@ -7,8 +7,8 @@ package core
 import (
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Node is an operation, and the register that holds its result.

@@ -3,7 +3,7 @@ package core
 import (
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Program is a checked program.

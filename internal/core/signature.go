@@ -3,7 +3,7 @@ package core
 import (
 	"strings"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Signature is what a built-in takes and gives.

@@ -7,7 +7,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // list writes nodes into the current scope. A plain `yield` there leaves the region innermost, if that is not nil.

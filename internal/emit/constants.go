@@ -9,10 +9,10 @@ import (
 	"unicode"
 
 	"doir/internal/core"
+	"doir/internal/intrinsics"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 // constant gives a register that holds a constant, and binds it here unless one is in sight.

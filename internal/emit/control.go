@@ -3,7 +3,7 @@ package emit
 import (
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 func (e *emitter) region(n *core.Node) {

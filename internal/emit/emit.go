@@ -12,8 +12,8 @@ import (
 	"doir/internal/fold"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Options say what the tree holds besides the code.

@@ -9,8 +9,8 @@ import (
 	"doir/internal/fold"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // remark is a comment above a binding. It may be about a register, whose name is not spelled yet.

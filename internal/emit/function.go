@@ -7,7 +7,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // modifiersOf gives those that still mean something. `inline` calls are done, and only a library has `comptime` ones to come.

@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // group is static data that no aggregate can spell, such as a cycle, or a collection, which has to be read-only.

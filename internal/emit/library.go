@@ -6,8 +6,8 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // libraryName is a top-level name that a library keeps.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"doir/internal/lexer"
 	"doir/internal/syntax"
-	"doir/lexer"
 )
 
 // name is a name in the output. It is spelled only when the whole tree is made, and all clashes are known.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // plan says how one node is written.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // statics is the part of the file that holds globals and read-only data.

@@ -7,8 +7,8 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // structs is the structs that the output mentions. All are declared at the top level.

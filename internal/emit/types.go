@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // longestType is the most parts that a type is written out with. A longer one gets a name.

@@ -7,9 +7,9 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/source"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/types"
 )
 
 // The budgets of opportunistic evaluation, in steps.

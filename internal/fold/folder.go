@@ -77,15 +77,22 @@ func (f *Folder) body(function *core.Func) *core.Body {
 // Run is a Folder as one run uses it, whose attempts stop when that run's context ends.
 type Run struct {
 	*Folder
-	ctx context.Context
+	Context context.Context
 }
 
 // Within gives the folder for one run.
-func (f *Folder) Within(ctx context.Context) Run { return Run{f, ctx} }
+func (f *Folder) Within(ctx context.Context) *Run { return &Run{f, ctx} }
 
-func (r Run) enter() (leave func()) {
+type skipKey struct{}
+
+// Skipping gives a context whose runs take the code as it was checked. Tests hold the folder to such a run.
+func Skipping(ctx context.Context) context.Context { return context.WithValue(ctx, skipKey{}, true) }
+
+func (r *Run) skips() bool { return r.Context.Value(skipKey{}) != nil }
+
+func (r *Run) enter() (leave func()) {
 	r.lock.Lock()
-	r.options.Limits.Context = r.ctx
+	r.options.Limits.Context = r.Context
 	return func() {
 		r.options.Limits.Context = nil
 		r.lock.Unlock()
@@ -93,13 +100,19 @@ func (r Run) enter() (leave func()) {
 }
 
 // Body gives a function's folded code. The error is always nil.
-func (r Run) Body(function *core.Func) (*core.Body, error) {
+func (r *Run) Body(function *core.Func) (*core.Body, error) {
+	if r.skips() {
+		return function.Body, nil
+	}
 	defer r.enter()()
 	return r.body(function), nil
 }
 
 // Top gives the folded top level.
-func (r Run) Top() *core.Body {
+func (r *Run) Top() *core.Body {
+	if r.skips() {
+		return r.program.Top
+	}
 	defer r.enter()()
 	f := r.Folder
 	if f.top == nil {

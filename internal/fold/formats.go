@@ -2,9 +2,9 @@ package fold
 
 import (
 	"doir/internal/core"
+	"doir/internal/intrinsics"
 	"doir/internal/syntax"
-	"doir/intrinsics"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // prepareArguments adjusts a built-in's call that stays for run time.

@@ -2,10 +2,10 @@ package fold
 
 import (
 	"doir/internal/core"
+	"doir/internal/intrinsics"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 const (

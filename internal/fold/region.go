@@ -5,7 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // opened is a region that is being written, with the rewriter's state from before it.

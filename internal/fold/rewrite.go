@@ -6,8 +6,8 @@ import (
 	"doir/internal/core"
 	"doir/internal/slab"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // rewriter copies one body, folding as it goes. Each new node's ID is its serial number.

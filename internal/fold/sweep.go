@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // sweeper drops what is unused, and can neither fault nor have an effect. Its tables go by ID.

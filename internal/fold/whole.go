@@ -9,8 +9,8 @@ import (
 	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Whole is what is left of a program once all of it is folded.
@@ -68,7 +68,7 @@ func NeedsIntrinsics(program *core.Program) bool {
 	return slices.ContainsFunc(program.Funcs, isMissing)
 }
 
-func isMissing(f *core.Func) bool { return f.Modifiers.Has(syntax.Intrinsic) }
+func isMissing(f *core.Func) bool { return f.Modifiers.Has(syntax.Intrinsic) && f.Host == nil }
 
 // ReportIntrinsics logs an error for each call of an `intrinsic` that has no implementation.
 func (w *Whole) ReportIntrinsics(log *diag.Log) {
@@ -127,7 +127,7 @@ func (s *search) function(f *core.Func) {
 func (s *search) node(n *core.Node) {
 	if n.Op == core.Call {
 		s.function(n.Func)
-		s.world = s.world || isMissing(n.Func)
+		s.world = s.world || isMissing(n.Func) || n.Func.Host != nil && n.Func.Host.Effects.Has(core.World)
 	} else if n.Builtin != nil {
 		s.world = s.world || core.EffectsOf(n).Has(core.World)
 	}

@@ -3,8 +3,8 @@ package format
 import (
 	"strconv"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // datum writes any value for `~a`, `~s`, `~w` or `~y`. It reports false if it meets a cycle that it cannot label.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // fixed writes text or a number for `~w,dF`.

@@ -5,8 +5,8 @@
 package format
 
 import (
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Language is a syntax for format strings.

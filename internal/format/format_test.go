@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 func TestDeepNestingIsRefused(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // samples are the arguments that a fuzzed byte picks from.

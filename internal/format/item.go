@@ -3,8 +3,8 @@ package format
 import (
 	"unsafe"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // item is an argument, or an element of a list.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Span is a range of bytes in a format string.

@@ -11,8 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"doir/internal/programtest"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 func TestMain(m *testing.M) { programtest.RunSeeded(m, 3000) }

@@ -1,6 +1,6 @@
 package format
 
-import "doir/types"
+import "doir/internal/types"
 
 func (f *Format) checkVerbs() *Mistake {
 	if len(f.verbs) != len(f.args) {

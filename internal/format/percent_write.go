@@ -4,8 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 func (w *writer) verbs(f *Format, cells []value.Cell) {

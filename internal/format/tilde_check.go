@@ -3,7 +3,7 @@ package format
 import (
 	"slices"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // tildeChecker follows every way through a control string at once, since the clause that `~[` picks

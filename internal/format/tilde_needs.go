@@ -1,6 +1,6 @@
 package format
 
-import "doir/types"
+import "doir/internal/types"
 
 // need is what a directive asks of one item. The check and the runner share these, and their mistakes.
 type need uint8

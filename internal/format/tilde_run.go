@@ -1,8 +1,8 @@
 package format
 
 import (
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // maxDepth bounds the open `~{`, `~[` and `~?` together, since data can make `~?` recur for ever.

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // writer builds the text of one call.

@@ -22,11 +22,11 @@ func examine(text string, foldOptions interp.Options) (plain outcome, failed *fa
 		}
 	}()
 	// Even with NoComptime the folder drops dead code, so only an unfolded run can show what it loses.
-	program, err := load("random.doir", text, interp.Options{Unfolded: true, NoComptime: foldOptions.NoComptime})
+	program, err := load("random.doir", text, interp.Options{NoComptime: foldOptions.NoComptime})
 	if err != nil {
 		return plain, refused("the program", err)
 	}
-	if plain = run(program); strings.Contains(plain.fault, "--max-") {
+	if plain = runUnfolded(program); strings.Contains(plain.fault, "--max-") {
 		return plain, &failure{"reaches a limit", plain.fault}
 	}
 	for _, options := range []interp.Options{{}, {NoComptime: true}} {
@@ -74,7 +74,10 @@ func examineFolded(program *interp.Program, plain outcome, options interp.Option
 }
 
 func refused(what string, err error) *failure {
-	first, _ := errors.AsType[interp.Diagnostic](err)
+	first, ok := errors.AsType[*interp.Diagnostic](err)
+	if !ok {
+		return &failure{what + " is refused", err.Error()}
+	}
 	return &failure{what + " is refused: " + first.Message, err.Error()}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	folder "doir/internal/fold"
 	"doir/internal/generate"
 	"doir/interp"
 )
@@ -29,11 +30,17 @@ func fold(program *interp.Program, options interp.FoldOptions) (string, error) {
 	return string(text), err
 }
 
-func run(program *interp.Program) outcome {
+func run(program *interp.Program) outcome { return runWithin(context.Background(), program) }
+
+func runUnfolded(program *interp.Program) outcome {
+	return runWithin(folder.Skipping(context.Background()), program)
+}
+
+func runWithin(ctx context.Context, program *interp.Program) outcome {
 	var output strings.Builder
-	status, err := program.Run(context.Background(), interp.World{Stdin: strings.NewReader(generate.Input), Stdout: &output, Stderr: &output})
+	status, err := program.Run(ctx, interp.World{Stdin: strings.NewReader(generate.Input), Stdout: &output, Stderr: &output})
 	result := outcome{output: output.String(), status: status}
-	if fault, ok := errors.AsType[interp.Diagnostic](err); ok {
+	if fault, ok := errors.AsType[*interp.Diagnostic](err); ok {
 		result.fault, result.place = fault.Message, strings.TrimSuffix(fault.Error(), fault.Message)
 	} else if err != nil {
 		result.fault = err.Error()

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/intrinsics"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 // way is one place outside a frame that its blocks may leave to.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // makeLoop turns a frame whose recursion is all in tail position into a loop.

@@ -11,7 +11,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 type resolver struct {

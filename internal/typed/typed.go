@@ -4,12 +4,12 @@ package typed
 
 import (
 	"doir/internal/diag"
+	"doir/internal/lexer"
 	"doir/internal/source"
 	"doir/internal/typed/check"
 	"doir/internal/typed/scan"
 	"doir/internal/typed/syntax"
 	"doir/internal/typed/tree"
-	"doir/lexer"
 )
 
 // Check adds a file to the set, and gives its checked tree, which may be lowered if no error was logged.

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // length faults unless the object is alive, and counts its elements.

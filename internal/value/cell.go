@@ -23,7 +23,7 @@ import (
 	"math/big"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Cell is a machine word, with a reference beside it where the garbage collector can see it.

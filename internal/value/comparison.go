@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Order is how one value stands to another. Orders are bits, so that several make a set.

@@ -3,7 +3,7 @@ package value
 import (
 	"math"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 type (

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 func TestConverter(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Static is one allocation of static data, as a constant refers to it. It is comparable.

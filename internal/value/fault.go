@@ -24,6 +24,8 @@ type Fault struct {
 	Message string
 	// Label is the `kind` that `try` gives a Mistake. Empty stands for "value".
 	Label string
+	// Cause is the error of a host's function.
+	Cause error
 }
 
 // Mistakef makes the fault for a program's own mistake. Use it as `panic(Mistakef(…))`.
@@ -33,7 +35,7 @@ func Mistakef(format string, args ...any) *Fault {
 
 // Faultf is Mistakef with a label.
 func Faultf(label, format string, args ...any) *Fault {
-	return &Fault{Mistake, fmt.Sprintf(format, args...), label}
+	return &Fault{Kind: Mistake, Message: fmt.Sprintf(format, args...), Label: label}
 }
 
 // Exit is the panic of `terminate`.

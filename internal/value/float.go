@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 const (

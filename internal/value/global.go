@@ -1,6 +1,6 @@
 package value
 
-import "doir/types"
+import "doir/internal/types"
 
 // Global is the static memory of one `data.alloc`. Each run has its own contents.
 type Global struct {

@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // The seeds differ from run to run, so that no input is slow on purpose. No result depends on them.

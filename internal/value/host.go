@@ -65,7 +65,8 @@ func (h *Host) Flush() error {
 
 func writeError(cause error) error { return fmt.Errorf("cannot write the output: %w", cause) }
 
-func (h *Host) mustFlush() {
+// MustFlush is Flush, and stops the run if that fails.
+func (h *Host) MustFlush() {
 	if err := h.Flush(); err != nil {
 		panic(Abort{err})
 	}
@@ -95,14 +96,14 @@ func (h *Host) Write(text []byte) {
 		panic(Abort{writeError(err)})
 	}
 	if h.terminal && bytes.IndexByte(text, '\n') >= 0 {
-		h.mustFlush()
+		h.MustFlush()
 	}
 }
 
 // WriteError writes to standard error, after all that was written to standard output.
 func (h *Host) WriteError(text []byte) {
 	h.errorColumn = ColumnAfter(h.errorColumn, text)
-	h.mustFlush()
+	h.MustFlush()
 	if _, err := h.stderr.Write(text); err != nil {
 		panic(Abort{writeError(err)})
 	}
@@ -116,6 +117,6 @@ type promptingReader struct {
 }
 
 func (r promptingReader) Read(into []byte) (int, error) {
-	r.host.mustFlush()
+	r.host.MustFlush()
 	return r.input.Read(into)
 }

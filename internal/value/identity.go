@@ -3,7 +3,7 @@ package value
 import (
 	"encoding/binary"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Identities spells constants so that two have the same spelling only if nothing can tell them apart:

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // farthest is beyond any index, count or width, yet can be added to one without overflow.

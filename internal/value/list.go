@@ -4,7 +4,7 @@ import (
 	"iter"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // list is an Object that can grow, so that indexing one takes the same path as using a pointer.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // AppendNumber appends an integer or a float as `write` shows it.

@@ -1,6 +1,6 @@
 package value
 
-import "doir/types"
+import "doir/internal/types"
 
 // These faults have one wording, whether the walker or a built-in finds them.
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Object is one allocation, or a view of one struct member in an allocation.

@@ -3,7 +3,7 @@ package value
 import (
 	"unicode/utf8"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Show appends a value as `write` shows it.

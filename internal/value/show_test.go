@@ -8,7 +8,7 @@ import (
 
 	"github.com/x448/float16"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // stopped runs f, and gives the panic of type P that stops it, or P's zero.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Sort sorts a list in place, keeping the order of equal elements. NaN goes first.
@@ -22,7 +22,7 @@ func (ls *Lists) Sort(rt *Runtime, xs Cell) {
 	case ls.elem == types.String:
 		slices.SortFunc(elementsOf[Cell](l), func(a, b Cell) int { return strings.Compare(a.Text(), b.Text()) })
 	case !ls.packed:
-		slices.SortStableFunc(elementsOf[Cell](l), func(a, b Cell) int { return rt.sortOrder(ls.elem, a, b) })
+		slices.SortStableFunc(elementsOf[Cell](l), func(a, b Cell) int { return rt.SortOrder(ls.elem, a, b) })
 	case ls.stride == 1:
 		sortIntegers[int8, uint8](l, signed)
 	case ls.stride == 2:
@@ -44,13 +44,13 @@ func sortIntegers[Signed, Unsigned cmp.Ordered](l *list, signed bool) {
 	}
 }
 
-// sortOrder is Compare, with NaN given a place.
-func (rt *Runtime) sortOrder(t *types.Type, a, b Cell) int {
+// SortOrder is Compare, with NaN given a place.
+func (rt *Runtime) SortOrder(t *types.Type, a, b Cell) int {
 	switch t.Kind() {
 	case types.KindFloat:
 		return cmp.Compare(a.Float(), b.Float())
 	case types.KindList:
-		return lexically(rt, t, a, b, 0, rt.sortOrder, cmp.Compare[int])
+		return lexically(rt, t, a, b, 0, rt.SortOrder, cmp.Compare[int])
 	}
 	return bits.TrailingZeros8(uint8(rt.Compare(t, a, b))) - 1
 }

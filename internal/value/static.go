@@ -3,7 +3,7 @@ package value
 import (
 	"errors"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Referring is the kinds of value that have an identity.

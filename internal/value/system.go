@@ -9,7 +9,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // System is the files and the environment that a program may use. It may use nothing that is nil.
@@ -90,7 +90,7 @@ func (h *Host) WriteFile(path string, data []byte) {
 	if h.System.WriteFile == nil {
 		panic(fileFault("write", path, errNotGranted))
 	}
-	h.mustFlush()
+	h.MustFlush()
 	if err := h.System.WriteFile(path, slices.Clone(data)); err != nil {
 		panic(fileFault("write", path, err))
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // table is a map or a set: entries in the order of their insertion, and an open-addressed index into them.

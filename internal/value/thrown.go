@@ -3,7 +3,7 @@ package value
 import (
 	"unsafe"
 
-	"doir/types"
+	"doir/internal/types"
 )
 
 // Thrown is a value that `throw` raised.

@@ -3,8 +3,8 @@ package walk
 import (
 	"unsafe"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // location is a part of the element at pointer + index + skip.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/bits"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // exactBits is the width of the integers that a float64 holds exactly.

@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"doir/internal/core"
+	"doir/internal/intrinsics"
 	"doir/internal/source"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 // program is hand-built core.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // callSite is a call in the code. The frame of a call in progress points to it.

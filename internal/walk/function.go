@@ -2,8 +2,8 @@ package walk
 
 import (
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // function is one machine's code for a body.
@@ -58,6 +58,9 @@ func (m *Machine) prepare(f *function) {
 }
 
 func (m *Machine) bodyOf(f *core.Func) *core.Body {
+	if f.Host != nil {
+		return hostBody(f)
+	}
 	if fault := m.unimplemented(f); fault != nil {
 		panic(fault)
 	}

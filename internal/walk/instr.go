@@ -4,8 +4,8 @@ import (
 	"unsafe"
 
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // instrKind is what an instruction does. Brackets list its args.

@@ -3,8 +3,8 @@ package walk
 import (
 	"slices"
 
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // linker builds the closures of one function.

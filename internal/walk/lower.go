@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // lowerer turns a body into a list of instructions.

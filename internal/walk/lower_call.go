@@ -6,8 +6,8 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 func (l *lowerer) call(n *core.Node) operand {
@@ -15,6 +15,13 @@ func (l *lowerer) call(n *core.Node) operand {
 	if n.Op == core.CallValue {
 		// The function goes last, since operands are evaluated in order.
 		return l.compute(n, &opCallValue, core.Anything, n.Args[0].Type.Result(), append(args[1:], args[0])...).value()
+	}
+	if host := n.Func.Host; host != nil {
+		if l.m.rt.Comptime && host.Effects.Has(core.World) {
+			l.fail(n, effect("calls `%s`", host.Name))
+			return nothing
+		}
+		return l.native(n, host.Bind(n), host.Effects, n.Func.Result, args...)
 	}
 	if l.notes[n.ID].tailCall && l.tailCall(n, args) {
 		return nothing
@@ -92,4 +99,13 @@ func (m *Machine) unimplemented(f *core.Func) *value.Fault {
 
 func effect(format, name string) *value.Fault {
 	return &value.Fault{Kind: value.Effect, Message: fmt.Sprintf(format, name)}
+}
+
+// hostBody gives a body for a host's function that is called through a value, or from outside.
+func hostBody(f *core.Func) *core.Body {
+	call := &core.Node{Op: core.Call, Type: f.Result, At: f.At, Detail: &core.Detail{Func: f}}
+	for _, t := range f.Params {
+		call.Args = append(call.Args, &core.Node{Op: core.Param, Type: t})
+	}
+	return core.NewBody(call.Args, []*core.Node{call, {Op: core.Return, Type: types.Never, Args: []*core.Node{call}}})
 }

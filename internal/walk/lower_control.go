@@ -2,8 +2,8 @@ package walk
 
 import (
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // region is a Block, an If, a Loop or a Try while it is lowered.

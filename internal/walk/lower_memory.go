@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // element is the one at base + index + skip.

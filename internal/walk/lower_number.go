@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"doir/internal/core"
-	"doir/types"
+	"doir/internal/types"
 )
 
 const signBit = 1 << 63

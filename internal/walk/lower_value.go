@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // mostParts bounds the values that are moved piece by piece, since each use repeats the moves.

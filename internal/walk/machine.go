@@ -19,8 +19,8 @@ import (
 	"doir/internal/core"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // Code is where a machine gets its functions.
@@ -93,6 +93,19 @@ func newApplication() *application {
 	exit := &core.Node{Op: core.Return, ID: 2, Type: types.Never, Args: []*core.Node{&a.node}}
 	a.body = core.Body{Nodes: []*core.Node{&a.node, exit}, Count: 3}
 	return a
+}
+
+// With lets Go code use the machine's memory between evaluations. A fault in it comes back as a *Failure.
+func (m *Machine) With(limits value.Limits, use func(*value.Runtime) error) (err error) {
+	m.rt.Restart(limits)
+	defer func() {
+		if stop := recover(); stop != nil {
+			if err = m.errorFor(stop); err == nil {
+				panic(stop)
+			}
+		}
+	}()
+	return use(&m.rt)
 }
 
 // Steps counts the steps of the last Call, Run or Apply to end.

@@ -7,12 +7,12 @@ import (
 	"testing"
 
 	"doir/internal/core"
+	"doir/internal/intrinsics"
 	"doir/internal/source"
 	"doir/internal/syntax"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 var oneInt = []*types.Type{types.I64}

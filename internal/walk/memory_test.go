@@ -4,9 +4,9 @@ import (
 	"testing"
 
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/types"
 )
 
 func TestNarrowMemberThroughItsOwnPointer(t *testing.T) {

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"doir/internal/core"
+	"doir/internal/intrinsics"
+	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 var numberTypes = []*types.Type{

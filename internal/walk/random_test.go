@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"doir/internal/core"
+	"doir/internal/intrinsics"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/intrinsics"
-	"doir/types"
 )
 
 var (

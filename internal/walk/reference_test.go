@@ -3,8 +3,8 @@ package walk_test
 import (
 	"doir/internal/core"
 	"doir/internal/source"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // reference is the plainest evaluator of the core: a node at a time, with all memory real.

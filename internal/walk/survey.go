@@ -5,7 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/syntax"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // note is what the compiler knows about one node.
@@ -38,7 +38,7 @@ func (l *lowerer) survey(list []*core.Node) {
 		case core.Exit:
 			l.notes[n.Target.ID].exits++
 		case core.Call:
-			l.callsItself = l.callsItself || n.Func == l.function.source
+			l.callsItself = l.callsItself || n.Func == l.function.source && n.Func.Host == nil
 		case core.Block, core.If, core.Loop, core.Try:
 			l.survey(n.Body)
 			l.survey(n.Else)

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/types"
 	"doir/internal/value"
-	"doir/types"
 )
 
 // A throw is a Go panic, as a fault is, so that no call tests a result. The machine recovers it, and goes on at a handler.

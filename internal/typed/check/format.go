@@ -9,7 +9,7 @@ import (
 	"doir/internal/typed/scan"
 	"doir/internal/typed/syntax"
 	"doir/internal/typed/tree"
-	"doir/types"
+	"doir/internal/types"
 )
 
 func (c *checker) callFormat(e *syntax.Call, builtin tree.Builtin) tree.Expr {

@@ -5,11 +5,11 @@ import (
 	"strconv"
 	"strings"
 
+	"doir/internal/intrinsics"
+	"doir/internal/lexer"
 	"doir/internal/syntax"
 	"doir/internal/typed/tree"
-	"doir/intrinsics"
-	"doir/lexer"
-	"doir/types"
+	"doir/internal/types"
 )
 
 // names hands out the names of the top level. Registers need no such care: each is a fresh symbol.

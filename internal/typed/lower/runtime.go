@@ -5,9 +5,9 @@ import (
 	"io/fs"
 
 	"doir/internal/diag"
+	"doir/internal/parser"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/parser"
 )
 
 //go:embed runtime/*.doir
