@@ -19,7 +19,7 @@ var Prelude string
 var sorted = sync.OnceValue(func() []*core.Builtin {
 	all := slices.Concat(
 		arithmetic, floatFunctions, bitwise, comparisons, conversions,
-		memory, reflection, control, inputOutput, stringFunctions, textFunctions, lists, tables, formats,
+		memory, reflection, control, inputOutput, parsing, textFunctions, lists, tables, formats,
 		joining, scanning, system, exceptions,
 	)
 	slices.SortFunc(all, func(a, b *core.Builtin) int { return strings.Compare(a.Name, b.Name) })

@@ -21,6 +21,7 @@ const (
 // why it is not text. Invalid bytes stay, since a comment may hold them; the Lexer reports the others.
 func Decode(data []byte) (string, *Problem) {
 	var order binary.ByteOrder
+	sample := data[:min(len(data), sampleSize)]
 	switch {
 	case len(data) > maxSize:
 		return "", &Problem{Message: "the file is larger than 1 GiB"}
@@ -30,7 +31,7 @@ func Decode(data []byte) (string, *Problem) {
 		order = binary.LittleEndian
 	case bytes.HasPrefix(data, []byte("\xFE\xFF")):
 		order = binary.BigEndian
-	case looksLikeUTF16(data[:min(len(data), sampleSize)]):
+	case looksLikeUTF16(sample) && looksBinary(string(sample)):
 		return "", &Problem{Message: "the file's encoding looks like UTF-16 without a byte-order mark", Help: saveAsUTF8}
 	}
 	if order != nil {

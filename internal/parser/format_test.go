@@ -97,6 +97,8 @@ func checkRoundTrip(t *testing.T, text string) {
 	}
 }
 
+func TestZerosInACommentAreNotUTF16(t *testing.T) { checkRoundTrip(t, "//\x000\x00") }
+
 func TestCommentsAnywhere(t *testing.T) {
 	for _, c := range validCases {
 		for i := range len(c.text) + 1 {

@@ -11,7 +11,7 @@ import (
 	"doir/internal/value"
 )
 
-var stringFunctions = []*core.Builtin{
+var parsing = []*core.Builtin{
 	{
 		Name: "string.parse", Signature: "(T | void)(string s, type T)", Op: core.Native, Where: core.Numbers,
 		Doc:  "Reads all of `s` as a decimal number, or gives `void` if it is not one or does not fit in `T`.",
