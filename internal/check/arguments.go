@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"strings"
 
 	"doir/internal/source"
 	"doir/internal/syntax"
@@ -175,6 +176,13 @@ func (c *checker) arity(call *callSite, least, most int, signature func() string
 	} else if most > least {
 		wanted = fmt.Sprintf("%d or %s", least, plural(most, "argument"))
 	}
-	c.errorHelp(call.at, fmt.Sprintf("it is `%s : %s`", call.name, signature()), "`%s` takes %s, but is given %d", call.name, wanted, n)
+	help := fmt.Sprintf("it is `%s : %s`", call.name, signature())
+	if call.expr != nil {
+		written := c.text(call.expr.Callee.Symbol)
+		if receiver, dotted := strings.CutSuffix(written, "."+call.name); dotted {
+			help = fmt.Sprintf("there is no `%s`, so this calls `%s` with `%s` as its first argument; %s", written, call.name, receiver, help)
+		}
+	}
+	c.errorHelp(call.at, help, "`%s` takes %s, but is given %d", call.name, wanted, n)
 	return false
 }

@@ -127,6 +127,21 @@ func (c *checker) undefined(symbol syntax.Symbol, at source.Span) operand {
 	return c.errorHelp(at, c.undefinedHelp(symbol, text), "`%s` is not defined", text)
 }
 
+// spelledHere gives DOIR's words for names that are common in other languages.
+var spelledHere = map[string]string{
+	"float":     "`f64`, `f32` or `f16`",
+	"double":    "`f64`",
+	"sub":       "`subtract`",
+	"mul":       "`multiply`",
+	"div":       "`divide`",
+	"mod":       "`remainder`",
+	"len":       lengthFunctions,
+	"length":    lengthFunctions,
+	"list.each": "`each`",
+}
+
+const lengthFunctions = "`list.length`, `string.length`, `map.length`, `set.length` or `array.length`"
+
 func (c *checker) undefinedHelp(symbol syntax.Symbol, text string) string {
 	digits := text[1:]
 	if help := c.memberHelp(symbol); help != "" {
@@ -143,6 +158,8 @@ func (c *checker) undefinedHelp(symbol syntax.Symbol, text string) string {
 		return fmt.Sprintf("an integer has from 1 to %d bits", types.MaxBits)
 	case digits != "" && strings.Trim(digits, "0123456789") == "" && text[0] == 'f':
 		return "the float types are `f16`, `f32` and `f64`"
+	case spelledHere[text] != "":
+		return "DOIR spells it " + spelledHere[text]
 	}
 	// Suggestions look at many names, which a flood of errors cannot afford.
 	if _, numbered := symbol.Number(); !numbered && c.log.Errors() < 100 {

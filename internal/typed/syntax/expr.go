@@ -145,6 +145,9 @@ func (p *parser) postfix() Expr {
 func (p *parser) memberName(of Expr) Ident {
 	token := p.peek()
 	if literal, isLiteral := of.(*Literal); isLiteral && literal.Kind == scan.Int && (token.Kind != scan.Name || token.StartsLine) {
+		if p.accept(".") {
+			p.fail(p.since(literal.At.Start).At, "there is no `..` operator", "count with `for i in range(start, end)`")
+		}
 		p.fail(p.since(literal.At.Start).At, "a float needs a digit after its point", "write `"+scan.Clip(literal.Text)+".0`")
 	}
 	if p.peek().Kind == scan.Int {
