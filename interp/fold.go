@@ -9,6 +9,7 @@ import (
 	"doir/internal/diag"
 	"doir/internal/emit"
 	"doir/internal/fold"
+	"doir/internal/load"
 	"doir/internal/parser"
 	"doir/internal/source"
 	"doir/internal/syntax"
@@ -102,19 +103,16 @@ func (p *Program) CheckIntrinsics(ctx context.Context) error {
 }
 
 func (p *Program) foldAll(ctx context.Context) (*fold.Whole, error) {
-	whole, log := fold.All(p.core, p.options.forFolding(ctx)), &diag.Log{}
-	if err := ctx.Err(); err != nil {
+	whole, reports, err := load.FoldAll(ctx, p.core, p.options.forFolding(ctx))
+	if err != nil {
 		return nil, err
 	}
-	if fold.NeedsIntrinsics(p.core) {
-		whole.ReportIntrinsics(log)
-	}
-	return whole, asError(log.Resolve(p.core.Files))
+	return whole, asError(reports)
 }
 
 // Format lays DOIR text out in the standard way. The error lists its syntax errors, as Load's does.
 func Format(name string, text []byte) ([]byte, error) {
-	if isTyped(name) {
+	if load.IsTyped(name) {
 		return nil, fmt.Errorf("cannot format %s: only DOIR has a standard layout, and this is the typed language", name)
 	}
 	files, log := &source.Set{}, &diag.Log{}

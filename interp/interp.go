@@ -10,22 +10,18 @@ import (
 
 	"doir/internal/check"
 	"doir/internal/core"
-	"doir/internal/diag"
 	"doir/internal/fold"
-	"doir/internal/intrinsics"
+	"doir/internal/load"
 	"doir/internal/marshal"
-	"doir/internal/parser"
-	"doir/internal/source"
-	"doir/internal/syntax"
 	"doir/internal/types"
 	"doir/internal/value"
 )
 
 // The limits that hold where Options has a zero.
 const (
-	DefaultComptimeSteps = 250_000_000
-	DefaultMaxDepth      = 1_000_000
-	DefaultMaxMemory     = 4 << 30
+	DefaultComptimeSteps = load.DefaultComptimeSteps
+	DefaultMaxDepth      = load.DefaultMaxDepth
+	DefaultMaxMemory     = load.DefaultMaxMemory
 )
 
 // Options say how a program is checked and run. The zero value is ready to use.
@@ -62,21 +58,13 @@ func (o Options) limits(ctx context.Context, steps uint64) value.Limits {
 
 func (o Options) forChecking(ctx context.Context) check.Options {
 	limits := o.limits(ctx, cmp.Or(o.ComptimeSteps, DefaultComptimeSteps))
-	var folder *fold.Folder
-	prepare := func(program *core.Program, f *core.Func) *core.Body {
-		if folder == nil {
-			folder = fold.New(program, fold.Options{Purpose: fold.ForComptime, Limits: limits})
-		}
-		body, _ := folder.Body(f)
-		return body
-	}
 	host := map[string]check.HostFunction{}
 	for name, intrinsic := range o.Intrinsics {
 		host[name] = check.HostFunction{Pure: intrinsic.Pure, Bind: func(params []*types.Type, result *types.Type) (value.Native, error) {
 			return marshal.Function(name, reflect.ValueOf(intrinsic.Func), params, result)
 		}}
 	}
-	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Prepare: prepare, Host: host}
+	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host}
 }
 
 func (o Options) forFolding(ctx context.Context) fold.Options {
@@ -100,10 +88,11 @@ type Program struct {
 // Load checks a program. The name is the one that diagnostics show; one that ends in `.ty` means the typed language.
 // If the program has errors, the error is a *multierror.Error of every *Diagnostic, in source order.
 func Load(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
-	if isTyped(name) {
-		return loadTyped(ctx, name, text, options)
+	loaded, err := load.File(ctx, name, text, options.forChecking(ctx))
+	if err != nil {
+		return nil, err
 	}
-	return loadDOIR(ctx, name, text, options)
+	return newProgram(name, loaded, options)
 }
 
 // LoadFile is Load for the file at a path.
@@ -116,29 +105,20 @@ func LoadFile(ctx context.Context, path string, options Options) (*Program, erro
 }
 
 func loadDOIR(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
-	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
-	prelude := parsePrelude(files, symbols, log)
-	tree, _ := parser.Parse(files, name, text, symbols, log)
-	return checkTree(ctx, name, check.Input{Files: files, File: tree, Prelude: prelude, Size: len(text)}, options, log)
-}
-
-func parsePrelude(files *source.Set, symbols *syntax.Symbols, log *diag.Log) *syntax.File {
-	prelude, file := parser.Parse(files, "prelude", []byte(intrinsics.Prelude), symbols, log)
-	file.Builtin = true
-	return prelude
-}
-
-func checkTree(ctx context.Context, name string, input check.Input, options Options, log *diag.Log) (*Program, error) {
-	checked := check.Check(input, options.forChecking(ctx), log)
-	if err := ctx.Err(); err != nil {
+	loaded, err := load.DOIR(ctx, name, text, options.forChecking(ctx))
+	if err != nil {
 		return nil, err
 	}
-	reports := log.Resolve(input.Files)
-	if log.Errors() > 0 {
-		return nil, asError(reports)
+	return newProgram(name, loaded, options)
+}
+
+func newProgram(name string, loaded *load.Result, options Options) (*Program, error) {
+	if loaded.Core == nil {
+		return nil, asError(loaded.Reports)
 	}
-	p := &Program{options: options, name: name, core: checked, warnings: diagnostics(reports)}
-	p.folder, p.definitions = fold.New(checked, options.forFolding(context.Background())), sync.OnceValue(p.indexDefinitions)
+	p := &Program{options: options, name: name, core: loaded.Core, warnings: diagnostics(loaded.Reports)}
+	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background())), sync.OnceValue(p.indexDefinitions)
+	p.lacksEntryPoint = loaded.Typed != nil && loaded.Typed.Main == nil
 	return p, nil
 }
 

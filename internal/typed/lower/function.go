@@ -86,8 +86,11 @@ func (l *lowerer) declare(v *tree.Var, value operand) {
 		l.do("store", l.variables[v], value)
 		return
 	}
-	if register, ok := value.(*syntax.Name); ok && !l.owned[value] && v.NameAt.Start != 0 && v.Name != unnamed {
-		register.Symbol, l.owned[value] = l.names.symbols.Fresh(name), true
+	if register, ok := value.(*syntax.Name); ok && v.NameAt.Start != 0 && v.Name != unnamed {
+		if !l.owned[value] {
+			register.Symbol, l.owned[value] = l.names.symbols.Fresh(name), true
+		}
+		l.registers = append(l.registers, Register{v, register})
 	}
 	l.variables[v] = value
 }

@@ -26,7 +26,8 @@ type lowerer struct {
 	functionNames    map[*tree.Func]string
 	helpers          map[helperKey]string
 	// pending holds the generated functions that are named, but not yet written.
-	pending []func()
+	pending   []func()
+	registers []Register
 
 	thrown thrownSet
 	// carriers holds the struct in which each other type is thrown.
@@ -39,6 +40,18 @@ type lowerer struct {
 
 // Program lowers a program that has no errors. The prelude must include Runtime's functions.
 func Program(program *tree.Program, prelude *syntax.File) *syntax.File {
+	file, _ := WithRegisters(program, prelude)
+	return file
+}
+
+// Register is where a variable that is never assigned has its value.
+type Register struct {
+	Var  *tree.Var
+	Name *syntax.Name
+}
+
+// WithRegisters is Program, and also says which register each variable became.
+func WithRegisters(program *tree.Program, prelude *syntax.File) (*syntax.File, []Register) {
 	l := &lowerer{
 		program: program, names: newNames(prelude), layouts: newLayouts(),
 		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{},
@@ -55,7 +68,7 @@ func Program(program *tree.Program, prelude *syntax.File) *syntax.File {
 	for i := 0; i < len(l.pending); i++ {
 		l.pending[i]()
 	}
-	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}
+	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}, l.registers
 }
 
 // declareLibraryTypes declares the types that no function uses, too.

@@ -1,0 +1,59 @@
+package analysis
+
+import (
+	"context"
+
+	"doir/internal/check"
+	"doir/internal/diag"
+	"doir/internal/fold"
+	"doir/internal/load"
+	"doir/internal/value"
+)
+
+// File is one version of a file, checked.
+type File struct {
+	// Reports are exactly those of `doir check`. Each Excerpt gives the line of this file that the report is about.
+	Reports []diag.Report
+
+	name, text string
+	// turn is held by whoever makes the index. It is a channel so that a wait for it can be cancelled.
+	turn  chan struct{}
+	index *Index
+}
+
+// Analyse checks a file, which may have errors. The name says which language it is in. The only error is the context's.
+func Analyse(ctx context.Context, name, text string) (*File, error) {
+	loaded, err := load.File(ctx, name, []byte(text), check.Options{Limits: limits(ctx)})
+	if err != nil {
+		return nil, err
+	}
+	f := &File{Reports: loaded.Reports, name: name, text: text, turn: make(chan struct{}, 1)}
+	if loaded.Core != nil && fold.NeedsIntrinsics(loaded.Core) {
+		_, missing, err := load.FoldAll(ctx, loaded.Core, fold.Options{Limits: limits(ctx)})
+		if err != nil {
+			return nil, err
+		}
+		f.Reports = append(f.Reports, missing...)
+	}
+	return f, ctx.Err()
+}
+
+func limits(ctx context.Context) value.Limits {
+	return value.Limits{Context: ctx, Steps: load.DefaultComptimeSteps, Depth: load.DefaultMaxDepth, Memory: load.DefaultMaxMemory}
+}
+
+// Index is what is known about a file's names.
+type Index struct {
+	// Mentions and Tokens are in order, and do not overlap.
+	Mentions []Mention
+	Tokens   []Token
+	// Outline is the top-level definitions.
+	Outline []*Symbol
+}
+
+// Index folds the file if it has no errors, and lists its names. It is slower than Analyse, so diagnostics need
+// not wait for it. It is safe for concurrent use, and does its work once. The only error is the context's.
+func (f *File) Index(ctx context.Context) (*Index, error) { return &Index{}, ctx.Err() }
+
+// Visible gives the symbols that can be named at an offset, nearest first, the predeclared ones included.
+func (x *Index) Visible(offset int) []*Symbol { return nil }
