@@ -29,9 +29,11 @@ func (w *writer) plan(body *core.Body) {
 
 // shorten finds what a list can leave implicit, as its author would have.
 func (w *writer) shorten(list []*core.Node) {
+	// Each load is looked for among the arguments, which a long aggregate cannot afford.
+	const mostImplied = 32
 	for i, n := range list {
 		// Implicit loads happen in the order of the arguments, which has to be the order that they had.
-		for j, before := i-1, len(n.Args); j >= 0 && w.implies(list[j], n) && slices.Index(n.Args, list[j]) < before; j-- {
+		for j, before := i-1, len(n.Args); j >= max(0, i-mostImplied) && w.implies(list[j], n) && slices.Index(n.Args, list[j]) < before; j-- {
 			w.plans[list[j].ID].implied, before = true, slices.Index(n.Args, list[j])
 		}
 		if i > 0 && n.Op == core.Store && n.Args[1] == list[i-1] && w.merges(list[i-1], n) {

@@ -47,7 +47,10 @@ func (g *generator) define(f *function, name string, parameters []string, modifi
 
 func (g *generator) takes(typeText string, t *dataType) (declaration, token string) {
 	b := g.newBinding(t)
-	b.borrowed = t != nil && t.kind == kindPointer
+	if b.borrowed = t != nil && t.kind == kindPointer; typeText == "identifier" {
+		// A loop whose own name were this one would bind the identifier that it holds.
+		b.name = "counter_name"
+	}
 	return typeText + " " + verbatim(b.name), g.declare(b)
 }
 
