@@ -30,6 +30,7 @@ type commandLine struct {
 	Fold  foldCommand  `cmd:"" help:"Print a program with its compile-time work done."`
 	Fmt   fmtCommand   `cmd:"" help:"Lay DOIR out in the standard way, keeping comments."`
 	Doc   docCommand   `cmd:"" help:"Show the built-in functions."`
+	Lsp   lspCommand   `cmd:"" help:"Serve an editor over the Language Server Protocol."`
 }
 
 // checkFlags are the flags of every command that checks a program.
@@ -75,6 +76,10 @@ type fmtCommand struct {
 
 type docCommand struct {
 	Name string `arg:"" optional:"" help:"Show only those that start with this."`
+}
+
+type lspCommand struct {
+	Stdio bool `help:"Talk over standard input and output, as it does anyway. Some editors pass this."`
 }
 
 // command is what kong picks.

@@ -1,0 +1,155 @@
+// Package lsp serves editors over the Language Server Protocol. All that it knows of a program comes from package analysis.
+//
+// One goroutine reads the messages and applies the edits. Each analysis and each request has a goroutine of its own,
+// and works on a snapshot: one version of a file.
+package lsp
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"log"
+	"runtime/debug"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+)
+
+type phase uint8
+
+const (
+	starting phase = iota
+	serving
+	shutDown
+)
+
+type server struct {
+	version string
+	outbox  *outbox
+	log     *log.Logger
+	pending pendingRequests
+
+	// Only the reading goroutine uses these.
+	phase     phase
+	documents map[protocol.DocumentUri]*document
+}
+
+// Serve talks to an editor until it says `exit` or its input ends, and gives the exit status that the protocol asks for.
+func Serve(in io.Reader, out, problems io.Writer, version string) int {
+	s := &server{
+		version:   version,
+		outbox:    newOutbox(out),
+		log:       log.New(problems, "doir lsp: ", 0),
+		pending:   pendingRequests{cancels: map[string]context.CancelCauseFunc{}},
+		documents: map[protocol.DocumentUri]*document{},
+	}
+	for reader := bufio.NewReader(in); ; {
+		body, err := readFrame(reader)
+		if err != nil || s.receive(body) {
+			break
+		}
+	}
+	s.stopWork()
+	s.outbox.flush()
+	if s.phase != shutDown {
+		return 1
+	}
+	return 0
+}
+
+func (s *server) receive(body []byte) (exit bool) {
+	var m message
+	err := json.Unmarshal(body, &m)
+	switch {
+	case err != nil && !json.Valid(body):
+		s.outbox.reply(null, nil, &refusal{codeParseError, err.Error()})
+	case err == nil && m.Method == "" && (m.Result != nil || m.Error != nil):
+		// This is a reply, though the server asks nothing.
+	case err != nil || m.Method == "" || m.ID != nil && !isID(m.ID):
+		if !isID(m.ID) {
+			m.ID = null
+		}
+		s.outbox.reply(m.ID, nil, &refusal{codeInvalidRequest, "this is neither a request nor a notification"})
+	case m.ID != nil:
+		if err := s.guard(func() error { return s.request(m) }); err != nil {
+			s.outbox.reply(m.ID, nil, err)
+		}
+	case m.Method == protocol.MethodExit:
+		return true
+	case s.phase == serving:
+		if err := s.guard(func() error { return s.notification(m) }); err != nil {
+			s.log.Printf("skipped %s: %v", m.Method, err)
+		}
+	}
+	return false
+}
+
+// isID says whether a JSON value is a string or a number.
+func isID(value json.RawMessage) bool {
+	return len(value) > 0 && (value[0] == '"' || value[0] == '-' || '0' <= value[0] && value[0] <= '9')
+}
+
+// request sees to a reply, unless it gives an error.
+func (s *server) request(m message) error {
+	switch {
+	case s.phase == starting && m.Method == protocol.MethodInitialize:
+		s.phase = serving
+		result, err := json.Marshal(describeServer(s.version))
+		s.outbox.reply(m.ID, result, err)
+	case s.phase == starting:
+		return &refusal{codeNotInitialized, "the first request must be `initialize`"}
+	case s.phase == shutDown:
+		return &refusal{codeInvalidRequest, "the server has shut down"}
+	case m.Method == protocol.MethodInitialize:
+		return &refusal{codeInvalidRequest, "the server is already initialised"}
+	case m.Method == protocol.MethodShutdown:
+		s.phase = shutDown
+		s.stopWork()
+		s.outbox.reply(m.ID, null, nil)
+	default:
+		return s.startRequest(m)
+	}
+	return nil
+}
+
+func (s *server) notification(m message) error {
+	switch m.Method {
+	case protocol.MethodTextDocumentDidOpen:
+		return withParams(m, s.open)
+	case protocol.MethodTextDocumentDidChange:
+		return withParams(m, s.change)
+	case protocol.MethodTextDocumentDidClose:
+		return withParams(m, s.close)
+	case protocol.MethodCancelRequest:
+		return withParams(m, s.cancelRequest)
+	}
+	return nil
+}
+
+func withParams[Params any](m message, handle func(Params) error) error {
+	params, err := decode[Params](m.Params)
+	if err != nil {
+		return err
+	}
+	return handle(params)
+}
+
+// stopWork cancels every analysis, and waits for the replies that are owed.
+func (s *server) stopWork() {
+	for _, d := range s.documents {
+		d.latest.retire()
+	}
+	s.pending.running.Wait()
+}
+
+// guard turns a panic into an error, so that a bug costs one answer and not the server.
+func (s *server) guard(work func() error) (err error) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			err = fmt.Errorf("internal error: %v", problem)
+			s.log.Printf("%v\n%s", err, debug.Stack())
+		}
+	}()
+	return work()
+}

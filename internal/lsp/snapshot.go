@@ -1,0 +1,117 @@
+package lsp
+
+import (
+	"context"
+	"strings"
+	"sync"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"doir/internal/analysis"
+)
+
+// snapshot is one version of a file, with the work that is done on it.
+type snapshot struct {
+	*text
+	uri  protocol.DocumentUri
+	name string
+	// indexing starts the index when a request first needs it. It outlasts that request, since others will need it too.
+	indexing func() *job[*analysis.Index]
+
+	// ctx ends when there is a newer version. The mutex makes sure that nothing is published after that.
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+	mutex  sync.Mutex
+}
+
+func (f *snapshot) isTyped() bool { return strings.HasSuffix(f.name, typedExtension) }
+
+// retire stops the work on a version that the editor no longer has.
+func (f *snapshot) retire() {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.cancel(&refusal{codeContentModified, "the file has changed"})
+}
+
+func (f *snapshot) unlessRetired(act func()) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.ctx.Err() == nil {
+		act()
+	}
+}
+
+// analyse takes a snapshot of a document, and starts to check it.
+func (s *server) analyse(d *document, version protocol.Integer) *snapshot {
+	f := &snapshot{text: newText(d.content), uri: d.uri, name: d.name}
+	f.ctx, f.cancel = context.WithCancelCause(context.Background())
+	turns := d.turns
+	checking := startJob(s, f.ctx, func() (*analysis.File, error) {
+		select {
+		case turns <- struct{}{}:
+			defer func() { <-turns }()
+		case <-f.ctx.Done():
+		}
+		if err := f.ctx.Err(); err != nil {
+			return nil, err
+		}
+		return s.checkAndPublish(f, version)
+	})
+	f.indexing = sync.OnceValue(func() *job[*analysis.Index] {
+		return startJob(s, f.ctx, func() (*analysis.Index, error) {
+			file, err := checking.wait(f.ctx)
+			if err != nil {
+				return nil, err
+			}
+			return file.Index(f.ctx)
+		})
+	})
+	return f
+}
+
+func (s *server) checkAndPublish(f *snapshot, version protocol.Integer) (file *analysis.File, err error) {
+	params := protocol.PublishDiagnosticsParams{URI: f.uri, Version: new(protocol.UInteger(max(version, 0)))}
+	err = s.guard(func() (err error) {
+		if file, err = analysis.Analyse(f.ctx, f.name, f.content); err == nil {
+			params.Diagnostics = f.diagnostics(file.Reports)
+		}
+		return err
+	})
+	if err != nil {
+		// Silence would leave the last version's diagnostics on show.
+		params.Diagnostics = []protocol.Diagnostic{failureDiagnostic(err)}
+	}
+	f.unlessRetired(func() { s.publish(params) })
+	return file, err
+}
+
+// job is work in the background that any number of requests may wait for.
+type job[Result any] struct {
+	done   chan struct{}
+	result Result
+	err    error
+}
+
+func startJob[Result any](s *server, ctx context.Context, work func() (Result, error)) *job[Result] {
+	j := &job[Result]{done: make(chan struct{})}
+	go func() {
+		defer close(j.done)
+		j.err = s.guard(func() (err error) {
+			j.result, err = work()
+			return err
+		})
+		if j.err != nil && ctx.Err() != nil {
+			j.err = context.Cause(ctx)
+		}
+	}()
+	return j
+}
+
+func (j *job[Result]) wait(ctx context.Context) (result Result, err error) {
+	select {
+	case <-j.done:
+		return j.result, j.err
+	case <-ctx.Done():
+		return result, context.Cause(ctx)
+	}
+}

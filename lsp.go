@@ -1,0 +1,15 @@
+package main
+
+import (
+	"os"
+
+	"doir/internal/lsp"
+)
+
+func (*lspCommand) execute() int {
+	// A stray print would corrupt the protocol, so only the server keeps the real standard output.
+	editor := os.Stdout
+	os.Stdout = os.Stderr
+	paceCollector()
+	return lsp.Serve(os.Stdin, editor, os.Stderr, version)
+}
