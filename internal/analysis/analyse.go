@@ -41,19 +41,3 @@ func Analyse(ctx context.Context, name, text string) (*File, error) {
 func limits(ctx context.Context) value.Limits {
 	return value.Limits{Context: ctx, Steps: load.DefaultComptimeSteps, Depth: load.DefaultMaxDepth, Memory: load.DefaultMaxMemory}
 }
-
-// Index is what is known about a file's names.
-type Index struct {
-	// Mentions and Tokens are in order, and do not overlap.
-	Mentions []Mention
-	Tokens   []Token
-	// Outline is the top-level definitions.
-	Outline []*Symbol
-}
-
-// Index folds the file if it has no errors, and lists its names. It is slower than Analyse, so diagnostics need
-// not wait for it. It is safe for concurrent use, and does its work once. The only error is the context's.
-func (f *File) Index(ctx context.Context) (*Index, error) { return &Index{}, ctx.Err() }
-
-// Visible gives the symbols that can be named at an offset, nearest first, the predeclared ones included.
-func (x *Index) Visible(offset int) []*Symbol { return nil }

@@ -112,6 +112,7 @@ func (c *checker) identifierArgument(arg *argument) operand {
 
 // identifierFrom gives the bare name, unless it names a register of type `identifier`.
 func (c *checker) identifierFrom(name *syntax.Name) operand {
+	c.observeIdentifier(name)
 	if place := c.view.search(name.Symbol, false); place.scope == c.top.scope {
 		if i := c.top.bindingOf[place.index]; isWord(c.top.bindings[i].Type, c.words.identifier) {
 			return c.topValue(place.index, name.At)

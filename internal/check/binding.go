@@ -145,6 +145,9 @@ func (c *checker) mayStoreThroughBroken(b *syntax.Binding) bool {
 }
 
 func (c *checker) store(b *syntax.Binding, pointer *core.Node, sameScope bool, w want) {
+	if c.observed != nil {
+		c.observed.stores[b.Name.At.Start] = true
+	}
 	elem := pointer.Type.Elem()
 	w.hint = elem
 	x := c.expr(b.Value, w)
@@ -176,7 +179,9 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 			return
 		}
 	}
-	x = c.named(c.bindable(b, x), symbol).placed(b.Name.At)
+	x = c.named(c.bindable(b, x), symbol)
+	c.observeRegister(c.view, symbol, b.Name.At, x)
+	x.at = b.Name.At
 	if b.Temporary && x.node != nil && x.node.Name == symbol {
 		x.node.Temporary = true
 	}

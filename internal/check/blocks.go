@@ -99,6 +99,7 @@ func (c *checker) extend(call *callSite, replace bool) operand {
 	if q == nil || !named || extra.runs == nil && extra.value.bad() {
 		return c.spread()
 	}
+	c.observeExtra(extra, &call.args[1])
 	extra.inner = q.extra
 	return operand{static: &quoted{q.block, q.env, extra}, at: call.at}
 }

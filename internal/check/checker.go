@@ -30,6 +30,8 @@ type Options struct {
 	Limits value.Limits
 	// Prepare, if set, gives a body that does the same as a checked one, faster.
 	Prepare func(program *core.Program, f *core.Func) *core.Body
+	// Observer, if set, hears of each name. A report's notes may then point elsewhere.
+	Observer Observer
 }
 
 // Input is a parsed program, with the prelude that it may use.
@@ -42,11 +44,12 @@ type Input struct {
 
 type checker struct {
 	context
-	options Options
-	log     *diag.Log
-	program *core.Program
-	symbols *syntax.Symbols
-	words   words
+	options  Options
+	log      *diag.Log
+	program  *core.Program
+	symbols  *syntax.Symbols
+	words    words
+	observed *observation
 
 	top         topLevel
 	prelude     map[syntax.Symbol]*syntax.Binding
@@ -121,10 +124,11 @@ type words struct {
 func Check(input Input, options Options, log *diag.Log) *core.Program {
 	symbols := input.File.Symbols
 	c := &checker{
-		options: options,
-		log:     log,
-		program: &core.Program{Files: input.Files, Symbols: symbols, Structs: map[*types.Type]*core.StructInfo{}},
-		symbols: symbols,
+		options:  options,
+		log:      log,
+		observed: newObservation(options.Observer),
+		program:  &core.Program{Files: input.Files, Symbols: symbols, Structs: map[*types.Type]*core.StructInfo{}},
+		symbols:  symbols,
 		words: words{
 			auto: symbols.Intern("auto"), block: symbols.Intern("block"), identifier: symbols.Intern("identifier"),
 			meta: symbols.Intern("type"), main: symbols.Intern("main"),
@@ -150,6 +154,9 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 	c.evaluator.machine.Files = input.Files
 	c.declareFault()
 	c.checkProgram(input.File)
+	if c.observed != nil {
+		c.survey()
+	}
 	return c.program
 }
 

@@ -152,7 +152,9 @@ func (c *checker) bodyView(fn *activation) view {
 		if items, ok := x.static.(*pack); ok {
 			x.static = &pack{items.items, v.scope}
 		}
-		v = v.with(symbol, c.named(x, symbol).placed(p.Name.At), automatic)
+		x = c.named(x, symbol)
+		c.observeRegister(v, symbol, p.Name.At, x)
+		v = v.with(symbol, x.placed(p.Name.At), automatic)
 	}
 	return v
 }

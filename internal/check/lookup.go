@@ -57,6 +57,7 @@ func (c *checker) lookup(symbol syntax.Symbol, at source.Span, replacements bool
 
 // read gives a register's value.
 func (c *checker) read(place found, at source.Span) operand {
+	c.observeUse(place.entry().symbol, at, place.entry().value.at)
 	if place.scope == c.top.scope {
 		return c.readTopLevel(place.index, at)
 	}

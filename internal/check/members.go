@@ -77,6 +77,7 @@ func (c *checker) memberHelp(symbol syntax.Symbol) string {
 func (c *checker) memberNamed(t *types.Type, name string, at source.Span) int {
 	state := c.structs[t]
 	if index, ok := state.index[name]; ok {
+		c.observeUse(state.members[index].Name.Symbol, at, state.members[index].Name.At)
 		return index
 	}
 	d := diag.Diagnostic{

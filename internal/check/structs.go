@@ -91,6 +91,9 @@ func (c *checker) field(state *structState, member *syntax.Binding, index int) t
 		return types.Field{Name: name, Type: types.Invalid}
 	}
 	state.weight += c.weight(t)
+	if c.observed != nil {
+		c.observed.Bound(member.Name, Meaning{Type: t})
+	}
 	return types.Field{Name: name, Type: t}
 }
 

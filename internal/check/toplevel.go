@@ -167,6 +167,7 @@ func (c *checker) lookAhead(symbol syntax.Symbol, at source.Span) (operand, bool
 	i := c.top.bindingOf[index]
 	binding := c.top.bindings[i]
 	if c.definesFunctionOrType(binding) {
+		c.observeUse(symbol, at, binding.Name.At)
 		return c.topValue(index, at), true
 	}
 	if c.top.items[i].progress == working || !c.predeclaredName(symbol).bad() {

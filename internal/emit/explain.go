@@ -9,8 +9,6 @@ import (
 	"doir/internal/fold"
 	"doir/internal/source"
 	"doir/internal/syntax"
-	"doir/internal/types"
-	"doir/internal/value"
 )
 
 // remark is a comment above a binding. It may be about a register, whose name is not spelled yet.
@@ -42,61 +40,15 @@ func (e *emitter) annotate(b *syntax.Binding, n *core.Node) {
 }
 
 func (e *emitter) reason(n *core.Node) (string, *name) {
-	effects := core.EffectsOf(n)
-	unknown := slices.IndexFunc(n.Args, func(arg *core.Node) bool { return !arg.IsConst() })
-	switch {
-	case n.Deferred():
-		return "it is `nocomptime`", nil
-	case n.Builtin != nil && effects.Has(core.World):
-		return "`" + n.Builtin.Name + "` is an effect", nil
-	case unknown >= 0:
-		arg := n.Args[unknown]
-		if e.here.plans[arg.ID].implied {
-			return "what `%s` points to is not known", e.registerOf(arg.Args[0])
-		}
-		return "`%s` is not known", e.registerOf(arg)
-	case e.Setbacks[n] != nil:
-		return e.describeSetback(e.Setbacks[n]), nil
-	case n.Type == types.Never:
-		return "it never comes back", nil
-	case n.Builtin != nil && effects.Has(core.Allocates):
-		return "it gives new memory", nil
-	case n.Builtin != nil && effects.Has(core.Writes):
-		return "it changes memory", nil
-	case n.Op == core.CallValue:
-		return "it would fault: the function is null", nil
+	text, unknown := fold.Reason(n, e.Setbacks[n], e.Program.Files)
+	if unknown < 0 {
+		return text, nil
 	}
-	return "`--no-comptime` is given", nil
-}
-
-func (e *emitter) describeSetback(setback *fold.Setback) string {
-	failure := setback.Failure
-	switch {
-	case failure == nil && setback.NewMemory:
-		return "it gives new memory"
-	case failure == nil:
-		return "its result is too large to write here"
-	case failure.Kind == value.OutOfSteps:
-		return fmt.Sprintf("it does not end within its budget of %d steps; `comptime` allows more", setback.Budget)
+	arg := n.Args[unknown]
+	if e.here.plans[arg.ID].implied {
+		return fold.TargetNotKnown, e.registerOf(arg.Args[0])
 	}
-	at := failure.At
-	for _, call := range failure.Calls {
-		if e.inPrelude(at) {
-			at = call.At
-		}
-	}
-	switch failure.Kind {
-	case value.Effect:
-		return fmt.Sprintf("it %s, at %s", failure.Message, e.place(at))
-	case value.Mistake:
-		return fmt.Sprintf("it would fault at %s: %s", e.place(at), failure.Message)
-	}
-	return fmt.Sprintf("it meets a limit at %s: %s", e.place(at), failure.Message)
-}
-
-func (e *emitter) place(at source.Span) string {
-	place := e.Program.Files.Leading(at)
-	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
+	return fold.NotKnown, e.registerOf(arg)
 }
 
 // explainConstant says which expression a constant is the result of.
@@ -113,7 +65,7 @@ func (e *emitter) folded(at source.Span) string {
 	if runes := []rune(text); cut || len(runes) > longest {
 		text = string(runes[:min(len(runes), longest)]) + "…"
 	}
-	return fmt.Sprintf("folded: `%s`, at %s", text, e.place(at))
+	return fmt.Sprintf("folded: `%s`, at %s", text, fold.Place(e.Program.Files, at))
 }
 
 // preamble lists the calls that were evaluated, and left no constant to say so.

@@ -93,7 +93,7 @@ func (f *Folder) attempt(n *core.Node) *core.Node {
 func (f *Folder) record(n *core.Node, result outcome) {
 	switch e := &f.evaluator; {
 	case f.options.Purpose != ForText:
-	case result.setback != nil && !n.IsRegion():
+	case result.setback != nil && (!n.IsRegion() || f.observer != nil):
 		e.setbacks[n] = result.setback
 	case result.setback == nil && (n.Op == core.Call || n.IsRegion()):
 		e.evaluated = append(e.evaluated, n.At)

@@ -46,7 +46,8 @@ type Folder struct {
 	summaries core.Summaries
 	evaluator evaluator
 	// inlined counts the nodes that expansion has copied.
-	inlined int
+	inlined  int
+	observer Observer
 }
 
 // New makes a folder for a checked program.

@@ -31,6 +31,8 @@ type rewriter struct {
 	nesting int
 	// deferred is set within an expanded `nocomptime` call.
 	deferred bool
+	// reasons says why nodes, old and new, are not known. It is kept only for an Observer.
+	reasons map[*core.Node]string
 
 	nodes slab.Of[core.Node]
 	args  slab.Of[*core.Node]
@@ -111,6 +113,9 @@ func (r *rewriter) list(old []*core.Node) {
 		if r.from.values[n.ID] = r.node(n); r.ended {
 			return
 		}
+		if r.observing() {
+			r.announce(n)
+		}
 	}
 }
 
@@ -142,6 +147,9 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	}
 	if known := r.attemptOnShadows(n, old); known != nil {
 		return known
+	}
+	if r.observing() {
+		r.explain(n, old)
 	}
 	if n.Op == core.Call {
 		return r.call(n)

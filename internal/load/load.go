@@ -33,6 +33,8 @@ const loweredSize = 16
 // Result is a checked file.
 type Result struct {
 	Source *source.File
+	// Symbols is set for DOIR.
+	Symbols *syntax.Symbols
 	// Typed is set for the typed language, and Registers then says where lowering put its variables.
 	Typed     *tree.Program
 	Registers []lower.Register
@@ -66,7 +68,7 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 // DOIR is File for text that is DOIR whatever its name.
 func DOIR(ctx context.Context, name string, text []byte, options check.Options) (*Result, error) {
 	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
-	r, input := &Result{}, check.Input{Files: files, Prelude: parsePrelude(files, symbols, log), Size: len(text)}
+	r, input := &Result{Symbols: symbols}, check.Input{Files: files, Prelude: parsePrelude(files, symbols, log), Size: len(text)}
 	input.File, r.Source = parser.Parse(files, name, text, symbols, log)
 	return r.check(ctx, input, options, log)
 }

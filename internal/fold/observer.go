@@ -1,0 +1,105 @@
+package fold
+
+import (
+	"cmp"
+	"fmt"
+
+	"doir/internal/core"
+)
+
+// Verdict is what folding made of a register: a constant, or the reason why it is none.
+type Verdict struct {
+	Value  *core.Node
+	Reason string
+}
+
+// Observer hears of each node of a checked body that control can reach.
+type Observer func(checked *core.Node, verdict Verdict)
+
+// Observe folds the top level and every function, reachable or not, each for its own sake: copies that are
+// inlined elsewhere go unheard. It stops early if the context of the limits ends.
+func Observe(program *core.Program, options Options, observer Observer) {
+	options.Purpose = ForText
+	f := New(program, options)
+	f.observer = observer
+	f.observe(nil, program.Top)
+	for _, function := range program.Funcs {
+		if ctx := options.Limits.Context; ctx != nil && ctx.Err() != nil {
+			return
+		}
+		if function.Body != nil {
+			f.observe(function, function.Body)
+		}
+	}
+}
+
+func (f *Folder) observe(function *core.Func, body *core.Body) {
+	r := newRewriter(f, function, body)
+	r.reasons = map[*core.Node]string{}
+	r.params(body)
+	for _, param := range body.Params {
+		r.reasons[param] = "it is a parameter"
+		r.announce(param)
+	}
+	r.list(body.Nodes)
+}
+
+// observing reports whether someone is to hear of the body that is being copied.
+func (r *rewriter) observing() bool { return r.observer != nil && r.from.caller == nil }
+
+// announce tells the observer what a node became.
+func (r *rewriter) announce(old *core.Node) {
+	n := r.from.values[old.ID]
+	if n != nil && n.IsConst() {
+		r.observer(old, Verdict{Value: n})
+		return
+	}
+	if r.reasons[old] == "" {
+		r.reasons[old] = cmp.Or(r.reasons[n], r.regionReason(old))
+	}
+	if r.reasons[n] == "" {
+		r.reasons[n] = r.reasons[old]
+	}
+	r.observer(old, Verdict{Reason: r.reasons[old]})
+}
+
+// explain notes why n, the copy of old, stays.
+func (r *rewriter) explain(n, old *core.Node) {
+	reason, unknown := Reason(n, r.evaluator.setbacks[n], r.program.Files)
+	if unknown >= 0 {
+		// A call through a known function has lost its first argument.
+		reason = r.notKnown(old.Args[unknown+len(old.Args)-len(n.Args)], old.Op == core.Load)
+	}
+	r.reasons[old] = reason
+}
+
+// notKnown blames an argument. One whose name the user never wrote passes on its own reason.
+func (r *rewriter) notKnown(arg *core.Node, loaded bool) string {
+	switch {
+	case arg.Name == 0 || arg.Temporary && arg.Op != core.StackAlloc:
+		return cmp.Or(r.reasons[arg], "an argument is not known")
+	case loaded:
+		return fmt.Sprintf(TargetNotKnown, r.program.Symbols.Text(arg.Name))
+	}
+	return fmt.Sprintf(NotKnown, r.program.Symbols.Text(arg.Name))
+}
+
+// regionReason is for the nodes that explain does not see.
+func (r *rewriter) regionReason(old *core.Node) string {
+	switch {
+	case old.Deferred() || r.deferred:
+		return isDeferred
+	case old.Op == core.StackAlloc:
+		return "it gives new memory"
+	case old.Op == core.If && !r.value(old.Args[0]).IsConst():
+		return r.notKnown(old.Args[0], false)
+	case old.Op == core.Loop:
+		return "its loop is left for run time"
+	case old.Op == core.Try:
+		return "whether its block throws is not known"
+	}
+	if setback := r.evaluator.setbacks[r.from.values[old.ID]]; setback != nil {
+		return setback.describe(r.program.Files)
+	}
+	return "which way it ends is not known"
+}

@@ -1,0 +1,76 @@
+package fold
+
+import (
+	"fmt"
+	"slices"
+
+	"doir/internal/core"
+	"doir/internal/source"
+	"doir/internal/types"
+	"doir/internal/value"
+)
+
+// The reasons that name a register, each with a `%s` for it.
+const (
+	NotKnown       = "`%s` is not known"
+	TargetNotKnown = "what `%s` points to is not known"
+)
+
+const isDeferred = "it is `nocomptime`"
+
+// Reason says why a node was left for run time. If that is an argument which is not known, it gives
+// the argument's index instead, since only the caller knows its name. Otherwise the index is -1.
+func Reason(n *core.Node, setback *Setback, files *source.Set) (text string, unknown int) {
+	effects := core.EffectsOf(n)
+	unknown = slices.IndexFunc(n.Args, func(arg *core.Node) bool { return !arg.IsConst() })
+	switch {
+	case n.Deferred():
+		return isDeferred, -1
+	case n.Builtin != nil && effects.Has(core.World):
+		return "`" + n.Builtin.Name + "` is an effect", -1
+	case unknown >= 0:
+		return "", unknown
+	case setback != nil:
+		return setback.describe(files), -1
+	case n.Type == types.Never:
+		return "it never comes back", -1
+	case effects.Has(core.Allocates) && n.Op != core.Call && n.Op != core.CallValue:
+		return "it gives new memory", -1
+	case n.Builtin != nil && effects.Has(core.Writes):
+		return "it changes memory", -1
+	case n.Op == core.CallValue:
+		return "it would fault: the function is null", -1
+	}
+	return "`--no-comptime` is given", -1
+}
+
+func (s *Setback) describe(files *source.Set) string {
+	failure := s.Failure
+	switch {
+	case failure == nil && s.NewMemory:
+		return "it gives new memory"
+	case failure == nil:
+		return "its result is too large to write here"
+	case failure.Kind == value.OutOfSteps:
+		return fmt.Sprintf("it does not end within its budget of %d steps; `comptime` allows more", s.Budget)
+	}
+	at := failure.At
+	for _, call := range failure.Calls {
+		if file := files.File(at.Start); file != nil && file.Builtin {
+			at = call.At
+		}
+	}
+	switch failure.Kind {
+	case value.Effect:
+		return fmt.Sprintf("it %s, at %s", failure.Message, Place(files, at))
+	case value.Mistake:
+		return fmt.Sprintf("it would fault at %s: %s", Place(files, at), failure.Message)
+	}
+	return fmt.Sprintf("it meets a limit at %s: %s", Place(files, at), failure.Message)
+}
+
+// Place spells a span as an explanation does.
+func Place(files *source.Set, at source.Span) string {
+	place := files.Leading(at)
+	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
+}
