@@ -149,7 +149,7 @@ func TestUsesFindTheirDefinitions(t *testing.T) {
 
 func TestFileWithErrors(t *testing.T) {
 	expect(t, "a.doir", "one : i32 = 1\nbad : u8 = missing(one)\ntwo = add(one, one)\nthree = add(two,\n", map[string]string{
-		"missing(^one": "i32 = 1", "bad": "u8 ! ", "two": "i32 ! the file has errors",
+		"missing(^one": "i32 = 1", "bad": "u8 ! ", "add(^two": "i32", "two": "i32 ! the file has errors",
 	})
 }
 

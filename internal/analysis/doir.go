@@ -24,10 +24,11 @@ type doirIndexer struct {
 	predeclared map[string]*Symbol
 }
 
-func indexDOIR(loaded *load.Result, heard *record, folded folding) *Index {
+// indexDOIR takes the text as it was written, without the braces that were added to it.
+func indexDOIR(loaded *load.Result, written string, heard *record, folded folding) *Index {
 	x := &doirIndexer{
 		text: text{loaded.Source}, folding: folded, names: loaded.Symbols,
-		index:   &Index{Tokens: doirTokens(loaded.Source.Text), predeclared: doirPredeclared()},
+		index:   &Index{Tokens: doirTokens(written), predeclared: doirPredeclared()},
 		symbols: map[source.Span]*Symbol{}, owners: map[source.Span]*Symbol{}, predeclared: map[string]*Symbol{},
 	}
 	for _, symbol := range x.index.predeclared {
@@ -35,6 +36,9 @@ func indexDOIR(loaded *load.Result, heard *record, folded folding) *Index {
 	}
 	for _, d := range heard.declarations {
 		x.declare(d, heard.meanings[d.Name])
+	}
+	for _, symbol := range x.symbols {
+		symbol.Whole.End = min(symbol.Whole.End, len(written))
 	}
 	for _, u := range heard.uses {
 		if symbol := x.resolve(u); symbol != nil {
@@ -55,7 +59,7 @@ func (x *doirIndexer) resolve(u use) *Symbol {
 		}
 		return nil
 	}
-	// `type` and `block` are keywords, and so tokens.
+	// There are too many integer types to list.
 	if t := types.Named(name); x.predeclared[name] == nil && t != nil && t.IsNumber() {
 		x.predeclared[name] = predeclaredType(name)
 	}
@@ -138,7 +142,7 @@ func (x *doirIndexer) place(symbol *Symbol, d check.Declaration) {
 	case d.Scope != source.Span{}:
 		x.index.scoped = append(x.index.scoped, scoped{symbol: symbol, within: x.inside(x.rangeOf(d.Scope)), owner: x.owners[d.Owner]})
 	default:
-		within := Range{symbol.Whole.End, len(x.Text)}
+		within := Range{x.pastLine(symbol.Whole.End), len(x.Text)}
 		if symbol.Kind == Function || symbol.Kind == Type {
 			within.Start = 0
 		}

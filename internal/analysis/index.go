@@ -42,10 +42,16 @@ func (f *File) Index(ctx context.Context) (*Index, error) {
 
 // newIndex checks the file again, so that Analyse pays nothing for an observer, and a File keeps no program alive.
 func newIndex(ctx context.Context, name, text string) (*Index, error) {
-	heard := newRecord()
-	loaded, err := load.File(ctx, name, []byte(text), check.Options{Limits: limits(ctx), Observer: heard})
+	heard, closers := newRecord(), ""
+	if !load.IsTyped(name) {
+		closers = missingBraces(text)
+	}
+	loaded, err := load.File(ctx, name, []byte(text+closers), check.Options{Limits: limits(ctx), Observer: heard})
 	if err != nil {
 		return nil, err
+	}
+	if closers != "" {
+		loaded.Core = nil
 	}
 	folded := foldEach(ctx, loaded.Core)
 	if err := ctx.Err(); err != nil {
@@ -55,7 +61,7 @@ func newIndex(ctx context.Context, name, text string) (*Index, error) {
 	if loaded.Typed != nil {
 		x = indexTyped(loaded, heard, folded)
 	} else {
-		x = indexDOIR(loaded, heard, folded)
+		x = indexDOIR(loaded, text, heard, folded)
 	}
 	x.Mentions = withoutOverlaps(x.Mentions)
 	slices.SortStableFunc(x.scoped, func(a, b scoped) int { return cmp.Compare(a.symbol.At.Start, b.symbol.At.Start) })

@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"doir/internal/lexer"
 	"doir/internal/typed/scan"
@@ -17,6 +18,19 @@ func doirTokens(text string) []Token {
 		}
 	}
 	return tokens
+}
+
+// missingBraces closes the blocks that are still open at the end, of which the parser would keep nothing.
+func missingBraces(text string) string {
+	open, scanner := 0, lexer.New(text, nil)
+	for t := scanner.Next(); t.Kind != lexer.EOF; t = scanner.Next() {
+		if t.Kind == lexer.LeftBrace {
+			open++
+		} else if t.Kind == lexer.RightBrace && open > 0 {
+			open--
+		}
+	}
+	return strings.Repeat("\n}", open)
 }
 
 func doirTokenKind(kind lexer.Kind) (TokenKind, bool) {

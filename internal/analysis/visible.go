@@ -50,10 +50,19 @@ func (x *Index) Visible(offset int) []*Symbol {
 // inside gives the offsets at which a cursor is in a stretch of code: up to its closing brace,
 // or through the space after it if that is not typed yet.
 func (t text) inside(r Range) Range {
-	if r.End > r.Start && t.Text[r.End-1] == '}' && !t.unclosed(r.End) {
+	closed := r.End > r.Start && t.Text[r.End-1] == '}' && !t.unclosed(r.End)
+	if r.Start = t.pastLine(r.Start); closed {
 		return Range{r.Start, r.End - 1}
 	}
 	return Range{r.Start, len(t.Text) - len(strings.TrimLeft(t.Text[r.End:], " \t\n"))}
+}
+
+// pastLine moves on to the next line if only space is left on this one, where a definition may still be being typed.
+func (t text) pastLine(offset int) int {
+	if rest := strings.TrimLeft(t.Text[offset:], " \t"); rest == "" || rest[0] == '\n' {
+		return len(t.Text) - len(rest) + 1
+	}
+	return offset
 }
 
 // unclosed reports whether the brace before an offset ends the file while indented, and so closes only an inner block.

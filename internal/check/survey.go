@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"doir/internal/lexer"
 	"doir/internal/source"
 	"doir/internal/syntax"
 )
@@ -197,6 +198,8 @@ func (s *surveyor) expr(e syntax.Expr) {
 		if !s.c.observed.bound[e.At.Start] || !s.bare(e, nil) {
 			s.use(*e)
 		}
+	case *syntax.Bad:
+		s.unparsed(e)
 	case *syntax.Block:
 		s.block(e, nil)
 	case *syntax.If:
@@ -222,6 +225,20 @@ func (s *surveyor) expr(e syntax.Expr) {
 		s.expr(e.Result)
 		for _, p := range e.Params {
 			s.expr(p.Type)
+		}
+	}
+}
+
+// unparsed resolves the names on the first line of a binding that has a syntax error, but for its own.
+func (s *surveyor) unparsed(e *syntax.Bad) {
+	line, _, _ := strings.Cut(s.c.program.Files.File(e.At.Start).Slice(e.At), "\n")
+	scanner := lexer.New(line, nil)
+	for t := scanner.Next(); t.Kind != lexer.EOF; t = scanner.Next() {
+		if t.Kind == lexer.Name && t.Start > 0 {
+			at := source.Span{Start: e.At.Start + source.Pos(t.Start), End: e.At.Start + source.Pos(t.End)}
+			name := syntax.Name{At: at, Symbol: s.c.symbols.Intern(scanner.Value(t))}
+			_, receivers := s.callee(&syntax.Call{Callee: name})
+			s.exprs(receivers...)
 		}
 	}
 }
