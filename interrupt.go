@@ -21,6 +21,26 @@ type interruptible struct {
 // watch gives a context that ends at the first signal.
 func (i *interruptible) watch() context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
+	return &lateContext{Context: ctx, start: func() { i.listen(cancel) }}
+}
+
+// lateContext starts listening once a run has asked it a few times, which takes about a millisecond.
+// Listening takes threads of its own, which would be a sixth of a short run's time.
+type lateContext struct {
+	context.Context
+	asked atomic.Int64
+	start func()
+}
+
+func (c *lateContext) Err() error {
+	const shortRun = 12
+	if c.asked.Add(1) == shortRun {
+		c.start()
+	}
+	return c.Context.Err()
+}
+
+func (i *interruptible) listen(cancel context.CancelFunc) {
 	signals := make(chan os.Signal, 1)
 	for _, stop := range [...]os.Signal{os.Interrupt, syscall.SIGTERM} {
 		// A shell starts a background job with Ctrl-C ignored, and it should stay so.
@@ -40,7 +60,6 @@ func (i *interruptible) watch() context.Context {
 		}
 		i.exitIfSignalled()
 	}()
-	return ctx
 }
 
 // exitIfSignalled ends the process by the signal that came, if one did, so that a calling shell stops too.

@@ -69,8 +69,9 @@ func TestFullDiskIsAnError(t *testing.T) {
 }
 
 func TestInterruptKeepsTheOutput(t *testing.T) {
-	// The file tells the test that the program runs. What is printed after it stays in the buffer.
-	const start = `path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"; _ = print(s); `
+	// The file tells the test that the program has run for a while. What is printed after it stays in the buffer.
+	const start = `zero = 0; n = 1000000; _ = for(i, zero, n) nocomptime { _ = yield() }
+path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"; _ = print(s); `
 	for name, rest := range map[string]string{"a loop": `_ = loop() { _ = yield() }`, "input": `line = read.line()`} {
 		t.Run(name, func(t *testing.T) {
 			cmd, stderr := doir(t, "run", start+rest)
