@@ -214,6 +214,8 @@ func (c *checker) withModifiers(x operand, call *callSite, modifiers syntax.Modi
 	n.Modifiers = modifiers &^ (syntax.Comptime | syntax.Terminating | syntax.Intrinsic)
 	// A `comptime` function's own calls run when it does, with whatever arguments they then have.
 	if modifiers.Has(syntax.Comptime) && !c.view.scope.fn.comptime() {
+		// Only here may an allocation be a value that is known.
+		n.Modifiers |= syntax.Comptime
 		if !c.require(operand{node: n, at: call.at}, "the `comptime` call of `"+call.name+"`") {
 			return invalid
 		}

@@ -6,6 +6,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/recur"
+	"doir/internal/syntax"
 	"doir/internal/types"
 	"doir/internal/value"
 	"doir/internal/walk"
@@ -102,7 +103,7 @@ func (c *checker) inputs(n *core.Node, required bool) ([]*core.Node, *obstacle) 
 		return nil, &obstacle{reported: true}
 	case n.Op == core.Param || n.Op == core.Copy:
 		return unknown("is a parameter, which is only known at run time")
-	case n.Op == core.StackAlloc || n.Op == core.HeapAlloc:
+	case n.Op == core.StackAlloc || n.Op == core.HeapAlloc && !n.Modifiers.Has(syntax.Comptime):
 		return unknown("is memory that is only allocated at run time")
 	case n.Deferred():
 		return unknown("comes from a `nocomptime` call, so it is only known at run time")
