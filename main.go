@@ -25,7 +25,7 @@ const (
 type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Run   runCommand   `cmd:"" help:"Check a program, then run it."`
+	Run   runCommand   `cmd:"" help:"Check a program, then run it. Flags go before the file: every word after it is the program's."`
 	Check checkCommand `cmd:"" help:"Report every error and warning, and run nothing."`
 	Fold  foldCommand  `cmd:"" help:"Print a program with its compile-time work done."`
 	Fmt   fmtCommand   `cmd:"" help:"Lay DOIR out in the standard way, keeping comments."`
