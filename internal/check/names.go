@@ -92,32 +92,17 @@ func (n *nameChecker) expr(e syntax.Expr) {
 		}
 	case *syntax.Block:
 		n.inside(nil, func() { n.bindings(e.Bindings) })
-	case *syntax.If:
-		n.exprs(e.Condition, e.Then, e.Else)
 	case *syntax.Call:
 		n.call(e)
-	case *syntax.Aggregate:
-		for _, item := range e.Items {
-			n.expr(item.Value)
-		}
 	case *syntax.Struct:
 		n.members(e, 0)
-	case *syntax.Pointer:
-		n.expr(e.Elem)
-	case *syntax.Paren:
-		n.expr(e.Inner)
-	case *syntax.Union:
-		n.exprs(e.Members...)
 	case *syntax.Instance:
 		n.expr(e.Func)
 		if name, ok := e.Func.(*syntax.Name); ok {
 			n.arguments(name.Symbol, e.Args)
 		}
-	case *syntax.FuncType:
-		n.expr(e.Result)
-		for _, p := range e.Params {
-			n.expr(p.Type)
-		}
+	default:
+		syntax.EachPart(e, n.expr)
 	}
 }
 

@@ -202,30 +202,12 @@ func (s *surveyor) expr(e syntax.Expr) {
 		s.unparsed(e)
 	case *syntax.Block:
 		s.block(e, nil)
-	case *syntax.If:
-		s.exprs(e.Condition, e.Then, e.Else)
 	case *syntax.Call:
 		s.call(e)
-	case *syntax.Aggregate:
-		for _, item := range e.Items {
-			s.expr(item.Value)
-		}
 	case *syntax.Struct:
 		s.members(e, syntax.Name{})
-	case *syntax.Pointer:
-		s.expr(e.Elem)
-	case *syntax.Paren:
-		s.expr(e.Inner)
-	case *syntax.Union:
-		s.exprs(e.Members...)
-	case *syntax.Instance:
-		s.expr(e.Func)
-		s.exprs(e.Args...)
-	case *syntax.FuncType:
-		s.expr(e.Result)
-		for _, p := range e.Params {
-			s.expr(p.Type)
-		}
+	default:
+		syntax.EachPart(e, s.expr)
 	}
 }
 

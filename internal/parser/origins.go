@@ -83,25 +83,7 @@ func (t *originTable) expr(e syntax.Expr) {
 		t.bindings(e.Members, true)
 	case *syntax.Call:
 		t.exprs(e.Args...)
-	case *syntax.If:
-		t.exprs(e.Condition, e.Then, e.Else)
-	case *syntax.Aggregate:
-		for _, item := range e.Items {
-			t.expr(item.Value)
-		}
-	case *syntax.Pointer:
-		t.expr(e.Elem)
-	case *syntax.Paren:
-		t.expr(e.Inner)
-	case *syntax.Union:
-		t.exprs(e.Members...)
-	case *syntax.Instance:
-		t.expr(e.Func)
-		t.exprs(e.Args...)
-	case *syntax.FuncType:
-		t.expr(e.Result)
-		for _, param := range e.Params {
-			t.expr(param.Type)
-		}
+	default:
+		syntax.EachPart(e, t.expr)
 	}
 }
