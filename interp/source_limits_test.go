@@ -1,26 +1,12 @@
 package interp_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
 	"doir/internal/programtest"
 	"doir/interp"
 )
-
-func nested(open, middle, end string, depth int) string {
-	return strings.Repeat(open, depth) + middle + strings.Repeat(end, depth)
-}
-
-// numbered repeats a format, with the count so far and the one after it as its arguments.
-func numbered(format string, count int) string {
-	var text strings.Builder
-	for i := range count {
-		fmt.Fprintf(&text, format, i, i+1)
-	}
-	return text.String()
-}
 
 // inMain wraps statements that may use `x`, a zero that is not known at compile time. It prints `x` at the end.
 func inMain(statements string) string {
@@ -30,18 +16,18 @@ func inMain(statements string) string {
 func TestSourcePastALimitGetsAShortAnswer(t *testing.T) {
 	const mostReports, mostBytes = 100, 64 << 10
 	for _, c := range []struct{ path, text, want string }{
-		{"blocks.doir", nested("_ = block {\n", "", "}\n", 10_001), "10000 levels"},
-		{"aggregates.doir", "x : int* = " + nested("{", "1", "}", 10_001), "10000 levels"},
+		{"blocks.doir", programtest.Nested("_ = block {\n", "", "}\n", 10_001), "10000 levels"},
+		{"aggregates.doir", "x : int* = " + programtest.Nested("{", "1", "}", 10_001), "10000 levels"},
 		{"pointers.doir", "x : int" + strings.Repeat("*", 10_001) + " = {}", "10000 levels"},
 		{"digits.doir", "x = " + strings.Repeat("9", 40_000), "too large"},
 		{"exponent.doir", "x = 1e100001", "at most 100000"},
-		{"structs.doir", "S0 = type { a : int }\n" + numbered("S%[2]d = type { a : S%[1]d; b : S%[1]d }\n", 70), "65536 members"},
+		{"structs.doir", "S0 = type { a : int }\n" + programtest.Numbered("S%[2]d = type { a : S%[1]d; b : S%[1]d }\n", 70), "65536 members"},
 		{"lines.doir", strings.Repeat("x = = 1\n", 5000), "4900 more errors"},
 		{"line.doir", "x = " + strings.Repeat("a b ", 50_000), "…"},
-		{"blocks.ty", inMain(nested("if x == 0 {", "", "}", 334)), "1000 levels"},
+		{"blocks.ty", inMain(programtest.Nested("if x == 0 {", "", "}", 334)), "1000 levels"},
 		{"operators.ty", inMain("x = x" + strings.Repeat(" + x", 1001)), "1000 levels"},
-		{"types.ty", inMain("let t: " + nested("list[", "int", "]", 1001)), "1000 levels"},
-		{"branches.ty", inMain(numbered("if x == %d { x = %d } else ", 2501) + "{}"), "2500 branches"},
+		{"types.ty", inMain("let t: " + programtest.Nested("list[", "int", "]", 1001)), "1000 levels"},
+		{"branches.ty", inMain(programtest.Numbered("if x == %d { x = %d } else ", 2501) + "{}"), "2500 branches"},
 		{"digits.ty", inMain("x = " + strings.Repeat("9", 100_000)), "does not fit"},
 		{"lines.ty", inMain(strings.Repeat("x = = 1\n", 5000)), "4900 more errors"},
 		{"line.ty", inMain("x = " + strings.Repeat("a b ", 50_000)), "…"},
@@ -55,15 +41,15 @@ func TestSourcePastALimitGetsAShortAnswer(t *testing.T) {
 
 func TestLargeSourceRunsAndFolds(t *testing.T) {
 	for _, c := range []struct{ path, text, want string }{
-		{"chain.doir", "f : int(int x) nocomptime = {\n" + numbered("k%[1]d = %[2]d; c%[1]d = equal(x, k%[1]d)\n", 2000) +
-			"r = " + numbered("if c%[1]d { _ = yield(k%[1]d) } else ", 2000) + "{ _ = yield(k0) }\n_ = return(r)\n}\n" +
+		{"chain.doir", "f : int(int x) nocomptime = {\n" + programtest.Numbered("k%[1]d = %[2]d; c%[1]d = equal(x, k%[1]d)\n", 2000) +
+			"r = " + programtest.Numbered("if c%[1]d { _ = yield(k%[1]d) } else ", 2000) + "{ _ = yield(k0) }\n_ = return(r)\n}\n" +
 			"n = 2000; r = f(n); _ = write(r)", "2000"},
-		{"chain.ty", inMain("x += 1999\n" + numbered("if x == %d { x = %d } else ", 2000) + "{}"), "2000"},
+		{"chain.ty", inMain("x += 1999\n" + programtest.Numbered("if x == %d { x = %d } else ", 2000) + "{}"), "2000"},
 		{"operators.ty", inMain("x += 1\nx = x" + strings.Repeat(" + x", 989)), "990"},
-		{"finally.ty", inMain(nested("try {\n", "", "} finally { x += 1 }\n", 320)), "320"},
-		{"structs.ty", "struct S0 {}\n" + numbered("struct S%[2]d { a: S%[1]d\n b: S%[1]d }\n", 70) +
+		{"finally.ty", inMain(programtest.Nested("try {\n", "", "} finally { x += 1 }\n", 320)), "320"},
+		{"structs.ty", "struct S0 {}\n" + programtest.Numbered("struct S%[2]d { a: S%[1]d\n b: S%[1]d }\n", 70) +
 			inMain("let s: S70?\nPrint(ToString((s, s == s)))"), "(nil, true)0"},
-		{"members.ty", "interface I {}\n" + numbered("struct S%[2]d : I { a: int }\n", 300) +
+		{"members.ty", "interface I {}\n" + programtest.Numbered("struct S%[2]d : I { a: int }\n", 300) +
 			inMain("let i: list[I] = [S300(x)]\nPrint(ToString(i))"), "[S300{a: 0}]0"},
 	} {
 		t.Run(c.path, func(t *testing.T) {
@@ -81,8 +67,8 @@ func TestLargeSourceRunsAndFolds(t *testing.T) {
 
 func TestFoldRefusesWhatExpandsTooDeeply(t *testing.T) {
 	text := "line = read.line(); word = union.get(line, string); n = string.length(word)\n" +
-		"deeper : void(int c, block b) = {\n" + nested("_ = if c {\n", "_ = b.unquote()\n", "_ = yield() } else { _ = yield() }\n", 100) + "}\n" +
-		nested("_ = deeper(n) {\n", "_ = print(n)\n", "}\n", 101)
+		"deeper : void(int c, block b) = {\n" + programtest.Nested("_ = if c {\n", "_ = b.unquote()\n", "_ = yield() } else { _ = yield() }\n", 100) + "}\n" +
+		programtest.Nested("_ = deeper(n) {\n", "_ = print(n)\n", "}\n", 101)
 	program := mustLoad(t, "deep.doir", text, interp.Options{})
 	for _, options := range []interp.FoldOptions{{}, {Explain: true}} {
 		if _, reports := tryFold(t.Context(), t, program, options); !strings.Contains(textOf(reports), "nested too deeply") {
