@@ -14,10 +14,12 @@ const (
 	smallestHeap = 4 << 20
 )
 
+func userSetCollectorPolicy() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
+
 // paceCollector makes collections rarer while the heap is small, unless the user has set a policy.
 // It does nothing until the first one, so a short run pays nothing.
 func paceCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+	if !userSetCollectorPolicy() {
 		adjustAfterCollection()
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"runtime"
 	"runtime/debug"
 )
@@ -9,13 +8,13 @@ import (
 // prepareHeap puts the next collection off until a large source is read and checked.
 // Nearly all that those allocate stays in use, so collecting earlier finds nothing.
 func prepareHeap(sourceSize int) {
-	const large, bytesPerByte, mostExpected, leastHeap = 256 << 10, 20, 640 << 20, 4 << 20
-	if sourceSize < large || os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	const large, bytesPerByte, mostExpected = 256 << 10, 20, 640 << 20
+	if sourceSize < large || userSetCollectorPolicy() {
 		return
 	}
 	expected := min(sourceSize*bytesPerByte, mostExpected)
 	preferHugePages(expected)
-	usual := debug.SetGCPercent(max(expected/max(sourceSize, leastHeap), 1) * 100)
+	usual := debug.SetGCPercent(max(expected/max(sourceSize, smallestHeap), 1) * 100)
 	// Nothing refers to this, so the next collection runs its clean-up.
 	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
