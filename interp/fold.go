@@ -54,7 +54,7 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 		if err != nil {
 			return nil, p.unreadable(err)
 		}
-		next := parser.Format(emit.File(fold.All(folded.core, p.options.forFolding(ctx)), layout), nil)
+		next := folded.print(fold.All(folded.core, p.options.forFolding(ctx)), layout)
 		if bytes.Equal(next, text) {
 			break
 		}
