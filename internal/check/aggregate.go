@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"doir/internal/core"
+	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/types"
@@ -84,7 +85,7 @@ func (c *checker) structValue(e *syntax.Aggregate, t *types.Type) *core.Node {
 				c.errorf(item.Name.At, "the member `%s` is given twice", fields[i].Name)
 			}
 		case i >= len(fields):
-			return c.errorf(item.Value.Span(), "too many values: `%s` has %s", t, plural(len(fields), "member")).node
+			return c.errorf(item.Value.Span(), "too many values: `%s` has %s", t, diag.Plural(len(fields), "member")).node
 		}
 		members[i], given[i] = c.item(item.Value, fields[i].Type), true
 	}

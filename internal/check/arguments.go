@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/types"
@@ -171,11 +172,11 @@ func (c *checker) arity(call *callSite, least, most int, signature func() string
 	if n >= least && (n <= most || most < 0) {
 		return true
 	}
-	wanted := plural(least, "argument")
+	wanted := diag.Plural(least, "argument")
 	if most < 0 {
 		wanted = "at least " + wanted
 	} else if most > least {
-		wanted = fmt.Sprintf("%d or %s", least, plural(most, "argument"))
+		wanted = fmt.Sprintf("%d or %s", least, diag.Plural(most, "argument"))
 	}
 	help := fmt.Sprintf("it is `%s : %s`", call.name, signature())
 	if call.expr != nil {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"doir/internal/core"
+	"doir/internal/diag"
 	"doir/internal/syntax"
 	"doir/internal/types"
 )
@@ -26,7 +27,7 @@ func (c *checker) collectionType(kind collection, call *callSite) operand {
 		count = 2
 	}
 	if len(call.args) != count {
-		return c.errorf(call.at, "`%s` takes %s, but is given %d", kind.spelling(), plural(count, "type argument"), len(call.args))
+		return c.errorf(call.at, "`%s` takes %s, but is given %d", kind.spelling(), diag.Plural(count, "type argument"), len(call.args))
 	}
 	var parts [2]*types.Type
 	for i := range call.args {

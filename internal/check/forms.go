@@ -2,6 +2,7 @@ package check
 
 import (
 	"doir/internal/core"
+	"doir/internal/diag"
 	"doir/internal/syntax"
 	"doir/internal/types"
 	"doir/internal/value"
@@ -75,7 +76,7 @@ func (c *checker) packCall(call *callSite, get bool) operand {
 		return invalid
 	}
 	if i < 0 || i >= int64(len(items.items)) {
-		return c.errorf(call.args[1].expr.Span(), "index %d is out of bounds: the pack has %s", i, plural(len(items.items), "item"))
+		return c.errorf(call.args[1].expr.Span(), "index %d is out of bounds: the pack has %s", i, diag.Plural(len(items.items), "item"))
 	}
 	return c.packItem(items, int(i), call.at)
 }

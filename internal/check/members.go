@@ -99,7 +99,7 @@ func (c *checker) memberAt(t *types.Type, arg *argument) int {
 		return -1
 	}
 	if count := len(t.Fields()); index < 0 || index >= int64(count) {
-		c.errorf(arg.expr.Span(), "index %d is out of bounds: `%s` has %s", index, t, plural(count, "member"))
+		c.errorf(arg.expr.Span(), "index %d is out of bounds: `%s` has %s", index, t, diag.Plural(count, "member"))
 		return -1
 	}
 	return int(index)

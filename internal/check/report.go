@@ -96,10 +96,3 @@ func (c *checker) spelling(at source.Span) string {
 	}
 	return "…"
 }
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

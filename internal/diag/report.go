@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"unicode/utf8"
 
 	"doir/internal/source"
 )
@@ -70,7 +69,7 @@ func (l *Log) Resolve(files *source.Set) []Report {
 	for _, severity := range []Severity{Warning, Error} {
 		if more := max(count[severity]-maxShown, 0) + max(l.distinct[severity]-maxStored, 0); more > 0 {
 			last := &reports[len(reports)-1]
-			last.Notes = append(last.Notes, Remark{Message: plural(more, "more "+severity.String()) + " not shown"})
+			last.Notes = append(last.Notes, Remark{Message: Plural(more, "more "+severity.String()) + " not shown"})
 		}
 	}
 	return reports
@@ -139,7 +138,7 @@ func shorten(files *source.Set, calls []Note) []Note {
 		for _, r := range runs[innerCalls : len(runs)-outerCalls] {
 			left += r.count
 		}
-		gap := run{Note{Message: plural(left, "more call") + " not shown"}, 1}
+		gap := run{Note{Message: Plural(left, "more call") + " not shown"}, 1}
 		runs = slices.Replace(runs, innerCalls, len(runs)-outerCalls, gap)
 	}
 	short := make([]Note, len(runs))
@@ -151,13 +150,6 @@ func shorten(files *source.Set, calls []Note) []Note {
 	return short
 }
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func excerpt(file *source.File, at source.Span) Excerpt {
 	if file.Text == "" {
 		return Excerpt{}
@@ -166,21 +158,13 @@ func excerpt(file *source.File, at source.Span) Excerpt {
 	start := file.Offset(at.Start) - lineStart
 	end := min(max(file.Offset(at.End)-lineStart, start), len(text))
 	if cut := start + excerptAfter; cut < len(text) {
-		cut = runeStart(text, cut)
+		cut = RuneStart(text, cut)
 		text, end = text[:cut]+"…", min(end, cut)
 	}
 	if cut := start - excerptBefore; cut > 0 {
-		cut = runeStart(text, cut)
+		cut = RuneStart(text, cut)
 		shift := len("…") - cut
 		text, start, end = "…"+text[cut:], start+shift, end+shift
 	}
 	return Excerpt{line, text, start, end}
-}
-
-// runeStart moves an offset back to the start of its character.
-func runeStart(text string, at int) int {
-	for limit := max(at-utf8.UTFMax+1, 0); at > limit && !utf8.RuneStart(text[at]); {
-		at--
-	}
-	return at
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
+	"doir/internal/diag"
 	"doir/internal/types"
 	"doir/internal/value"
 )
@@ -58,19 +59,12 @@ func excerpt(text string, near int) string {
 	const reach = 100
 	start, end, before, after := 0, len(text), "", ""
 	if near > reach {
-		start, before = characterStart(text, near-reach), "…"
+		start, before = diag.RuneStart(text, near-reach), "…"
 	}
 	if near+reach < end {
-		end, after = characterStart(text, near+reach), "…"
+		end, after = diag.RuneStart(text, near+reach), "…"
 	}
 	return before + value.Quote(text[start:end]) + after
-}
-
-func characterStart(text string, offset int) int {
-	for back := 1; back < utf8.UTFMax && offset > 0 && !utf8.RuneStart(text[offset]); back++ {
-		offset--
-	}
-	return offset
 }
 
 // spelling gives a directive for a message, on one line and not too long.
@@ -78,22 +72,15 @@ func spelling(text string, at Span) string {
 	const longest = 24
 	written, more := text[at.Start:at.End], ""
 	if len(written) > longest {
-		written, more = written[:characterStart(written, longest)], "…"
+		written, more = written[:diag.RuneStart(written, longest)], "…"
 	}
 	quoted := value.Quote(written)
 	return "`" + quoted[1:len(quoted)-1] + more + "`"
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func provided(n int) string {
 	if n == 1 {
 		return "1 argument was provided"
 	}
-	return counted(n, "argument") + " were provided"
+	return diag.Plural(n, "argument") + " were provided"
 }

@@ -1,10 +1,13 @@
 package format
 
-import "doir/internal/types"
+import (
+	"doir/internal/diag"
+	"doir/internal/types"
+)
 
 func (f *Format) checkVerbs() *Mistake {
 	if len(f.verbs) != len(f.args) {
-		mistake := mistakef(Span{}, "format string uses %s, but %s", counted(len(f.verbs), "verb"), provided(len(f.args)))
+		mistake := mistakef(Span{}, "format string uses %s, but %s", diag.Plural(len(f.verbs), "verb"), provided(len(f.args)))
 		if len(f.verbs) > len(f.args) {
 			mistake.At = f.verbs[len(f.args)].at
 		} else {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"doir/internal/diag"
 	"doir/internal/typed/syntax"
 	"doir/internal/typed/tree"
 )
@@ -150,7 +151,7 @@ func (c *checker) noOverload(builtin tree.Builtin, overloads []overload, first t
 func (c *checker) wrongCount(e *syntax.Call, builtin tree.Builtin) {
 	overloads := c.overloadsOf(builtin)
 	fewest, most := len(overloads[0].params), len(overloads[len(overloads)-1].params)
-	takes := counted(most, "argument")
+	takes := diag.Plural(most, "argument")
 	if fewest < most {
 		takes = sprintf("%d or %s", fewest, takes)
 	}

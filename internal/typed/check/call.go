@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"doir/internal/diag"
 	"doir/internal/typed/syntax"
 	"doir/internal/typed/tree"
 )
@@ -97,7 +98,7 @@ func (c *checker) callValue(e *syntax.Call, callee tree.Expr) tree.Expr {
 		c.errorf(callee.Span(), "`%s` is not a function, and cannot be called", t).hint(narrowingHint(callee))
 	case !c.positional(e, "a function value"):
 	case len(e.Args) != len(t.Parts):
-		c.errorf(e.At, "`%s` takes %s, but %s", t, counted(len(t.Parts), "argument"), given(len(e.Args)))
+		c.errorf(e.At, "`%s` takes %s, but %s", t, diag.Plural(len(t.Parts), "argument"), given(len(e.Args)))
 	default:
 		call := &tree.CallValue{Typed: typed(e.At, t.Result), Callee: callee}
 		for i, arg := range e.Args {
@@ -158,7 +159,7 @@ func (c *checker) arguments(e *syntax.Call, callee tree.Symbol, slots []slot) tr
 	case len(e.Args) > 0 && isNamed(e.Names[0]):
 		return c.namedArguments(e, callee, slots)
 	case len(e.Args) != len(slots):
-		r := c.errorf(e.At, "`%s` takes %s, but %s", callee.Declared().Name, counted(len(slots), "argument"), given(len(e.Args))).declaredAt(callee)
+		r := c.errorf(e.At, "`%s` takes %s, but %s", callee.Declared().Name, diag.Plural(len(slots), "argument"), given(len(e.Args))).declaredAt(callee)
 		if len(e.Args) < len(slots) {
 			r.help("nothing is given for %s", listed(slices.Collect(namesOf(slots[len(e.Args):])), "and"))
 		}

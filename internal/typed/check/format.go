@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"doir/internal/diag"
 	"doir/internal/format"
 	"doir/internal/source"
 	"doir/internal/typed/scan"
@@ -63,7 +64,7 @@ func (c *checker) checkPlaceholders(literal *tree.TextLit, args []tree.Expr) {
 		end := len(literal.Value) - len(rest)
 		at = c.inLiteral(literal, format.Span{Start: end - len(placeholder), End: end})
 	}
-	c.errorf(at, "the format has %s, so it takes %s, but %s", counted(count, "placeholder"), counted(count, "argument"), given(len(args))).
+	c.errorf(at, "the format has %s, so it takes %s, but %s", diag.Plural(count, "placeholder"), diag.Plural(count, "argument"), given(len(args))).
 		help("each `{}` takes one string")
 }
 

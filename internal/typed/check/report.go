@@ -146,13 +146,6 @@ func listed(names []string, conjunction string) phrase {
 	return phrase(strings.Join(quoted, ""))
 }
 
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func given(n int) string {
 	if n == 1 {
 		return "1 was given"
