@@ -61,7 +61,11 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 	prelude := parsePrelude(files, syntax.NewSymbols(), log)
 	prelude.Bindings = append(prelude.Bindings, lower.Runtime(files, prelude.Symbols, log)...)
 	input := check.Input{Files: files, Prelude: prelude, Size: loweredSize * len(text)}
-	input.File, r.Registers = lower.WithRegisters(program, prelude)
+	input.File, r.Registers = lower.Program(program, prelude, log)
+	if input.File == nil {
+		r.Reports = log.Resolve(files)
+		return r, nil
+	}
 	return r.check(ctx, input, options, log)
 }
 

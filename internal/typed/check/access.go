@@ -59,8 +59,12 @@ func (c *checker) member(e *syntax.Selector, x tree.Expr) tree.Expr {
 		return &tree.TupleElem{Typed: typed(e.At, t.Parts[index]), X: x, Index: index}
 	case t.Kind == tree.KindTuple:
 		c.errorf(name.At, "`%s` has no element `%s`", t, name.Text).help("its elements are `.0` to `.%d`", len(t.Parts)-1)
-	case t.Kind == tree.KindUnion && !t.Has(tree.Nil) && !slices.ContainsFunc(t.Parts, isNotStruct):
-		return c.sharedField(e, x)
+	case t.Kind == tree.KindUnion:
+		if field := c.sharedField(t, name.Text); field != nil {
+			c.use(name.At, field, field.Type)
+			return &tree.SharedField{Typed: typed(e.At, field.Type), X: x, Field: field}
+		}
+		c.notShared(x, name)
 	default:
 		c.noMember(x, name, "field")
 	}
@@ -83,25 +87,58 @@ func (c *checker) noMember(x tree.Expr, name syntax.Ident, sort string) {
 	}
 }
 
-func (c *checker) sharedField(e *syntax.Selector, x tree.Expr) tree.Expr {
-	var fields []*tree.Field
-	for _, member := range x.Type().Members() {
-		field, found := c.members[named{member, e.Name.Text}].(*tree.Field)
+// sharedField gives the field of a union's first struct, if all its alternatives are structs with a like one.
+func (c *checker) sharedField(union *tree.Type, name string) *tree.Field {
+	fieldOf := func(t *tree.Type) *tree.Field {
+		field, _ := c.members[named{t, name}].(*tree.Field)
+		if field == nil || field.Type == tree.Invalid || c.damaged[t.Struct] {
+			return nil
+		}
+		return field
+	}
+	countByType := func(parts []*tree.Type) map[*tree.Type]int {
+		counts := map[*tree.Type]int{}
+		for _, part := range parts {
+			if field := fieldOf(part); field != nil {
+				counts[field.Type]++
+			}
+		}
+		return counts
+	}
+	parts := union.Widest().Alternatives()
+	first := fieldOf(parts[slices.IndexFunc(parts, func(part *tree.Type) bool { return part.Fits(union) })])
+	if first == nil {
+		return nil
+	}
+	inWhole := tree.Remember(&c.fieldCounts, named{union.Widest(), name}, func() map[*tree.Type]int { return countByType(parts) })
+	if inWhole[first.Type]-countByType(union.Lacks)[first.Type] < len(parts)-len(union.Lacks) {
+		return nil
+	}
+	return first
+}
+
+// notShared says why a union has no shared field of some name.
+func (c *checker) notShared(x tree.Expr, name syntax.Ident) {
+	parts := x.Type().Alternatives()
+	if slices.ContainsFunc(parts, isNotStruct) {
+		c.noMember(x, name, "field")
+		return
+	}
+	first, _ := c.members[named{parts[0], name.Text}].(*tree.Field)
+	for _, member := range parts {
+		field, found := c.members[named{member, name.Text}].(*tree.Field)
 		switch {
 		case c.damaged[member.Struct] || found && field.Type == tree.Invalid:
 		case !found:
-			c.errorf(e.Name.At, "this may be `%s`, which has no field `%s`", member, e.Name.Text).hint(narrowingHint(x)).declaredAt(member.Struct)
-		case len(fields) > 0 && field.Type != fields[0].Type:
-			c.errorf(e.Name.At, "`%s` is `%s` in `%s`, but `%s` in `%s`", field.Name, fields[0].Type, fields[0].Owner.Name, field.Type, member).
+			c.errorf(name.At, "this may be `%s`, which has no field `%s`", member, name.Text).hint(narrowingHint(x)).declaredAt(member.Struct)
+		case field.Type != first.Type:
+			c.errorf(name.At, "`%s` is `%s` in `%s`, but `%s` in `%s`", field.Name, first.Type, first.Owner.Name, field.Type, member).
 				hint(narrowingHint(x))
 		default:
-			fields = append(fields, field)
 			continue
 		}
-		return bad(e.At, x)
+		return
 	}
-	c.use(e.Name.At, fields[0], fields[0].Type)
-	return &tree.SharedField{Typed: typed(e.At, fields[0].Type), X: x, Fields: fields}
 }
 
 // elementOf gives what indexing or iterating a sequence yields, or nil if t is not one.

@@ -65,7 +65,7 @@ func (c *checker) builtinArgument(e syntax.Expr, builtin tree.Builtin, o overloa
 func (c *checker) firstArgument(e *syntax.Call, builtin tree.Builtin, overloads []overload, want *tree.Type) tree.Expr {
 	if c.openness(e.Args[0]) != fixed {
 		for _, hint := range c.firstArgumentHints(e, overloads, want) {
-			if x, ok := c.attempt(func() tree.Expr { return c.value(e.Args[0], hint) }); ok && assignable(x.Type(), hint) {
+			if x, ok := c.attempt(func() tree.Expr { return c.value(e.Args[0], hint) }); ok && x.Type().Fits(hint) {
 				return widen(x, hint)
 			}
 		}

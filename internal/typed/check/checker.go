@@ -31,6 +31,11 @@ type checker struct {
 	strays map[*tree.Type]bool
 	// lifted is the functions made from literals and built-ins.
 	lifted []*tree.Func
+	// wrappers holds the one function for each built-in at each type, so that it equals itself.
+	wrappers map[wrapped]*tree.Func
+	// spreads and fieldCounts keep what takes time for each member of a sum.
+	spreads     map[string]*tree.Type
+	fieldCounts map[named]map[*tree.Type]int
 
 	fn *function
 	scopes
@@ -92,10 +97,11 @@ func newChecker(file *source.File, parsed *syntax.File) *checker {
 	return &checker{
 		program: &tree.Program{File: file, Types: types}, types: types, syntax: parsed,
 		globals: map[string]tree.Symbol{}, builtins: builtinsByName(), members: map[named]tree.Symbol{}, damaged: map[tree.Symbol]bool{},
+		wrappers:   map[wrapped]*tree.Func{},
 		strays:     map[*tree.Type]bool{},
 		scopes:     scopes{visible: map[string]*binding{}},
 		flow:       flow{narrowed: map[*tree.Var]*tree.Type{}},
-		exceptions: exceptions{thrown: map[*tree.Type]bool{}, caughtBy: map[*tree.Var]*tree.Catch{}},
+		exceptions: exceptions{caughtBy: map[*tree.Var]*tree.Catch{}},
 		attempts:   attempts{opennessOf: map[syntax.Expr]openness{}, outcomes: map[attempted]outcome{}},
 	}
 }

@@ -19,7 +19,7 @@ func (c *checker) composite(e *syntax.Composite, want *tree.Type) tree.Expr {
 		return c.compositeOf(e, candidates[0])
 	}
 	if len(candidates) > 1 {
-		if x, ok := c.attempt(func() tree.Expr { return c.inferComposite(e, nil) }); ok && assignable(x.Type(), want) {
+		if x, ok := c.attempt(func() tree.Expr { return c.inferComposite(e, nil) }); ok && x.Type().Fits(want) {
 			return x
 		}
 		for _, t := range candidates {

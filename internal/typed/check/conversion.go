@@ -1,29 +1,9 @@
 package check
 
 import (
-	"cmp"
-	"slices"
-
 	"doir/internal/typed/syntax"
 	"doir/internal/typed/tree"
 )
-
-// assignable reports whether every value of one type is a value of another. An interface is never
-// taken for the union of its structs.
-func assignable(from, to *tree.Type) bool {
-	switch {
-	case from == to:
-		return true
-	case !to.IsSum():
-		return false
-	case from.Kind == tree.KindUnion:
-		return !slices.ContainsFunc(from.Parts, func(part *tree.Type) bool { return !assignable(part, to) })
-	case from.Kind == tree.KindInterface:
-		_, found := slices.BinarySearchFunc(to.Parts, from, func(a, b *tree.Type) int { return cmp.Compare(a.ID, b.ID) })
-		return found
-	}
-	return to.Has(from)
-}
 
 // widen takes a value that is assignable to a type.
 func widen(x tree.Expr, to *tree.Type) tree.Expr {
@@ -57,7 +37,7 @@ func (c *checker) convert(x tree.Expr, to *tree.Type) (tree.Expr, report) {
 	switch line := asLine(x); {
 	case isBad(x) || to == tree.Invalid || c.strays[x.Type()] && to.IsSum():
 		return x, report{}
-	case assignable(x.Type(), to):
+	case x.Type().Fits(to):
 		return widen(x, to), report{}
 	case line != x && to.Has(tree.String):
 		return widen(line, to), report{}
@@ -81,9 +61,9 @@ func (c *checker) join(a, b *tree.Type) *tree.Type {
 	switch {
 	case a == tree.Invalid || b == tree.Invalid:
 		return tree.Invalid
-	case assignable(b, a):
+	case b.Fits(a):
 		return a
-	case assignable(a, b):
+	case a.Fits(b):
 		return b
 	case a == tree.Nil || b == tree.Nil:
 		return c.types.Union(a, b)
@@ -101,18 +81,15 @@ func (c *checker) withoutNil(t *tree.Type) *tree.Type {
 	if t.Kind != tree.KindUnion {
 		return t
 	}
-	return c.types.Union(slices.DeleteFunc(slices.Clone(t.Parts), func(part *tree.Type) bool { return part == tree.Nil })...)
+	return c.types.Without(t, []*tree.Type{tree.Nil})
 }
 
 // partsOf gives the alternatives that a wanted type offers.
 func partsOf(want *tree.Type) []*tree.Type {
-	switch {
-	case want == nil:
+	if want == nil {
 		return nil
-	case want.Kind == tree.KindUnion:
-		return want.Parts
 	}
-	return []*tree.Type{want}
+	return want.Alternatives()
 }
 
 // partsOfKind gives those of a wanted type's alternatives that have a kind.

@@ -147,7 +147,7 @@ func (c *checker) conditional(e *syntax.Conditional, want *tree.Type) tree.Expr 
 		otherwise = c.assuming(cond, false, e.Else, cmp.Or(want, then.Type()))
 	}
 	t := c.join(then.Type(), otherwise.Type())
-	if want != nil && then.Type() != otherwise.Type() && assignable(then.Type(), want) && assignable(otherwise.Type(), want) {
+	if want != nil && then.Type() != otherwise.Type() && then.Type().Fits(want) && otherwise.Type().Fits(want) {
 		t = want
 	}
 	if t == nil && want != tree.Invalid {

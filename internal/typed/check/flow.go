@@ -127,7 +127,7 @@ func (c *checker) arrive(m *merge, mark int) {
 func (c *checker) conclude(m *merge) {
 	c.rollBack(m.start)
 	for _, f := range m.changed {
-		if before := c.narrowed[f.v]; before != nil && (f.t == nil || !assignable(f.t, before)) {
+		if before := c.narrowed[f.v]; before != nil && (f.t == nil || !f.t.Fits(before)) {
 			c.setNarrowed(f.v, nil)
 		}
 	}

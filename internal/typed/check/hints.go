@@ -14,8 +14,8 @@ func (c *checker) conversionHint(x tree.Expr, to *tree.Type) string {
 	switch {
 	case from == tree.Nil:
 		return sprintf("only an optional, such as `%s`, can be nil", c.types.Optional(to))
-	case from.Kind == tree.KindUnion && from.Has(tree.Nil) && assignable(c.withoutNil(from), to),
-		from.IsSum() && assignable(to, from):
+	case from.Kind == tree.KindUnion && from.Has(tree.Nil) && c.withoutNil(from).Fits(to),
+		from.IsSum() && to.Fits(from):
 		return narrowingHint(x)
 	case to == tree.Bool:
 		return truthHint(from)
@@ -23,7 +23,7 @@ func (c *checker) conversionHint(x tree.Expr, to *tree.Type) string {
 		return "call the function to get its result"
 	case from.Kind == tree.KindStruct && to.Kind == tree.KindInterface:
 		return sprintf("`%s` does not implement `%s`; that is declared as `struct %[1]s : %[2]s`", from, to)
-	case from.Kind == to.Kind && from.Elem != nil && from.Key == to.Key && assignable(from.Elem, to.Elem):
+	case from.Kind == to.Kind && from.Elem != nil && from.Key == to.Key && from.Elem.Fits(to.Elem):
 		return "a collection keeps the type that it was made with; copy the elements to a new one"
 	}
 	return ""
@@ -76,7 +76,7 @@ func narrowingHint(x tree.Expr) string {
 	switch ref, isVar := x.(*tree.VarRef); {
 	case !t.IsSum():
 		return ""
-	case !t.Has(tree.Nil) || len(t.Parts) > 2:
+	case !t.Has(tree.Nil) || len(t.Alternatives()) > 2:
 		return "use `match` to find out which type it holds"
 	case isVar:
 		return sprintf("`%s` may be nil here; test `%[1]s != nil` first, or use `Unwrap(%[1]s)`", ref.Var.Name)

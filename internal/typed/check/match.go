@@ -14,12 +14,10 @@ type casePattern struct {
 	variant *tree.Variant
 }
 
-// coverage is which cases have taken the values of a subject so far.
-type coverage struct {
+// matching is the state of one `match`.
+type matching struct {
+	coverage
 	subject *tree.Type
-	// types holds whole members and interfaces, and variants single values of enums.
-	types    map[*tree.Type]source.Span
-	variants map[*tree.Variant]source.Span
 	// defaultAt is zero until there is a `default`.
 	defaultAt source.Span
 	// unsure says that a faulty case may have been meant to take what is left.
@@ -34,11 +32,13 @@ func (c *checker) match(s *syntax.Match) tree.Stmt {
 		patterns[i] = c.casePattern(clause)
 	}
 	checked := &tree.Match{Placed: placed(s), Subject: c.subject(s.Subject, patterns)}
-	cover := &coverage{subject: checked.Subject.Type(), types: map[*tree.Type]source.Span{}, variants: map[*tree.Variant]source.Span{}, unsure: s.Damaged}
+	cover := &matching{coverage: newCoverage(), subject: checked.Subject.Type(), unsure: s.Damaged}
 	m := &merge{start: len(c.trail)}
 	for i, clause := range s.Cases {
 		errors := c.errors
-		k, t := c.cover(cover, clause, patterns[i])
+		k := &tree.Case{At: clause.At, Type: patterns[i].t, Variant: patterns[i].variant}
+		reached := !cover.isComplete() && (k.Type == nil || k.Type.MemberCount() > 0)
+		t := c.cover(cover, clause, patterns[i])
 		faulty := c.errors > errors || cover.subject == tree.Invalid || t == tree.Invalid
 		outer := c.openScope(clause.At)
 		k.Var = c.optionalLocal(clause.Name, t)
@@ -47,9 +47,9 @@ func (c *checker) match(s *syntax.Match) tree.Stmt {
 		}
 		k.Body = c.branch(m, m.start, clause.Body)
 		c.closeScope(outer)
-		if len(k.Members)+len(k.Variants) > 0 || faulty {
+		if reached || faulty {
 			checked.Cases = append(checked.Cases, k)
-		} else if k.Default {
+		} else if k.Type == nil {
 			checked.Unreachable = k
 		}
 	}
@@ -82,7 +82,7 @@ func (c *checker) casePattern(clause *syntax.Clause) casePattern {
 // subject takes a narrowed variable as what it is known to be, unless the cases ask about more than that.
 func (c *checker) subject(e syntax.Expr, patterns []casePattern) tree.Expr {
 	x := c.value(e, nil)
-	outside := func(p casePattern) bool { return p.t != nil && p.t != tree.Invalid && !assignable(p.t, x.Type()) }
+	outside := func(p casePattern) bool { return p.t != nil && p.t != tree.Invalid && !p.t.Fits(x.Type()) }
 	if !isMatchable(x.Type()) || slices.ContainsFunc(patterns, outside) {
 		x = declared(x)
 	}
@@ -93,30 +93,47 @@ func (c *checker) subject(e syntax.Expr, patterns []casePattern) tree.Expr {
 	return x
 }
 
-// cover gives a case the values that it takes, and gives the type of its binding.
-func (c *checker) cover(cover *coverage, clause *syntax.Clause, p casePattern) (*tree.Case, *tree.Type) {
-	k := &tree.Case{At: clause.At, Default: p.t == nil}
+func (cover *matching) isComplete() bool { return cover.members == cover.subject.MemberCount() }
+
+// cover notes the values that a case takes, and gives the type of its binding.
+func (c *checker) cover(cover *matching, clause *syntax.Clause, p casePattern) *tree.Type {
 	switch {
 	case cover.subject == tree.Invalid || p.t == tree.Invalid || c.strays[p.t]:
 		cover.unsure = true
 	case cover.defaultAt != source.Span{}:
 		c.errorf(clause.Head, "nothing can follow `default`").note(cover.defaultAt, "this takes all that is left")
-	case k.Default:
+	case p.t == nil:
 		cover.defaultAt = clause.Head
-		k.Members, k.Variants = cover.left()
-		return k, c.residual(cover, k.Members)
-	case !assignable(p.t, cover.subject):
+		return c.defaultType(cover)
+	case !p.t.Fits(cover.subject):
 		c.errorf(clause.Type.At, "`%s` is never `%s`", cover.subject, p.t).hint(memberHint(cover.subject))
 		cover.unsure = true
 	default:
-		if earlier := cover.take(k, p, clause.Head); earlier != (source.Span{}) {
+		if earlier := cover.takePattern(p, clause.Head); earlier != (source.Span{}) {
 			c.errorf(clause.Head, "this case is repeated").note(earlier, "an earlier case takes its values")
 		}
 	}
-	if k.Default {
-		return k, tree.Invalid
+	if p.t == nil {
+		return tree.Invalid
 	}
-	return k, p.t
+	return p.t
+}
+
+func (cover *matching) takePattern(p casePattern, at source.Span) (earlier source.Span) {
+	if p.variant != nil {
+		return cover.takeVariant(p.variant, at)
+	}
+	return cover.take(p.t, at)
+}
+
+func (c *checker) defaultType(cover *matching) *tree.Type {
+	switch {
+	case cover.unsure:
+		return tree.Invalid
+	case cover.isComplete() || !cover.subject.IsSum():
+		return cover.subject
+	}
+	return c.residual(&cover.coverage, cover.subject)
 }
 
 func memberHint(subject *tree.Type) string {
@@ -131,103 +148,11 @@ func memberHint(subject *tree.Type) string {
 	return "it can be " + string(listed(names, "or"))
 }
 
-// take gives a case those of a pattern's values that are left. If none is, it gives the place of a case that took them.
-func (cover *coverage) take(k *tree.Case, p casePattern, at source.Span) (earlier source.Span) {
-	if earlier, taken := cover.types[p.t]; taken {
-		return earlier
-	}
-	if p.variant != nil {
-		if earlier, taken := cover.variants[p.variant]; taken {
-			return earlier
-		}
-		cover.variants[p.variant], k.Variants = at, []*tree.Variant{p.variant}
-		if cover.subject.IsSum() {
-			k.Members = []*tree.Type{p.t}
-		}
-		return source.Span{}
-	}
-	k.Members, k.Variants = cover.leftOf(p.t)
-	for _, member := range p.t.Members() {
-		if first, taken := cover.types[member]; taken {
-			earlier = first
-		} else {
-			cover.types[member] = at
-		}
-	}
-	if cover.types[p.t] = at; len(k.Members)+len(k.Variants) > 0 {
-		return source.Span{}
-	}
-	if p.t.Kind == tree.KindEnum && len(p.t.Enum.Variants) > 0 {
-		return cover.variants[p.t.Enum.Variants[0]]
-	}
-	return earlier
-}
-
-func (cover *coverage) left() ([]*tree.Type, []*tree.Variant) { return cover.leftOf(cover.subject) }
-
-// leftOf gives the values of a type that no case has taken, as a Case lists them.
-func (cover *coverage) leftOf(t *tree.Type) (members []*tree.Type, variants []*tree.Variant) {
-	for _, member := range t.Members() {
-		if _, taken := cover.types[member]; taken {
-			continue
-		}
-		if member.Kind == tree.KindEnum {
-			left := slices.DeleteFunc(slices.Clone(member.Enum.Variants), func(v *tree.Variant) bool {
-				return cover.variants[v] != source.Span{}
-			})
-			if len(left) < len(member.Enum.Variants) || !cover.subject.IsSum() {
-				variants = append(variants, left...)
-			}
-			if len(left) == 0 || !cover.subject.IsSum() {
-				continue
-			}
-		}
-		members = append(members, member)
-	}
-	return members, variants
-}
-
-// residual gives the type of the members that are left. An interface in a union stays whole if all its structs are.
-func (c *checker) residual(cover *coverage, members []*tree.Type) *tree.Type {
-	if cover.unsure {
-		return tree.Invalid
-	}
-	if len(members) == 0 {
-		return cover.subject
-	}
-	whole, parts := map[*tree.Interface]bool{}, []*tree.Type{}
-	for _, part := range cover.subject.Parts {
-		if part.Kind != tree.KindInterface {
-			continue
-		}
-		if left, _ := cover.leftOf(part); len(left) == len(part.Members()) {
-			whole[part.Interface], parts = true, append(parts, part)
-		}
-	}
-	for _, member := range members {
-		if member.Kind != tree.KindStruct || !whole[member.Struct.Implements] {
-			parts = append(parts, member)
-		}
-	}
-	return c.types.Union(parts...)
-}
-
-func (c *checker) requireExhaustive(s *syntax.Match, cover *coverage) {
-	if cover.unsure || cover.defaultAt != (source.Span{}) {
+func (c *checker) requireExhaustive(s *syntax.Match, cover *matching) {
+	if cover.unsure || cover.defaultAt != (source.Span{}) || cover.isComplete() {
 		return
 	}
-	members, variants := cover.left()
-	var missing []string
-	partial := map[*tree.Type]bool{}
-	for _, v := range variants {
-		missing, partial[v.Owner.Type] = append(missing, v.Owner.Name+"."+v.Name), true
-	}
-	for _, member := range members {
-		if !partial[member] {
-			missing = append(missing, typeName(member))
-		}
-	}
-	if len(missing) > 0 {
+	if missing := cover.missing(cover.subject); len(missing) > 0 {
 		head := source.Span{Start: s.At.Start, End: s.Subject.Span().End}
 		c.errorf(head, "this `match` is not exhaustive: no case takes %s", listed(missing, "or")).help("add a case for each, or a `default`")
 	}

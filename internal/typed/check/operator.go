@@ -160,7 +160,7 @@ func (c *checker) equality(e *syntax.Binary) tree.Expr {
 	}
 	for _, sides := range [][2]tree.Expr{{x, y}, {declared(x), declared(y)}} {
 		for i, wider := range sides {
-			if t := wider.Type(); assignable(sides[1-i].Type(), t) {
+			if t := wider.Type(); sides[1-i].Type().Fits(t) {
 				return &tree.Binary{Typed: typed(e.At, tree.Bool), Op: e.Op, OpAt: e.OpAt, X: widen(sides[0], t), Y: widen(sides[1], t)}
 			}
 		}

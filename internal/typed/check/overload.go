@@ -137,7 +137,7 @@ func (c *checker) instantiate(p pattern, args typeArguments) *tree.Type {
 func (c *checker) matches(p pattern, t *tree.Type, args *typeArguments) bool {
 	switch {
 	case !p.isGeneric():
-		return assignable(t, c.instantiate(p, *args))
+		return t.Fits(c.instantiate(p, *args))
 	case p == "T":
 		args.t = t
 	case p == "K":

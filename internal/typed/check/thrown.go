@@ -13,7 +13,7 @@ func (c *checker) assumeThrown(found []*tree.Type, everyStruct bool) {
 	declared := map[int]*tree.Type{}
 	for i, s := range c.program.Structs {
 		if declared[s.Type.ID] = s.Type; everyStruct || i < int(tree.ErrorKinds) {
-			c.thrown[s.Type] = true
+			c.thrown.Add(s.Type)
 		}
 	}
 	for _, iface := range c.program.Interfaces {
@@ -23,22 +23,20 @@ func (c *checker) assumeThrown(found []*tree.Type, everyStruct bool) {
 		declared[enum.Type.ID] = enum.Type
 	}
 	for _, t := range found {
-		c.thrown[c.types.Adopt(t, declared)] = true
+		c.thrown.Add(c.types.Adopt(t, declared))
 	}
 	c.program.Thrown = c.thrownSoFar()
 }
 
 func (c *checker) noteThrown(x tree.Expr) {
-	for _, member := range x.Type().Members() {
-		if !c.thrown[member] && c.unforeseen == nil {
-			c.unforeseen = x
-		}
-		c.thrown[member] = true
+	isNew := c.thrown.Add(x.Type())
+	if isNew && c.unforeseen == nil {
+		c.unforeseen = x
 	}
 }
 
 func (c *checker) thrownSoFar() []*tree.Type {
-	return slices.SortedFunc(maps.Keys(c.thrown), func(a, b *tree.Type) int { return cmp.Compare(a.ID, b.ID) })
+	return slices.SortedFunc(maps.Keys(c.thrown.Has), func(a, b *tree.Type) int { return cmp.Compare(a.ID, b.ID) })
 }
 
 func (c *checker) assumedTooFew() bool { return c.reliesOnThrown && c.unforeseen != nil }

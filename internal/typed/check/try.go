@@ -9,42 +9,25 @@ import (
 
 type exceptions struct {
 	// thrown is the types known to be thrown. program.Thrown is those that this pass began with.
-	thrown map[*tree.Type]bool
+	thrown tree.MemberSet
+	// outside holds the union of program.Thrown without the structs of some interfaces.
+	outside map[string]*tree.Type
 	// unforeseen is the first value thrown in this pass whose type is not among those.
 	unforeseen tree.Expr
 	// reliesOnThrown says that some variable got its type from program.Thrown.
 	reliesOnThrown bool
 	caughtBy       map[*tree.Var]*tree.Catch
 	rethrows       []*tree.Throw
-	catchAlls      []catchAll
-	catches        []*tree.Catch
-}
-
-// catchAll is a `catch` without a type, and what the clauses before it take.
-type catchAll struct {
-	clause *tree.Catch
-	taken  map[*tree.Type]bool
 }
 
 // settleCatches fills in what could not be known until every function was checked.
 func (c *checker) settleCatches() {
-	neverThrown := func(t *tree.Type) bool { return !c.thrown[t] }
 	c.program.Thrown = c.thrownSoFar()
-	for _, k := range c.catches {
-		k.Types = slices.DeleteFunc(k.Types, neverThrown)
-	}
-	for _, all := range c.catchAlls {
-		all.clause.Types = c.thrownExcept(all.taken)
-	}
 	for _, throw := range c.rethrows {
 		if v := throw.Value.(*tree.VarRef).Var; !v.Assigned {
 			throw.Rethrows = c.caughtBy[v]
 		}
 	}
-}
-
-func (c *checker) thrownExcept(taken map[*tree.Type]bool) []*tree.Type {
-	return slices.DeleteFunc(slices.Clone(c.program.Thrown), func(t *tree.Type) bool { return taken[t] })
 }
 
 func (c *checker) throw(s *syntax.Jump) tree.Stmt {
@@ -63,13 +46,13 @@ func (c *checker) throw(s *syntax.Jump) tree.Stmt {
 func (c *checker) try(s *syntax.Try) tree.Stmt {
 	checked := &tree.Try{Placed: placed(s), Body: c.isolated(s.Body)}
 	c.forgetAssigned(s.Body)
-	taken := map[*tree.Type]bool{}
+	taken := newCoverage()
 	var all *syntax.Clause
 	for _, clause := range s.Catches {
-		k, t := c.catch(clause, taken)
+		k, t := c.catch(clause, &taken)
 		if all != nil {
 			c.errorf(clause.Head, "this `catch` can never run").note(all.Head, "this one takes everything").help("put the `catch` without a type last")
-		} else if k.All {
+		} else if k.Type == nil {
 			all = clause
 		}
 		outer := c.openScope(clause.At)
@@ -96,35 +79,41 @@ func (c *checker) isolated(b *syntax.Block) *tree.Block {
 }
 
 // catch gives a clause without its body, and the type of its binding. It adds to taken.
-func (c *checker) catch(clause *syntax.Clause, taken map[*tree.Type]bool) (*tree.Catch, *tree.Type) {
-	k := &tree.Catch{At: clause.At, All: clause.Type == nil}
-	if k.All {
-		c.catchAlls = append(c.catchAlls, catchAll{k, taken})
+func (c *checker) catch(clause *syntax.Clause, taken *coverage) (*tree.Catch, *tree.Type) {
+	k := &tree.Catch{At: clause.At}
+	if clause.Type == nil {
 		if clause.Name.Text == "_" {
 			return k, tree.Invalid
 		}
 		return k, c.catchAllType(taken)
 	}
-	t := c.valueType(clause.Type)
-	if t == tree.Invalid {
-		return k, t
+	k.Type = c.valueType(clause.Type)
+	if k.Type == tree.Invalid {
+		return k, k.Type
 	}
-	for _, member := range t.Members() {
-		if !taken[member] {
-			taken[member], k.Types = true, append(k.Types, member)
-		}
+	before := taken.members
+	for _, part := range k.Type.Alternatives() {
+		taken.take(part, clause.Head)
 	}
-	if c.catches = append(c.catches, k); len(k.Types) == 0 && len(t.Members()) > 0 {
-		c.warnf(clause.Head, "this `catch` can never run").help("the clauses before it take `%s`", t)
+	if taken.members == before && k.Type.MemberCount() > 0 {
+		c.warnf(clause.Head, "this `catch` can never run").help("the clauses before it take `%s`", k.Type)
 	}
-	return k, t
+	return k, k.Type
 }
 
-func (c *checker) catchAllType(taken map[*tree.Type]bool) *tree.Type {
+// catchAllType gives all that is thrown and not taken, or all that is thrown if that leaves nothing.
+func (c *checker) catchAllType(taken *coverage) *tree.Type {
 	c.reliesOnThrown = true
-	left := c.thrownExcept(taken)
-	if len(left) == 0 {
-		left = c.program.Thrown
+	interfaces := slices.DeleteFunc(slices.Clone(taken.order), func(t *tree.Type) bool { return !t.IsSum() })
+	if left := c.types.Without(c.thrownOutside(interfaces), taken.order); left != tree.Invalid {
+		return left
 	}
-	return c.types.Union(left...)
+	return c.thrownOutside(nil)
+}
+
+func (c *checker) thrownOutside(interfaces []*tree.Type) *tree.Type {
+	return tree.Remember(&c.outside, tree.Key(interfaces), func() *tree.Type {
+		either := c.types.Union(interfaces...)
+		return c.types.Union(slices.DeleteFunc(slices.Clone(c.program.Thrown), either.Has)...)
+	})
 }

@@ -7,6 +7,12 @@ import (
 	"doir/internal/typed/tree"
 )
 
+// wrapped is a built-in at one of its types.
+type wrapped struct {
+	builtin tree.Builtin
+	t       *tree.Type
+}
+
 // builtinValue checks a built-in that is used as a value. The wanted type picks among its overloads.
 func (c *checker) builtinValue(name *syntax.Ident, builtin tree.Builtin, want *tree.Type) tree.Expr {
 	c.use(name.At, builtin, nil)
@@ -15,9 +21,12 @@ func (c *checker) builtinValue(name *syntax.Ident, builtin tree.Builtin, want *t
 		if t == tree.Invalid {
 			continue
 		}
+		if f := c.wrappers[wrapped{builtin, t}]; f != nil {
+			return &tree.FuncRef{Typed: typed(name.At, t), Func: f}
+		}
 		f := &tree.Func{Decl: tree.Decl{Name: builtin.String()}, Kind: tree.Wrapper, At: name.At, Result: t.Result, Type: t}
 		if x, fits := c.attempt(func() tree.Expr { return c.wrap(f, builtin) }); fits {
-			c.lifted = append(c.lifted, f)
+			c.lifted, c.wrappers[wrapped{builtin, t}] = append(c.lifted, f), f
 			return x
 		}
 	}

@@ -53,6 +53,10 @@ func (l *lowerer) builtin(e *tree.CallBuiltin) operand {
 	if e.Builtin == tree.Format {
 		return l.fillTemplate(e.Args[0], e.Args[1:])
 	}
+	if e.Builtin == tree.ToString {
+		value, t := l.loosely(e.Args[0])
+		return l.toString(t, value)
+	}
 	args := l.exprs(e.Args)
 	if op := direct[e.Builtin]; op.callee != "" {
 		return l.call(op.result, op.callee, args...)
@@ -61,13 +65,11 @@ func (l *lowerer) builtin(e *tree.CallBuiltin) operand {
 	case tree.Round, tree.Floor, tree.Ceil:
 		return l.call("whole", "cast", l.call("rounded", strings.ToLower(e.Builtin.String()), args[0]), l.typeOf(e.T))
 	case tree.IntToFloat, tree.FloatToInt, tree.ByteToInt, tree.IntToByte, tree.RuneFromInt, tree.RuneToInt:
-		return l.call("as_"+spell(e.T), "cast", args[0], l.typeOf(e.T))
+		return l.call("as_"+l.spell(e.T), "cast", args[0], l.typeOf(e.T))
 	case tree.DivMod:
 		return l.bind("pair", e.T, l.aggregate(l.operate(tree.Div, args...), l.operate(tree.Rem, args...)))
 	case tree.IsNaN:
 		return l.call("is_nan", "not_equal", args[0], args[0])
-	case tree.ToString:
-		return l.toString(t, args[0])
 	case tree.Unwrap:
 		return l.unwrap(args[0], t, e.T)
 	case tree.Join:

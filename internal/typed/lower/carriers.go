@@ -15,7 +15,7 @@ func (l *lowerer) carrier(t *tree.Type) *tree.Type {
 		return t
 	}
 	if l.carriers[t] == nil {
-		s := &tree.Struct{Decl: tree.Decl{Name: "thrown_" + spell(t)}, Type: l.program.Types.Named(tree.KindStruct)}
+		s := &tree.Struct{Decl: tree.Decl{Name: "thrown_" + l.spell(t)}, Type: l.program.Types.Named(tree.KindStruct)}
 		s.Fields = []*tree.Field{{Decl: tree.Decl{Name: boxMember}, Type: t, Owner: s}}
 		if hasPlainText(t) {
 			// DOIR reports this member if nothing catches the struct.
@@ -35,10 +35,24 @@ func hasPlainText(t *tree.Type) bool {
 	return true
 }
 
+// packed gives the type that DOIR throws for a value.
+func (l *lowerer) packed(t *tree.Type) *tree.Type {
+	return tree.Remember(&l.packedTypes, t, func() *tree.Type {
+		if !slices.ContainsFunc(t.Members(), needsCarrier) {
+			return t
+		}
+		var carriers []*tree.Type
+		for _, member := range t.Members() {
+			carriers = append(carriers, l.carrier(member))
+		}
+		return l.program.Types.Union(carriers...)
+	})
+}
+
 // pack gives what DOIR throws for a value.
 func (l *lowerer) pack(value operand, t *tree.Type) operand {
-	members := t.Members()
-	if !slices.ContainsFunc(members, needsCarrier) {
+	members, packed := t.Members(), l.packed(t)
+	if packed == t {
 		return value
 	}
 	if !isUnion(t) {
@@ -48,11 +62,6 @@ func (l *lowerer) pack(value operand, t *tree.Type) operand {
 		}
 		return l.construct(l.carrier(members[0]).Struct, fields...)
 	}
-	carriers := make([]*tree.Type, len(members))
-	for i, member := range members {
-		carriers[i] = l.carrier(member)
-	}
-	packed := l.program.Types.Union(carriers...)
 	packer := l.helper(helperKey{"pack", t, nil}, packed, []parameter{{"value", t}}, func(args []operand) {
 		l.returnByMember(args[0], t, members, func(held operand, member *tree.Type) operand {
 			return l.inject(l.pack(held, member), l.carrier(member), packed)
@@ -63,15 +72,10 @@ func (l *lowerer) pack(value operand, t *tree.Type) operand {
 
 // unpack gives the value that a `try` caught, which is known to be the carrier of one of t's members.
 func (l *lowerer) unpack(caught operand, from, t *tree.Type) operand {
-	if !slices.ContainsFunc(t.Members(), needsCarrier) {
+	if l.packed(t) == t {
 		return l.convert(caught, from, t)
 	}
-	var carriers []*tree.Type
-	for _, member := range t.Members() {
-		if l.thrown[member] && from.Has(l.carrier(member)) {
-			carriers = append(carriers, l.carrier(member))
-		}
-	}
+	carriers := l.arrivalsOf(t).thrown
 	open := func(held operand, carrier *tree.Type) operand {
 		if t.Has(carrier) {
 			return l.inject(held, carrier, t)

@@ -92,16 +92,34 @@ func (l *lowerer) sortKeys(key *tree.Type, keys operand) operand {
 	return keys
 }
 
+// sortedEntries gives a map's keys and values as a list of pairs, in the order of the keys.
+func (l *lowerer) sortedEntries(t *tree.Type, entries operand) operand {
+	pair := l.program.Types.Tuple(t.Key, t.Elem)
+	before := l.helper(helperKey{"key_less", pair, nil}, tree.Bool, []parameter{{"a", pair}, {"b", pair}}, func(args []operand) {
+		l.returnAtDifference(t.Key, l.item(args[0], 0), l.item(args[1], 0))
+		l.giveBack(l.truth(false))
+	})
+	return l.call("sorted", "sorted_by", l.call("pairs", "map_items", entries, l.typeOf(pair)), l.global(before))
+}
+
 // tupleOrder names the function that says whether one key comes before another.
 func (l *lowerer) tupleOrder(t *tree.Type) string {
 	return l.helper(helperKey{"less", t, nil}, tree.Bool, []parameter{{"a", t}, {"b", t}}, func(args []operand) {
-		for i, part := range t.Parts {
-			x, y, less := l.item(args[0], i), l.item(args[1], i), "less"
-			if part.Kind == tree.KindTuple {
-				less = l.tupleOrder(part)
-			}
-			l.when(l.equal(part, x, y), nil, func() { l.giveBack(l.call("is_less", less, x, y)) })
-		}
+		l.returnAtDifference(t, args[0], args[1])
 		l.giveBack(l.truth(false))
 	})
+}
+
+// returnAtDifference returns whether one key comes before another, unless neither does. NaN goes first, as in `list.sort`.
+func (l *lowerer) returnAtDifference(t *tree.Type, a, b operand) {
+	switch t.Kind {
+	case tree.KindTuple:
+		for i, part := range t.Parts {
+			l.returnAtDifference(part, l.item(a, i), l.item(b, i))
+		}
+	case tree.KindFloat:
+		l.when(l.call("same", "floats_tie", a, b), nil, func() { l.giveBack(l.call("is_less", "float_before", a, b)) })
+	default:
+		l.when(l.equal(t, a, b), nil, func() { l.giveBack(l.call("is_less", "less", a, b)) })
+	}
 }

@@ -14,8 +14,9 @@ var faultKinds = [tree.ErrorKinds]string{
 }
 
 func (l *lowerer) throw(s *tree.Throw) {
-	switch value := l.pack(l.expr(s.Value), s.Value.Type()); {
-	case len(s.Value.Type().Members()) == 0:
+	thrown, t := l.loosely(s.Value)
+	switch value := l.pack(thrown, t); {
+	case t.MemberCount() == 0:
 		l.unreachable()
 	case s.Rethrows != nil:
 		l.end("throw", value, l.caught[s.Rethrows])
@@ -43,7 +44,7 @@ func (l *lowerer) everythingThrown() *tree.Type {
 	if l.anyThrown == nil {
 		all := []*tree.Type{l.fault}
 		for _, t := range l.program.Thrown {
-			if l.thrown[t] {
+			if l.thrown.Has[t] {
 				all = append(all, l.carrier(t))
 			}
 		}
@@ -52,24 +53,53 @@ func (l *lowerer) everythingThrown() *tree.Type {
 	return l.anyThrown
 }
 
-// clause is a `catch`, and what can lead to it: the carriers of what the program throws, and faults.
-type clause struct {
-	*tree.Catch
+// arrivals is what a `catch` of some type can take: the carriers of what the program throws, and faults.
+type arrivals struct {
 	thrown []*tree.Type
 	faults []tree.ErrorKind
 }
 
-func (l *lowerer) clauseOf(catch *tree.Catch) clause {
-	c := clause{Catch: catch}
-	for _, t := range catch.Types {
-		if l.thrown[t] {
-			c.thrown = append(c.thrown, l.carrier(t))
+func (l *lowerer) arrivalsOf(t *tree.Type) arrivals {
+	return tree.Remember(&l.arrivals, t, func() (a arrivals) {
+		for _, member := range t.Members() {
+			if l.thrown.Has[member] {
+				a.thrown = append(a.thrown, l.carrier(member))
+			}
+			if kind := slices.Index(l.program.Errors[:], member.Struct); kind >= 0 {
+				a.faults = append(a.faults, tree.ErrorKind(kind))
+			}
 		}
-		if kind := slices.Index(l.program.Errors[:], t.Struct); kind >= 0 {
-			c.faults = append(c.faults, tree.ErrorKind(kind))
+		return a
+	})
+}
+
+func (l *lowerer) neverRuns(c *tree.Catch) bool {
+	if c.Type == nil {
+		return false
+	}
+	a := l.arrivalsOf(c.Type)
+	return len(a.thrown)+len(a.faults) == 0
+}
+
+// catching gives the type that DOIR's `try` catches for some clauses, and whether they take all of it.
+// Clauses that take many types share the union of everything, and throw the rest again.
+func (l *lowerer) catching(clauses []*tree.Catch) (t *tree.Type, complete bool) {
+	if clauses[len(clauses)-1].Type == nil {
+		return l.everythingThrown(), true
+	}
+	var catches []*tree.Type
+	faults := map[tree.ErrorKind]bool{}
+	for _, c := range clauses {
+		a := l.arrivalsOf(c.Type)
+		if len(a.thrown) > tree.Wide {
+			return l.everythingThrown(), false
+		}
+		catches = append(catches, a.thrown...)
+		for _, kind := range a.faults {
+			catches, faults[kind] = append(catches, l.fault), true
 		}
 	}
-	return c
+	return l.program.Types.Union(catches...), len(faults) == 0 || len(faults) == len(faultKinds)
 }
 
 // handling is what the clauses of one `try` share.
@@ -83,23 +113,14 @@ type handling struct {
 }
 
 func (l *lowerer) tryCatch(s *tree.Try) {
-	var clauses []clause
-	var catches []*tree.Type
-	faults := 0
-	for _, catch := range s.Catches {
-		if c := l.clauseOf(catch); len(c.thrown)+len(c.faults) > 0 {
-			clauses, catches, faults = append(clauses, c), append(catches, c.thrown...), faults+len(c.faults)
-		}
-	}
+	clauses := slices.DeleteFunc(slices.Clone(s.Catches), l.neverRuns)
 	if len(clauses) == 0 {
 		l.statements(s.Body)
 		return
 	}
-	if faults > 0 {
-		catches = append(catches, l.fault)
-	}
-	h := &handling{complete: faults == 0 || faults == len(faultKinds)}
-	h.caught, h.t = l.attempt(l.program.Types.Union(catches...), l.block(func() { l.statements(s.Body) }))
+	catches, complete := l.catching(clauses)
+	h := &handling{complete: complete}
+	h.caught, h.t = l.attempt(catches, l.block(func() { l.statements(s.Body) }))
 	if s.Body.Leaves {
 		l.handle(h, clauses)
 	} else {
@@ -107,15 +128,17 @@ func (l *lowerer) tryCatch(s *tree.Try) {
 	}
 }
 
-func (l *lowerer) handle(h *handling, clauses []clause) {
+func (l *lowerer) handle(h *handling, clauses []*tree.Catch) {
 	if len(clauses) == 0 {
 		l.end("throw", h.caught)
 		return
 	}
 	c := clauses[0]
 	run := func() {
-		l.caught[c.Catch] = h.caught
-		l.declareIfNeeded(c.Var, func() operand { return l.caughtError(h, c) })
+		l.caught[c] = h.caught
+		if c.Var != nil {
+			l.declareFrom(c.Var, c.Var.Type.Widest(), func(t *tree.Type) operand { return l.caughtError(h, t) })
+		}
 		l.statements(c.Body)
 	}
 	if len(clauses) == 1 && h.complete {
@@ -123,10 +146,11 @@ func (l *lowerer) handle(h *handling, clauses []clause) {
 		return
 	}
 	var tests []operand
-	for _, t := range c.thrown {
-		tests = append(tests, l.holds(h.caught, h.t, t))
+	a := l.arrivalsOf(c.Type)
+	if len(a.thrown) > 0 {
+		tests = append(tests, l.holdsAny(h.caught, h.t, c.Type, a.thrown))
 	}
-	for _, kind := range c.faults {
+	for _, kind := range a.faults {
 		if h.kind == nil {
 			h.kind = l.choose("kind", tree.String, l.holds(h.caught, h.t, l.fault),
 				func() operand { return l.member("kind", l.extract(h.caught, h.t, l.fault), "kind") },
@@ -142,14 +166,14 @@ func (l *lowerer) isKind(kind operand, wanted tree.ErrorKind) operand {
 }
 
 // caughtError gives the value of a clause's variable. A fault becomes a struct only here.
-func (l *lowerer) caughtError(h *handling, c clause) operand {
-	t := c.Var.Type
+func (l *lowerer) caughtError(h *handling, t *tree.Type) operand {
+	a := l.arrivalsOf(t)
 	fromStruct := func() operand { return l.unpack(h.caught, h.t, t) }
 	fromFault := func() operand { return l.call("error", l.errorMaker(t), l.extract(h.caught, h.t, l.fault)) }
 	switch {
-	case len(c.faults) == 0:
+	case len(a.faults) == 0:
 		return fromStruct()
-	case len(c.thrown) == 0:
+	case len(a.thrown) == 0:
 		return fromFault()
 	}
 	return l.choose("error", t, l.holds(h.caught, h.t, l.fault), fromFault, fromStruct)
@@ -183,7 +207,7 @@ func (l *lowerer) errorMaker(t *tree.Type) string {
 }
 
 // thrownSet holds the types that `throw` statements throw. A built-in error that is not among them is always a fault.
-type thrownSet map[*tree.Type]bool
+type thrownSet struct{ tree.MemberSet }
 
 func thrownTypes(program *tree.Program) thrownSet {
 	thrown := thrownSet{}
@@ -193,16 +217,14 @@ func thrownTypes(program *tree.Program) thrownSet {
 	return thrown
 }
 
-func (thrown thrownSet) search(block *tree.Block) {
+func (thrown *thrownSet) search(block *tree.Block) {
 	if block == nil {
 		return
 	}
 	for _, s := range block.Stmts {
 		switch s := s.(type) {
 		case *tree.Throw:
-			for _, member := range s.Value.Type().Members() {
-				thrown[member] = true
-			}
+			thrown.Add(s.Value.Type())
 		case *tree.If:
 			for _, arm := range s.Arms {
 				thrown.search(arm.Body)

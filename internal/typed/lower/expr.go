@@ -58,9 +58,9 @@ func (l *lowerer) expr(e tree.Expr) operand {
 	case *tree.CallBuiltin:
 		return l.builtin(e)
 	case *tree.Widen:
-		return l.convert(l.expr(e.X), e.X.Type(), e.T)
+		return l.exprAs(e.X, e.T)
 	case *tree.Narrow:
-		return l.convert(l.expr(e.X), e.X.Type(), e.T)
+		return l.exprAs(e.X, e.T)
 	case *tree.LineOrEmpty:
 		return l.orElse("line", l.expr(e.X), tree.String, func() operand { return l.text("") })
 	}
@@ -211,7 +211,8 @@ func (l *lowerer) binary(e *tree.Binary) operand {
 }
 
 func (l *lowerer) isNil(e *tree.IsNil, negated bool) operand {
-	isNil := l.holds(l.expr(e.X), e.X.Type(), tree.Nil)
+	value, t := l.loosely(e.X)
+	isNil := l.holds(value, t, tree.Nil)
 	if negated {
 		return l.call("is_present", "not", isNil)
 	}

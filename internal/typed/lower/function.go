@@ -15,6 +15,8 @@ type body struct {
 	slots []*syntax.Binding
 	// variables holds each variable's register, or its slot if it is assigned.
 	variables map[*tree.Var]operand
+	// heldAs gives the sum in which a variable's register holds it, if its own type is a remainder.
+	heldAs map[*tree.Var]*tree.Type
 	// owned holds the registers that have a variable's name.
 	owned map[operand]bool
 	// loop and guard are the innermost loop, and the innermost `try` that has a `finally`.
@@ -31,7 +33,10 @@ type parameter struct {
 
 // define adds a top-level function, whose body is what fill adds.
 func (l *lowerer) define(name string, result *tree.Type, params []parameter, fill func(args []operand)) {
-	l.body = body{result: result, variables: map[*tree.Var]operand{}, owned: map[operand]bool{}, caught: map[*tree.Catch]operand{}}
+	l.body = body{
+		result: result, variables: map[*tree.Var]operand{}, heldAs: map[*tree.Var]*tree.Type{},
+		owned: map[operand]bool{}, caught: map[*tree.Catch]operand{},
+	}
 	signature, args := &syntax.FuncType{At: l.at, Result: l.typeOf(result)}, make([]operand, len(params))
 	for i, param := range params {
 		register := l.fresh(unreserved(param.name))
@@ -102,7 +107,20 @@ func (l *lowerer) declareIfNeeded(v *tree.Var, value func() operand) {
 	}
 }
 
+// declareFrom is declareIfNeeded for a clause, whose value can be had as any type that has it.
+// A remainder is kept as the sum.
+func (l *lowerer) declareFrom(v *tree.Var, sum *tree.Type, valueAs func(*tree.Type) operand) {
+	if v != nil && v.Used && !v.Assigned && v.Type.Whole != nil {
+		l.variables[v], l.heldAs[v] = valueAs(sum), sum
+	} else {
+		l.declareIfNeeded(v, func() operand { return valueAs(v.Type) })
+	}
+}
+
 func (l *lowerer) variable(v *tree.Var) operand {
+	if sum := l.heldAs[v]; sum != nil {
+		return l.convert(l.variables[v], sum, v.Type)
+	}
 	if v.Assigned {
 		return l.call(unnamed, "load", l.variables[v])
 	}
@@ -120,7 +138,7 @@ func (l *lowerer) helper(key helperKey, result *tree.Type, params []parameter, f
 	if name, known := l.helpers[key]; known {
 		return name
 	}
-	name, firstUse := l.names.claim(key.purpose+"_"+spell(key.subject)), l.at
+	name, firstUse := l.names.claim(key.purpose+"_"+l.spell(key.subject)), l.at
 	l.helpers[key] = name
 	l.pending = append(l.pending, func() {
 		if l.at = firstUse; key.subject.Kind == tree.KindStruct {

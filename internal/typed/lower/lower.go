@@ -8,6 +8,7 @@ package lower
 import (
 	"slices"
 
+	"doir/internal/diag"
 	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/typed/tree"
@@ -36,12 +37,12 @@ type lowerer struct {
 	anyThrown *tree.Type
 	// fault stands for DOIR's struct of that name, so that what a `try` gives is a sum like any other.
 	fault *tree.Type
-}
 
-// Program lowers a program that has no errors. The prelude must include Runtime's functions.
-func Program(program *tree.Program, prelude *syntax.File) *syntax.File {
-	file, _ := WithRegisters(program, prelude)
-	return file
+	// These keep what takes time for each member of a sum.
+	overlaps    map[[2]*tree.Type]overlap
+	arrivals    map[*tree.Type]arrivals
+	packedTypes map[*tree.Type]*tree.Type
+	budget
 }
 
 // Register is where a variable that is never assigned has its value.
@@ -50,11 +51,12 @@ type Register struct {
 	Name *syntax.Name
 }
 
-// WithRegisters is Program, and also says which register each variable became.
-func WithRegisters(program *tree.Program, prelude *syntax.File) (*syntax.File, []Register) {
+// Program lowers a program that has no errors, and says which register each variable became.
+// The prelude must include Runtime's functions. If the program is too large, it logs that and gives nil.
+func Program(program *tree.Program, prelude *syntax.File, log *diag.Log) (*syntax.File, []Register) {
 	l := &lowerer{
 		program: program, names: newNames(prelude), layouts: newLayouts(),
-		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{},
+		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{}, budget: budgetFor(program),
 		thrown: thrownTypes(program), carriers: map[*tree.Type]*tree.Type{}, fault: program.Types.Named(tree.KindStruct),
 	}
 	l.fault.Struct = &tree.Struct{Decl: tree.Decl{Name: "fault"}, Type: l.fault}
@@ -63,10 +65,16 @@ func WithRegisters(program *tree.Program, prelude *syntax.File) (*syntax.File, [
 		l.declareLibraryTypes()
 	}
 	for _, f := range program.Funcs {
-		l.function(f)
+		if l.hasRoom() {
+			l.function(f)
+		}
 	}
-	for i := 0; i < len(l.pending); i++ {
+	for i := 0; i < len(l.pending) && l.hasRoom(); i++ {
 		l.pending[i]()
+	}
+	if !l.hasRoom() {
+		log.Add(l.refusal())
+		return nil, nil
 	}
 	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}, l.registers
 }

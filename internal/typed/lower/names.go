@@ -14,9 +14,10 @@ import (
 
 // names hands out the names of the top level. Registers need no such care: each is a fresh symbol.
 type names struct {
-	symbols  *syntax.Symbols
-	taken    map[string]bool
-	suffixes map[string]int
+	symbols   *syntax.Symbols
+	taken     map[string]bool
+	suffixes  map[string]int
+	spellings map[*tree.Type]string
 }
 
 func newNames(prelude *syntax.File) names {
@@ -91,7 +92,11 @@ func itemName(index int) string { return "item_" + strconv.Itoa(index) }
 var signsAsWords = strings.NewReplacer("?", " or nil", "|", "or")
 
 // spell gives a type as part of a name: `map[string, int?]` is `map_string_int_or_nil`.
-func spell(t *tree.Type) string {
+func (l *lowerer) spell(t *tree.Type) string {
+	return tree.Remember(&l.names.spellings, t, func() string { return spelling(t) })
+}
+
+func spelling(t *tree.Type) string {
 	const longest = 48
 	text := signsAsWords.Replace(t.String())
 	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,()[]", r) })

@@ -2,14 +2,15 @@ package lower
 
 import (
 	"fmt"
-	"slices"
 
 	"doir/internal/typed/tree"
 )
 
 func (l *lowerer) statements(block *tree.Block) {
 	for _, s := range block.Stmts {
-		l.statement(s)
+		if l.hasRoom() {
+			l.statement(s)
+		}
 	}
 }
 
@@ -100,7 +101,8 @@ func (l *lowerer) match(s *tree.Match) {
 		// The tests can as well be made on the wider union.
 		subject = narrowed.X
 	}
-	l.cases(l.expr(subject), subject.Type(), s.Cases)
+	value, t := l.loosely(subject)
+	l.cases(value, t, s.Cases)
 }
 
 // cases needs no test for the last one, since they cover every value.
@@ -111,7 +113,7 @@ func (l *lowerer) cases(subject operand, t *tree.Type, cases []*tree.Case) {
 	}
 	first := cases[0]
 	run := func() {
-		l.declareIfNeeded(first.Var, func() operand { return l.convert(subject, t, first.Var.Type) })
+		l.declareFrom(first.Var, t, func(to *tree.Type) operand { return l.convert(subject, t, to) })
 		l.statements(first.Body)
 	}
 	if len(cases) == 1 {
@@ -122,40 +124,17 @@ func (l *lowerer) cases(subject operand, t *tree.Type, cases []*tree.Case) {
 }
 
 func (l *lowerer) matches(subject operand, t *tree.Type, c *tree.Case) operand {
-	var tests []operand
-	var enums []*tree.Type
-	for _, variant := range c.Variants {
-		if !slices.Contains(enums, variant.Owner.Type) {
-			enums = append(enums, variant.Owner.Type)
-		}
+	if c.Variant == nil {
+		return l.holdsAny(subject, t, c.Type, c.Type.Members())
 	}
-	for _, member := range c.Members {
-		if !slices.Contains(enums, member) {
-			tests = append(tests, l.holds(subject, t, member))
-		}
+	isVariant := func() operand { return l.isVariant(l.extract(subject, t, c.Type), c.Variant) }
+	if !isUnion(t) {
+		return isVariant()
 	}
-	for _, enum := range enums {
-		isVariant := func() operand { return l.isVariant(l.extract(subject, t, enum), enum, c.Variants) }
-		if isUnion(t) {
-			tests = append(tests, l.choose("matches", tree.Bool, l.holds(subject, t, enum), isVariant, func() operand { return l.truth(false) }))
-		} else {
-			tests = append(tests, isVariant())
-		}
-	}
-	if len(tests) == 0 {
-		return l.truth(false)
-	}
-	return l.anyOf(tests)
+	return l.choose("matches", tree.Bool, l.holds(subject, t, c.Type), isVariant, func() operand { return l.truth(false) })
 }
 
-// isVariant tests an enum's value against those of the variants that are its own.
-func (l *lowerer) isVariant(value operand, enum *tree.Type, variants []*tree.Variant) operand {
-	var tests []operand
-	for _, variant := range variants {
-		if variant.Owner.Type == enum {
-			wanted := l.bind(variantName(variant), enum, l.number(int64(variant.Index)))
-			tests = append(tests, l.call("is_"+variant.Name, "equal", value, wanted))
-		}
-	}
-	return l.anyOf(tests)
+func (l *lowerer) isVariant(value operand, variant *tree.Variant) operand {
+	wanted := l.bind(variantName(variant), variant.Owner.Type, l.number(int64(variant.Index)))
+	return l.call("is_"+variant.Name, "equal", value, wanted)
 }

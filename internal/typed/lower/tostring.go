@@ -69,8 +69,7 @@ func (l *lowerer) spellOut(t *tree.Type, value operand) operand {
 		members := l.sortKeys(t.Elem, l.call("members", "set.items", value))
 		return l.enclose("{", l.call("inside", "items_text", members, showerOf(t.Elem)), "}")
 	case tree.KindMap:
-		keys := l.sortKeys(t.Key, l.call("keys", "map.keys", value))
-		return l.enclose("{", l.call("inside", "entries_text", value, keys, showerOf(t.Key), showerOf(t.Elem)), "}")
+		return l.enclose("{", l.call("inside", "entries_text", l.sortedEntries(t, value), showerOf(t.Key), showerOf(t.Elem)), "}")
 	case tree.KindTuple:
 		var pieces []operand
 		before := "("
@@ -102,7 +101,7 @@ func (l *lowerer) showEnum(enum *tree.Enum, value operand) {
 		if i == len(enum.Variants)-1 {
 			finish()
 		} else {
-			l.when(l.isVariant(value, enum.Type, enum.Variants[i:i+1]), finish, nil)
+			l.when(l.isVariant(value, variant), finish, nil)
 		}
 	}
 }

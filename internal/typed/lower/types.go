@@ -55,7 +55,7 @@ func (l *lowerer) writeType(t *tree.Type) syntax.Expr {
 		for i, part := range t.Parts {
 			items[i] = parameter{itemName(i), part}
 		}
-		return l.declareStruct(l.names.claim(spell(t)), items)
+		return l.declareStruct(l.names.claim(l.spell(t)), items)
 	case tree.KindFunc:
 		signature := &syntax.FuncType{At: l.at, Result: l.typeOf(t.Result)}
 		for _, param := range t.Parts {
@@ -117,12 +117,13 @@ func (l *lowerer) writeSum(sum *tree.Type) syntax.Expr {
 	case 1:
 		return l.typeOf(members[0])
 	}
+	l.spend(len(members))
 	union := &syntax.Union{At: l.at}
 	for _, member := range members {
 		union.Members = append(union.Members, l.heldType(sum, member))
 	}
 	if len(members) > mostSpelledOut {
-		return l.declareType(l.names.claim(spell(sum)), union)
+		return l.declareType(l.names.claim(l.spell(sum)), union)
 	}
 	return &syntax.Paren{At: l.at, Inner: union}
 }
@@ -133,7 +134,7 @@ func (l *lowerer) heldType(sum, member *tree.Type) syntax.Expr {
 		return l.typeOf(member)
 	}
 	if l.layouts.boxes[member] == nil {
-		l.layouts.boxes[member] = l.declareStruct(l.names.claim("boxed_"+spell(member)), []parameter{{boxMember, member}})
+		l.layouts.boxes[member] = l.declareStruct(l.names.claim("boxed_"+l.spell(member)), []parameter{{boxMember, member}})
 	}
 	return l.layouts.boxes[member]
 }
@@ -150,7 +151,9 @@ func (l *lowerer) isBoxed(sum, member *tree.Type) bool {
 		rivals[l.mergingClass(m)]++
 	}
 	for _, m := range sum.Members() {
-		boxed[m] = m != tree.Int && rivals[l.mergingClass(m)] > 1
+		if m != tree.Int && rivals[l.mergingClass(m)] > 1 {
+			boxed[m] = true
+		}
 	}
 	l.layouts.boxed[sum] = boxed
 	return boxed[member]

@@ -94,8 +94,8 @@ type (
 	SharedField struct {
 		Typed
 		X Expr
-		// Fields runs parallel to X.Type().Members().
-		Fields []*Field
+		// Field is that of the first member.
+		Field *Field
 	}
 	// TupleElem is `X.0`.
 	TupleElem struct {

@@ -123,8 +123,7 @@ type (
 	}
 )
 
-// Match dispatches on an enum or a sum. Every value is taken by exactly one of Cases; a `default`
-// is the last of them, with what is left spelled out.
+// Match dispatches on an enum or a sum. A value goes to the first of Cases that takes it. One always does.
 type Match struct {
 	Placed
 	Subject Expr
@@ -135,14 +134,12 @@ type Match struct {
 
 // Case is one clause of a Match.
 type Case struct {
-	At      source.Span
-	Default bool
-	// Members is the members of a sum that lead here, or else Variants is the values of an enum that do.
-	// Both are set if the case takes only some values of an enum that is a member of a sum: then every
-	// other member in Members leads here whole, and an enum with a value in Variants only by those values.
-	Members  []*Type
-	Variants []*Variant
-	// Var may be nil. It gets the subject, narrowed to Var.Type, which has all of Members.
+	At source.Span
+	// Type is the member or the interface that the case takes, or nil for a `default`.
+	Type *Type
+	// Variant is set if the case takes only that value of the enum Type.
+	Variant *Variant
+	// Var may be nil. It gets the subject, narrowed to Var.Type.
 	Var  *Var
 	Body *Block
 }
@@ -158,12 +155,9 @@ type Try struct {
 // Catch is one clause of a Try.
 type Catch struct {
 	At source.Span
-	// All marks the clause without a type, which is the last.
-	All bool
-	// Types is those of Program.Thrown that lead here, and to no earlier clause.
-	// If it is empty, the clause never runs and need not be lowered.
-	Types []*Type
-	// Var is nil for `_`. Its type has all of Types as members, and perhaps more.
+	// Type is nil in a clause that takes everything, which is the last.
+	Type *Type
+	// Var is nil for `_`. Its type has all that gets past the earlier clauses to this one, and perhaps more.
 	Var  *Var
 	Body *Block
 }

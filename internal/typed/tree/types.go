@@ -2,7 +2,6 @@ package tree
 
 import (
 	"cmp"
-	"encoding/binary"
 	"slices"
 	"strings"
 )
@@ -42,11 +41,15 @@ type Type struct {
 	Key *Type
 	// Elem is a list's or a set's element, or a map's value.
 	Elem *Type
-	// Parts is a tuple's elements, a function's parameters, or a union's parts as written, sorted by ID.
-	// A union's parts are two or more, may be interfaces, and are never unions.
+	// Parts is a tuple's elements, or a function's parameters. Those of a union are read through Alternatives.
 	Parts []*Type
 	// Result is a function's, and may be Void.
 	Result *Type
+
+	// Whole is set for a remainder: a union that is a wide one without the few alternatives in Lacks, sorted by ID.
+	// A `default`, or a `catch` without a type, makes one. Whole is not a remainder itself.
+	Whole *Type
+	Lacks []*Type
 
 	Struct    *Struct
 	Interface *Interface
@@ -54,6 +57,9 @@ type Type struct {
 
 	members     []*Type
 	depth, size int
+	fingerprint uint64
+	// misfits holds the alternatives that do not fit each type.
+	misfits map[*Type][]*Type
 }
 
 // The types without parts, which all programs share. Nil is the type of `nil`, and a variable may have it.
@@ -85,22 +91,14 @@ func (t *Type) Members() []*Type {
 			for _, s := range t.Interface.Structs {
 				t.members = append(t.members, s.Type)
 			}
-		}
-		for _, part := range t.Parts {
-			t.members = append(t.members, part.Members()...)
+		} else {
+			for _, part := range t.Alternatives() {
+				t.members = append(t.members, part.Members()...)
+			}
 		}
 		t.members = sortedSet(t.members)
 	}
 	return t.members
-}
-
-// Has reports whether member is one of t's Members.
-func (t *Type) Has(member *Type) bool {
-	if !t.IsSum() {
-		return t == member
-	}
-	_, found := slices.BinarySearchFunc(t.Members(), member, byID)
-	return found
 }
 
 // Depth is how many levels of brackets the type has when written out.
@@ -146,8 +144,8 @@ func (t *Type) write(text *strings.Builder) {
 	case KindFunc:
 		list("fn[", ", ", "]", append(slices.Clone(t.Parts), t.Result)...)
 	case KindUnion:
-		switch others := slices.DeleteFunc(slices.Clone(t.Parts), func(part *Type) bool { return part == Nil }); {
-		case len(others) == len(t.Parts):
+		switch others := except(t.Alternatives(), []*Type{Nil}); {
+		case !t.Has(Nil):
 			list("", " | ", "", others...)
 		case len(others) == 1:
 			list("", "", "?", others...)
@@ -168,8 +166,11 @@ func (t *Type) write(text *strings.Builder) {
 // Types interns the types of one program. The zero Types is ready to use.
 // A type made from an Invalid part is Invalid.
 type Types struct {
-	interned map[string]*Type
-	count    int
+	interned   map[string]*Type
+	unions     map[uint64][]*Type
+	remainders map[string]*Type
+	optionals  map[*Type]*Type
+	count      int
 }
 
 // Named gives a new struct, interface or enum type. The caller fills in its declaration.
@@ -197,28 +198,6 @@ func (ts *Types) Func(params []*Type, result *Type) *Type {
 	return ts.intern(Type{Kind: KindFunc, Parts: params, Result: result})
 }
 
-// Optional gives t?, which is t itself if that already allows nil.
-func (ts *Types) Optional(t *Type) *Type { return ts.Union(t, Nil) }
-
-// Union gives the flattened union of the parts: the part itself if only one is left, and Invalid if none is.
-func (ts *Types) Union(parts ...*Type) *Type {
-	var flat []*Type
-	for _, part := range parts {
-		if part.Kind == KindUnion {
-			flat = append(flat, part.Parts...)
-		} else {
-			flat = append(flat, part)
-		}
-	}
-	switch flat = sortedSet(flat); len(flat) {
-	case 0:
-		return Invalid
-	case 1:
-		return flat[0]
-	}
-	return ts.intern(Type{Kind: KindUnion, Parts: flat})
-}
-
 // Adopt gives the equal of a type from another check of the same file. Declared holds the named types by ID.
 func (ts *Types) Adopt(t *Type, declared map[int]*Type) *Type {
 	switch {
@@ -228,7 +207,11 @@ func (ts *Types) Adopt(t *Type, declared map[int]*Type) *Type {
 		return declared[t.ID]
 	}
 	var parts []*Type
-	for _, part := range t.Parts {
+	written := t.Parts
+	if t.Kind == KindUnion {
+		written = t.Alternatives()
+	}
+	for _, part := range written {
 		parts = append(parts, ts.Adopt(part, declared))
 	}
 	if t.Kind == KindUnion {
@@ -241,26 +224,26 @@ func (ts *Types) Adopt(t *Type, declared map[int]*Type) *Type {
 }
 
 func (ts *Types) intern(shape Type) *Type {
-	key := []byte{byte(shape.Kind)}
-	for _, part := range append([]*Type{shape.Key, shape.Elem, shape.Result}, shape.Parts...) {
-		if part == Invalid {
-			return Invalid
-		}
-		if part != nil {
-			key = binary.AppendUvarint(key, uint64(part.ID))
-			shape.depth = max(shape.depth, part.depth+1)
-			shape.size += part.Size()
-		}
+	parts := append([]*Type{shape.Key, shape.Elem, shape.Result}, shape.Parts...)
+	parts = slices.DeleteFunc(parts, func(part *Type) bool { return part == nil })
+	if slices.Contains(parts, Invalid) {
+		return Invalid
 	}
-	if known := ts.interned[string(key)]; known != nil {
-		return known
+	return Remember(&ts.interned, string(rune(shape.Kind))+Key(parts), func() *Type {
+		shape.measure(parts)
+		return ts.add(shape)
+	})
+}
+
+func (t *Type) measure(parts []*Type) {
+	for _, part := range parts {
+		t.depth, t.size = max(t.depth, part.depth+1), t.size+part.Size()
 	}
-	if ts.interned == nil {
-		ts.interned = map[string]*Type{}
-	}
+}
+
+func (ts *Types) add(shape Type) *Type {
 	t := ts.Named(shape.Kind)
 	shape.ID, shape.Parts = t.ID, slices.Clone(shape.Parts)
 	*t = shape
-	ts.interned[string(key)] = t
 	return t
 }
