@@ -6,6 +6,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/diag"
+	"doir/internal/intrinsics"
 	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/types"
@@ -221,7 +222,7 @@ func (c *checker) withModifiers(x operand, call *callSite, modifiers syntax.Modi
 		}
 	}
 	if modifiers.Has(syntax.Terminating) && n.Type != types.Never {
-		return c.emitPanic(textConst(core.CameBack), call.at)
+		return result(c.add(intrinsics.CameBack(call.at, c.view.scope.fn.site)), call.at)
 	}
 	return x
 }

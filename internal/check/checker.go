@@ -73,6 +73,8 @@ type checker struct {
 	growth    growth
 	// resolving is the definitions in progress, outermost first, for showing a cycle.
 	resolving []syntax.Name
+	// lentTo is the functions that a call lends its source location.
+	lentTo []*core.Func
 	// blamed is the calls of prelude functions that already have an error.
 	blamed map[*core.Site]bool
 

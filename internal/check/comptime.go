@@ -157,6 +157,7 @@ func (c *checker) runNode(n *core.Node, required bool) *obstacle {
 func (c *checker) execute(n *core.Node, limits value.Limits) ([]value.Cell, error) {
 	machine := c.evaluator.machine
 	if !n.IsRegion() {
+		core.SettleRethrows([]*core.Node{n})
 		return machine.Apply(n, limits)
 	}
 	recur.Resolve(c.program, []*core.Node{n})
@@ -169,6 +170,7 @@ func (c *checker) execute(n *core.Node, limits value.Limits) ([]value.Cell, erro
 	if n.Type != types.Never {
 		code, result = append(code, &core.Node{Op: core.Return, Type: types.Never, At: n.At, Args: []*core.Node{n}}), n.Type
 	}
+	core.SettleRethrows(code)
 	return machine.Run(core.NewBody(nil, code), result, limits)
 }
 

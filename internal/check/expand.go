@@ -33,7 +33,7 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 	t.function, t.region.Frame = true, true
 	fn := &activation{
 		function: f, args: args, declared: declared, key: k, unit: c.unit, result: t, frame: t.region,
-		site: siteOf(call, f, caller.site), trace: siteOf(call, f, caller.trace), depth: caller.depth + 1,
+		site: lendingSite(call, f, caller.site), trace: lendingSite(call, f, caller.trace), depth: caller.depth + 1,
 	}
 	open := &expansion{fn: fn}
 	t.region.Body = c.into(func() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"doir/internal/core"
+	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/types"
 )
@@ -50,7 +51,14 @@ func (c *checker) callFunction(f *function, call *callSite) operand {
 }
 
 func siteOf(call *callSite, f *function, parent *core.Site) *core.Site {
-	return &core.Site{At: call.at, Callee: f.name, Parent: parent}
+	return &core.Site{Call: source.Call{At: call.at, Callee: f.name}, Parent: parent}
+}
+
+// lendingSite is siteOf for a call that is expanded.
+func lendingSite(call *callSite, f *function, parent *core.Site) *core.Site {
+	site := siteOf(call, f, parent)
+	site.Lends = true
+	return site
 }
 
 func takesBlock(f *function, args []operand) bool {
@@ -85,7 +93,10 @@ func (c *checker) callInstance(inst *instance, args []operand, call *callSite, m
 		t = types.Never
 	}
 	n := c.node(core.Call, t, call.at, runtimeNodes(inst.function, args)...)
-	n.Detail = &core.Detail{Func: inst.code}
+	n.Detail = &core.Detail{Func: inst.code, Lends: modifiers.Has(syntax.Inline) && !modifiers.Has(syntax.Intrinsic)}
+	if n.Lends && !inst.isLentTo {
+		inst.isLentTo, c.lentTo = true, append(c.lentTo, inst.code)
+	}
 	return c.withModifiers(result(c.add(n), call.at), call, modifiers)
 }
 

@@ -31,6 +31,8 @@ type instance struct {
 	assumed *types.Type
 	// scouted is set once its body has been searched for a base case.
 	scouted bool
+	// isLentTo says that a call lends it a source location.
+	isLentTo bool
 	// made is the type that a type function gave.
 	made *types.Type
 }
@@ -104,7 +106,7 @@ func (c *checker) checkBody(inst *instance) {
 			}
 		}
 		if inst.broken = inst.broken || c.unit.poison > 0; !inst.broken && !inst.code.Modifiers.Has(syntax.Intrinsic) {
-			inst.code.Body = c.finishUnit(runtimeNodes(f, inst.args), code.nodes)
+			inst.code.Body = c.finishUnit(inst.code, runtimeNodes(f, inst.args), code.nodes)
 		}
 		if !c.unit.hasFunctions && len(c.unit.structs) == 0 {
 			c.spareEntries = c.view.scope.entries[:0]
@@ -198,10 +200,10 @@ func returnsValue(t *target) bool {
 	return false
 }
 
-// finishUnit turns the current unit's code into a body.
-func (c *checker) finishUnit(params, nodes []*core.Node) *core.Body {
+// finishUnit turns the current unit's code into a body. F is nil for the top level.
+func (c *checker) finishUnit(f *core.Func, params, nodes []*core.Node) *core.Body {
 	if c.unit.recurs {
 		recur.Resolve(c.program, nodes)
 	}
-	return core.NewBody(params, nodes)
+	return core.Settle(f, params, nodes)
 }

@@ -45,7 +45,7 @@ func (c *checker) report(d diag.Diagnostic) operand {
 func callNotes(site *core.Site) []diag.Note {
 	var notes []diag.Note
 	for ; site != nil; site = site.Parent {
-		notes = append(notes, diag.CallNote(site.At, site.Callee))
+		notes = append(notes, diag.CallNote(site.Call))
 	}
 	return notes
 }

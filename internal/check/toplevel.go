@@ -56,7 +56,8 @@ func (c *checker) checkProgram(file *syntax.File) {
 	if c.log.Errors() == 0 {
 		c.listDefinitions()
 		c.finishPending()
-		c.program.Top = c.finishUnit(nil, code.nodes)
+		c.program.Top = c.finishUnit(nil, nil, code.nodes)
+		c.settleLending()
 	}
 }
 
@@ -202,7 +203,9 @@ func (c *checker) mainFunction() *function {
 }
 
 func (c *checker) findMain() {
-	if main := c.mainFunction(); main != nil && !c.top.mainCalled {
+	main := c.mainFunction()
+	c.program.DefinesMain = main != nil
+	if main != nil && !c.top.mainCalled {
 		if entry := c.plainInstance(main, main.binding.Name.At); entry != nil {
 			c.program.Main = entry.code
 		}

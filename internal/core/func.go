@@ -44,6 +44,18 @@ func NewBody(params, nodes []*Node) *Body {
 	return body
 }
 
+// Settle is NewBody for code that has just been checked. It writes down what the code's shape means,
+// so that no pass can change that. F is nil for the top level.
+func Settle(f *Func, params, nodes []*Node) *Body {
+	SettleRethrows(nodes)
+	body := NewBody(params, nodes)
+	if f != nil {
+		SettleTailCalls(f, body)
+	}
+	Inspect("check", f, body)
+	return body
+}
+
 func (b *Body) number(list []*Node) []*Node {
 	list = slices.DeleteFunc(list, (*Node).IsConst)
 	for _, n := range list {

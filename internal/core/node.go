@@ -56,13 +56,21 @@ type Detail struct {
 	Target *Node
 	// Func is what a Call calls.
 	Func *Func
+	// Tail marks a Call of the function to itself that uses no stack. Lends marks one that lends its source location.
+	Tail, Lends bool
 }
 
 // Site is a call that was expanded in place.
 type Site struct {
-	At     source.Span
-	Callee string
+	source.Call
 	Parent *Site
+}
+
+// Calls gives a chain of sites, which may be nil, innermost first.
+func (s *Site) Calls(yield func(source.Call) bool) {
+	for s != nil && yield(s.Call) {
+		s = s.Parent
+	}
 }
 
 // NewConst makes a constant. Its cells may refer only to static data.
@@ -112,7 +120,7 @@ func Reroot(site, old, root *Site, done map[*Site]*Site) *Site {
 		return nil
 	}
 	if done[site] == nil {
-		done[site] = &Site{site.At, site.Callee, Reroot(site.Parent, old, root, done)}
+		done[site] = &Site{site.Call, Reroot(site.Parent, old, root, done)}
 	}
 	return done[site]
 }

@@ -1,5 +1,7 @@
 package core
 
+import "strings"
+
 // Op is what a Node does. Brackets list its Args.
 type Op uint8
 
@@ -21,7 +23,8 @@ const (
 	Loop
 	// Try [E] runs its Body. It gives what is thrown if that is an E, and else void. No Exit has it as its Target.
 	Try
-	// Throw [x] or [x, caught]. Its type is Never.
+	// Throw [x, origin]. If the origin is a Try that caught something, x takes the place and calls of that.
+	// Otherwise the origin is a constant. Its type is Never.
 	Throw
 	// Exit [x] leaves the region Target, whose result is x. Its type is Never.
 	Exit
@@ -29,7 +32,7 @@ const (
 	Return
 	// Call [args…] calls Func. If its type is Never, it is a fault to come back.
 	Call
-	// CallValue [function, args…] calls through a register. Null is a fault.
+	// CallValue [function, args…] calls through a register. Null is a fault, and so is coming back from a `terminating` function.
 	CallValue
 	// Recur [args…] calls the enclosing Frame Target again. None is left in a Body.
 	Recur
@@ -87,3 +90,10 @@ const (
 	// Native [args…] runs what Builtin.Bind gives.
 	Native
 )
+
+var opNames = strings.Fields(`const param copy convert make block if loop try throw exit return call call.value recur
+	member member.pointer stack.alloc heap.alloc load store offset is.null union.is union.get list.length list.get list.set
+	add subtract multiply divide remainder min max negate abs sqrt and or xor not shift.left shift.right
+	less less_equal greater greater_equal equal not_equal cast native`)
+
+func (op Op) String() string { return opNames[op] }

@@ -13,8 +13,10 @@ type Program struct {
 	// Top is the top-level expressions, in order.
 	Top *Body
 	// Main is called after Top. It is nil if there is none, or if the top level calls it itself.
-	Main  *Func
-	Funcs []*Func
+	Main *Func
+	// DefinesMain is set in both cases.
+	DefinesMain bool
+	Funcs       []*Func
 	// Definitions are the top-level names, in order.
 	Definitions []Definition
 	// Evaluated lists the calls of functions that required evaluation has replaced.

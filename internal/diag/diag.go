@@ -35,6 +35,8 @@ type Diagnostic struct {
 type Note struct {
 	At      source.Span
 	Message string
+	// lends marks a call that lends its source location.
+	lends bool
 }
 
 // maxStored bounds the diagnostics of each severity that a Log keeps. The rest are only counted.

@@ -25,7 +25,7 @@ func TestTextAndJSON(t *testing.T) {
 	var files source.Set
 	file := files.Add("sum.doir", "total = 1\n_ = print(totl)\n")
 	report := Resolve(&files, Diagnostic{At: find(file, "totl"), Message: "`totl` is not defined",
-		Help: "did you mean `total`?", Notes: []Note{{find(file, "total"), "bound here"}}})
+		Help: "did you mean `total`?", Notes: []Note{{At: find(file, "total"), Message: "bound here"}}})
 	expect(t, report.Error(), "sum.doir:2:11: error: `totl` is not defined")
 	expect(t, report.Text(false), report.Error()+`
     2 | _ = print(totl)
@@ -58,7 +58,7 @@ func TestControlCharactersAreSpelled(t *testing.T) {
 	const controls = "\x1b[2J\r\u009b\u202e\x7f"
 	var files source.Set
 	at := find(files.Add(controls, "a"+controls), "a")
-	report := Resolve(&files, Diagnostic{At: at, Message: controls, Help: controls, Notes: []Note{{at, controls}}})
+	report := Resolve(&files, Diagnostic{At: at, Message: controls, Help: controls, Notes: []Note{{At: at, Message: controls}}})
 	if all := report.Text(false) + report.JSON() + report.Error(); strings.ContainsAny(all, "\x1b\r\u009b\u202e\x7f") {
 		t.Errorf("got %q", all)
 	}

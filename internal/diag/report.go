@@ -81,13 +81,13 @@ func Resolve(files *source.Set, d Diagnostic) Report {
 	r := Report{Severity: d.Severity, Message: d.Message, Help: d.Help}
 	if file := files.File(d.At.Start); file != nil {
 		r.Place, r.Excerpt = file.Place(d.At), excerpt(file, d.At)
-		if origin, ok := file.Origin(d.At.Start); ok {
+		if origin, ok := files.Origin(d.At, d.calls); ok {
 			r.Notes = append(r.Notes, Remark{r.Place, "in this DOIR expression"})
 			r.Place, r.Located = origin, true
 		}
 	}
 	for _, note := range d.Notes {
-		if !inPrelude(files, note.At) {
+		if !files.InPrelude(note.At) {
 			r.Notes = append(r.Notes, Remark{files.Leading(note.At), note.Message})
 		}
 	}
@@ -97,19 +97,14 @@ func Resolve(files *source.Set, d Diagnostic) Report {
 	return r
 }
 
-func inPrelude(files *source.Set, at source.Span) bool {
-	file := files.File(at.Start)
-	return file != nil && file.Builtin
-}
-
 // outsidePrelude moves a diagnostic that has no place in the user's text to the innermost call that has.
 func outsidePrelude(files *source.Set, d Diagnostic) Diagnostic {
-	if d.At.Start != 0 && !inPrelude(files, d.At) {
+	if d.At.Start != 0 && !files.InPrelude(d.At) {
 		return d
 	}
 	d.At = source.Span{}
 	for i, call := range d.Calls {
-		if call.At.Start != 0 && !inPrelude(files, call.At) {
+		if call.At.Start != 0 && !files.InPrelude(call.At) {
 			d.At, d.Calls = call.At, d.Calls[i+1:]
 			break
 		}
@@ -126,7 +121,7 @@ func shorten(files *source.Set, calls []Note) []Note {
 	var runs []run
 	for _, call := range calls {
 		switch last := len(runs) - 1; {
-		case inPrelude(files, call.At):
+		case files.InPrelude(call.At):
 		case last >= 0 && runs[last].call == call:
 			runs[last].count++
 		default:

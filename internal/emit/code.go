@@ -99,13 +99,18 @@ func (e *emitter) expr(n *core.Node) syntax.Expr {
 		}
 		call = e.memberAccess(e.operand(n.Args[0]), structure, int(n.Index))
 	case core.Call:
-		call = e.callNamed(e.functions[n.Func], e.operands(n.Args)...)
+		call = e.callNamed(e.callee(n.Func), e.operands(n.Args)...)
 		call.Modifiers = n.Modifiers & syntax.NoInline &^ n.Func.Modifiers
+		if n.Type == types.Never && n.Func == e.Program.Main {
+			call.Modifiers |= syntax.Terminating
+		}
 		if e.modifiersOf(n.Func).Has(syntax.Comptime) && !e.here.comptime {
 			call.Modifiers |= syntax.NoComptime
 		}
 	case core.CallValue:
 		call = e.callNamed(e.registerOf(n.Args[0]), e.operands(n.Args[1:])...)
+	case core.Throw:
+		call = e.throw(n)
 	default:
 		call = e.builtinCall(n)
 	}
@@ -113,6 +118,26 @@ func (e *emitter) expr(n *core.Node) syntax.Expr {
 		call.Modifiers |= syntax.NoComptime
 	}
 	return call
+}
+
+// callee names a function for a call. The top level calls the entry point through a value, or it would be none.
+func (e *emitter) callee(f *core.Func) *name {
+	if f != e.Program.Main || !e.here.unit.atTop {
+		return e.functions[f]
+	}
+	entry := e.register("entry")
+	e.bind(entry, e.declaredType(f.Value().Type), e.use(e.functions[f]))
+	return entry
+}
+
+// throw names the origin only where the value would suggest another.
+func (e *emitter) throw(n *core.Node) *syntax.Call {
+	e.observe(n.Args[0].Type, withMembers)
+	args := n.Args
+	if origin := core.Catcher(args[1]); origin == core.Catcher(args[0]) {
+		args = args[:1]
+	}
+	return e.callBuiltin("throw", e.operands(args)...)
 }
 
 func (e *emitter) memberAccess(of syntax.Expr, structure *types.Type, index int) *syntax.Call {

@@ -53,7 +53,7 @@ func (e *emitter) reason(n *core.Node) (string, *name) {
 
 // explainConstant says which expression a constant is the result of.
 func (e *emitter) explainConstant(b *syntax.Binding, n *core.Node) {
-	if e.options.Explain && n.At != (source.Span{}) && !e.inPrelude(n.At) {
+	if e.options.Explain && n.At != (source.Span{}) && !e.Program.Files.InPrelude(n.At) {
 		e.explained[n.At] = true
 		e.remarks = append(e.remarks, remark{binding: b, text: e.folded(n.At)})
 	}
@@ -73,7 +73,7 @@ func (e *emitter) preamble() []string {
 	var lines []string
 	if e.options.Explain {
 		for _, at := range slices.Concat(e.Program.Evaluated, e.Evaluated) {
-			if !e.explained[at] && !e.inPrelude(at) {
+			if !e.explained[at] && !e.Program.Files.InPrelude(at) {
 				e.explained[at], lines = true, append(lines, e.folded(at))
 			}
 		}

@@ -17,25 +17,11 @@ func (e *emitter) location(n *core.Node) *source.Place {
 	if !e.options.Locations || !needsLocation(n) {
 		return nil
 	}
-	place := e.Program.Files.Leading(e.ownSpan(n))
+	place := e.Program.Files.LeadingAfter(n.At, n.Via.Calls)
 	if place == (source.Place{}) {
 		return nil
 	}
 	return &place
-}
-
-// ownSpan gives where a node is written, or for one in the prelude, the user's call that led to it.
-func (e *emitter) ownSpan(n *core.Node) source.Span {
-	at := n.At
-	for site := n.Via; site != nil && e.inPrelude(at); site = site.Parent {
-		at = site.At
-	}
-	return at
-}
-
-func (e *emitter) inPrelude(at source.Span) bool {
-	file := e.Program.Files.File(at.Start)
-	return file != nil && file.Builtin
 }
 
 // shortenLocations leaves out each file name that is the same as the one before it.

@@ -141,5 +141,10 @@ func (f *Folder) pass(function *core.Func, body *core.Body, kept []*core.Node) *
 			kept[i] = r.value(n)
 		}
 	}
-	return core.NewBody(params, f.sweep(r.out, int(r.serial)+1, kept))
+	body = core.NewBody(params, f.sweep(r.out, int(r.serial)+1, kept))
+	if function != nil {
+		core.AddTailCalls(function, body)
+	}
+	core.Inspect("fold", function, body)
+	return body
 }

@@ -3,9 +3,9 @@ package fold
 import (
 	"doir/internal/core"
 	"doir/internal/intrinsics"
+	"doir/internal/source"
 	"doir/internal/syntax"
 	"doir/internal/types"
-	"doir/internal/value"
 )
 
 const (
@@ -21,6 +21,9 @@ const (
 
 // call adds a call that was not evaluated, or its callee's body in its place.
 func (r *rewriter) call(n *core.Node) *core.Node {
+	if n.Tail && r.from.caller != nil {
+		n.Detail = &core.Detail{Func: n.Func}
+	}
 	expand := r.shouldInline(n)
 	if expand {
 		r.inlined += n.Func.Body.Count
@@ -29,9 +32,10 @@ func (r *rewriter) call(n *core.Node) *core.Node {
 		return r.add(n)
 	}
 	function, args, terminating := n.Func, n.Args, n.Type == types.Never
+	site := &core.Site{Call: source.Call{At: n.At, Callee: function.Name, Lends: n.Lends}, Parent: n.Via}
 	from := &copying{
 		function: function, body: function.Body, values: make([]*core.Node, function.Body.Count),
-		frame: n, site: &core.Site{At: n.At, Callee: function.Name, Parent: n.Via}, sites: map[*core.Site]*core.Site{},
+		frame: n, site: site, sites: map[*core.Site]*core.Site{},
 		caller: r.from, guards: r.guards, decided: r.decided, depth: r.from.depth + 1,
 	}
 	for i, param := range function.Body.Params {
@@ -46,10 +50,9 @@ func (r *rewriter) call(n *core.Node) *core.Node {
 	result := r.closeBlock(o)
 	if terminating && !r.ended {
 		r.serial++
-		return r.add(&core.Node{
-			Op: core.Native, ID: r.serial, Type: types.Never, At: n.At, Via: n.Via, Builtin: intrinsics.Lookup("panic"),
-			Args: []*core.Node{core.NewConst(types.String, value.Text(core.CameBack))},
-		})
+		fault := intrinsics.CameBack(n.At, n.Via)
+		fault.ID = r.serial
+		return r.add(fault)
 	}
 	return result
 }
@@ -62,7 +65,7 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 	if call.Deferred() && r.options.Purpose == ForComptime {
 		return false
 	}
-	for outer := r.from; outer != nil; outer = outer.caller {
+	for outer := r.from; outer != nil && !call.Lends; outer = outer.caller {
 		if outer.function == call.Func {
 			// A recursive call unrolls only if decided branches, and no others, lead to it.
 			return r.guards == outer.guards && r.decided > outer.decided

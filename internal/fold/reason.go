@@ -54,12 +54,7 @@ func (s *Setback) describe(files *source.Set) string {
 	case failure.Kind == value.OutOfSteps:
 		return fmt.Sprintf("it does not end within its budget of %d steps; `comptime` allows more", s.Budget)
 	}
-	at := failure.At
-	for _, call := range failure.Calls {
-		if file := files.File(at.Start); file != nil && file.Builtin {
-			at = call.At
-		}
-	}
+	at := files.OutsidePrelude(failure.At, slices.Values(failure.Calls))
 	switch failure.Kind {
 	case value.Effect:
 		return fmt.Sprintf("it %s, at %s", failure.Message, Place(files, at))

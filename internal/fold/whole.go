@@ -60,7 +60,7 @@ func All(program *core.Program, options Options) *Whole {
 func isLibrary(program *core.Program) bool {
 	search := newSearch(program)
 	search.from(program.Top, func(f *core.Func) *core.Body { return f.Body })
-	return program.Main == nil && !search.world
+	return !program.DefinesMain && !search.world
 }
 
 // NeedsIntrinsics reports whether a program defines an `intrinsic` that no built-in implements.
@@ -83,7 +83,7 @@ func (w *Whole) ReportIntrinsics(log *diag.Log) {
 			Notes:   []diag.Note{{At: n.Func.At, Message: "it is declared here"}},
 		}
 		for site := n.Via; site != nil; site = site.Parent {
-			d.Calls = append(d.Calls, diag.CallNote(site.At, site.Callee))
+			d.Calls = append(d.Calls, diag.CallNote(site.Call))
 		}
 		log.Add(d)
 	}

@@ -2,6 +2,7 @@ package intrinsics
 
 import (
 	"doir/internal/core"
+	"doir/internal/source"
 	"doir/internal/types"
 	"doir/internal/value"
 )
@@ -32,4 +33,10 @@ func checkThrown(call *core.Node, checker core.Checker) {
 	case types.Bool:
 		checker.Error(checker.Span(0), "`bool` cannot be thrown", "use `i1`; only registers and parameters are `bool`")
 	}
+}
+
+// CameBack makes the node that faults where a terminating call has come back.
+func CameBack(at source.Span, via *core.Site) *core.Node {
+	kind, message := core.NewConst(types.String, value.Text("value")), core.NewConst(types.String, value.Text(core.CameBack))
+	return &core.Node{Op: core.Native, Type: types.Never, At: at, Via: via, Builtin: Lookup("fail"), Args: []*core.Node{kind, message}}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"doir/internal/diag"
 	"doir/internal/lexer"
 	"doir/internal/source"
 	"doir/internal/syntax"
@@ -22,6 +23,7 @@ func (p *parser) topLevel() []*syntax.Binding {
 // sequence pushes bindings, or a struct's members, up to a `}` or the end of the file.
 func (p *parser) sequence(members bool) {
 	var last *syntax.Binding
+	endsLine := false
 	for {
 		switch p.token.Kind {
 		case lexer.RightBrace, lexer.EOF:
@@ -29,14 +31,14 @@ func (p *parser) sequence(members bool) {
 		case lexer.Newline, lexer.Semicolon:
 			p.advance()
 		case lexer.Location:
-			p.location(last)
+			p.lateLocation(last, endsLine)
 		default:
 			if p.at(lexer.LeftBrace) && last != nil && p.detachedBlock(last) {
 				continue
 			}
 			last = p.bindings.New()
 			p.binding(last, members)
-			p.bindingStack = push(p.bindingStack, last)
+			p.bindingStack, endsLine = push(p.bindingStack, last), p.at(lexer.Newline)
 		}
 	}
 }
@@ -189,4 +191,17 @@ func (p *parser) location(b *syntax.Binding) {
 		p.origins.locate(b)
 	}
 	p.advance()
+}
+
+// lateLocation parses a location after the terminator of its binding, which may have ended the line above.
+func (p *parser) lateLocation(b *syntax.Binding, onNewLine bool) {
+	at, taken := p.span(p.token), b != nil && b.Location == nil
+	p.location(b)
+	if taken && onNewLine && !p.atTerminator() && !p.at(lexer.Location) {
+		p.log.Add(diag.Diagnostic{
+			Severity: diag.Warning, At: at,
+			Message: "this source location belongs to the binding above, not to the one on its line",
+			Help:    "write a location at the end of the binding that it describes",
+		})
+	}
 }

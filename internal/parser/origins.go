@@ -7,7 +7,7 @@ import (
 	"doir/internal/syntax"
 )
 
-// originTable turns nested bindings into runs of text, each with the location of the innermost.
+// originTable turns nested bindings into runs of text, each with the location of the innermost that has one.
 // A binding's location comes after those inside it, so this waits until the file has been read.
 type originTable struct {
 	// fileNames starts with the file's own name, and has an entry wherever a location gives another.
@@ -35,16 +35,15 @@ func (t *originTable) locate(b *syntax.Binding) {
 func (t *originTable) flatten(topLevel []*syntax.Binding) []source.Origin {
 	if t.located > 0 {
 		t.runs = make([]source.Origin, 0, 2*t.located)
-		t.bindings(topLevel, false)
+		t.bindings(topLevel)
 	}
 	return t.runs
 }
 
-func (t *originTable) bindings(bindings []*syntax.Binding, members bool) {
+func (t *originTable) bindings(bindings []*syntax.Binding) {
 	outer := t.current
 	for _, b := range bindings {
-		// A member is no expression: without a location of its own it shares its struct's.
-		if !members || b.Location != nil {
+		if b.Location != nil {
 			t.startRun(b.Name.At.Start, t.place(b))
 		}
 		t.expr(b.Type)
@@ -54,9 +53,6 @@ func (t *originTable) bindings(bindings []*syntax.Binding, members bool) {
 }
 
 func (t *originTable) place(b *syntax.Binding) source.Place {
-	if b.Location == nil {
-		return source.Place{}
-	}
 	place := *b.Location
 	after := sort.Search(len(t.fileNames), func(i int) bool { return t.fileNames[i].from > b.End })
 	place.File = t.fileNames[after-1].name
@@ -78,9 +74,9 @@ func (t *originTable) exprs(list ...syntax.Expr) {
 func (t *originTable) expr(e syntax.Expr) {
 	switch e := e.(type) {
 	case *syntax.Block:
-		t.bindings(e.Bindings, false)
+		t.bindings(e.Bindings)
 	case *syntax.Struct:
-		t.bindings(e.Members, true)
+		t.bindings(e.Members)
 	case *syntax.Call:
 		t.exprs(e.Args...)
 	default:

@@ -55,7 +55,7 @@ func (r *resolver) lift(frame *core.Node) {
 
 	inside := l.body(boundary, tail)
 	r.liftAll(inside)
-	function.Body = core.NewBody(params, inside)
+	function.Body = core.Settle(function, params, inside)
 
 	call := outside.add(core.Call, frame.Type, append(args, l.extra...)...)
 	call.Func, call.Modifiers = function, frame.Modifiers

@@ -9,7 +9,7 @@ import (
 func (f *Failure) Notes() []diag.Note {
 	notes := make([]diag.Note, len(f.Calls))
 	for i, call := range f.Calls {
-		notes[i] = diag.CallNote(call.At, call.Callee)
+		notes[i] = diag.CallNote(call)
 	}
 	return notes
 }

@@ -127,6 +127,7 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 	which, fenced := l.word(in.args[last]), m.rt.Comptime && !in.node.Modifiers.Has(syntax.Comptime)
 	args := l.passing(in.args[:last])
 	few := args.few
+	deadEnd := l.site(in, to, func(fp frame) (step, frame) { panic(site.fault(fp, cameBack())) })
 	return l.pass(args, func(fp frame) (step, frame) {
 		moveCells(fp, few)
 		word := which(fp)
@@ -135,8 +136,14 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 			m.lookUp(int(word))
 		}
 		f := m.byValue[word]
-		if fenced && f.source.Modifiers.Has(syntax.NoComptime) {
-			panic(site.fault(fp, deferred(f.source.Name)))
+		if f.isUnusual {
+			if fenced && f.source.Modifiers.Has(syntax.NoComptime) {
+				panic(site.fault(fp, deferred(f.source.Name)))
+			}
+			if f.source.Modifiers.Has(syntax.Terminating) {
+				m.admits(f, fp)
+				return deadEnd.enter(f, fp)
+			}
 		}
 		if callee := fp.push(site); m.admits(f, callee) {
 			return f.entry, callee

@@ -14,16 +14,10 @@ type Failure struct {
 	value.Fault
 	At source.Span
 	// Calls led to the place, innermost first. Expanded calls are among them.
-	Calls []Frame
+	Calls []source.Call
 }
 
 func (f *Failure) Error() string { return f.Message }
-
-// Frame is a call in progress.
-type Frame struct {
-	At     source.Span
-	Callee string
-}
 
 // Exited is how `terminate` ends a run.
 type Exited struct{ Status int }
@@ -71,15 +65,19 @@ func (m *Machine) failure(fault *value.Fault) *Failure {
 }
 
 // calls gives the calls that led to where the machine stands, innermost first.
-func (m *Machine) calls(yield func(Frame) bool) {
+func (m *Machine) calls(yield func(source.Call) bool) {
 	for at, fp := m.at, m.frameAt(m.atFrame); ; {
 		for via := at.node.Via; via != nil; via = via.Parent {
-			if !yield(Frame{via.At, via.Callee}) {
+			if !yield(via.Call) {
 				return
 			}
 		}
 		site, caller := fp.caller()
-		if site.node == nil || !yield(Frame{site.node.At, at.within.source.Name}) {
+		if site.node == nil {
+			return
+		}
+		lends := site.node.Op == core.Call && site.node.Lends
+		if !yield(source.Call{At: site.node.At, Callee: at.within.source.Name, Lends: lends}) {
 			return
 		}
 		at, fp = &site.place, caller

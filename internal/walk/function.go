@@ -2,6 +2,7 @@ package walk
 
 import (
 	"doir/internal/core"
+	"doir/internal/syntax"
 	"doir/internal/types"
 	"doir/internal/value"
 )
@@ -16,6 +17,8 @@ type function struct {
 	source *core.Func
 	body   *core.Body
 	result *types.Type
+	// isUnusual says that a call through a value has to look at the modifiers.
+	isUnusual bool
 }
 
 // uncompiled is a size that no stack has room for, so that a call needs no other test for it.
@@ -34,6 +37,7 @@ func (m *Machine) function(source *core.Func) *function {
 			m.functions = map[*core.Func]*function{}
 		}
 		f = &function{size: uncompiled, source: source, result: source.Result}
+		f.isUnusual = source.Modifiers.Has(syntax.NoComptime | syntax.Terminating)
 		m.functions[source] = f
 	}
 	return f

@@ -18,10 +18,11 @@ type lowerer struct {
 
 	allocs       []*core.Node
 	work         int32
-	callsItself  bool
 	parameterEnd slot
-	// restart is where a tail call jumps to.
-	restart *label
+	// tailCalls jump to restart. In a terminating function, lastTailCall holds the ID of the latest one made, or 0.
+	tailCalls    []*core.Node
+	restart      *label
+	lastTailCall operand
 	// unreachable says that control does not get to the end of the code so far.
 	unreachable bool
 	// lastBranch is the position of the latest branch.
@@ -50,8 +51,12 @@ func (l *lowerer) lowerFunction(m *Machine, f *function) {
 	if l.notes[0].ownsMemory {
 		l.notes[0].region = &region{lifetime: l.beginLifetime(l.allocs[0])}
 	}
-	if l.callsItself && l.findTailCalls() {
-		l.restart = l.startLoop(l.firstTailCall())
+	if len(l.tailCalls) > 0 {
+		if l.tailCalls[0].Type == types.Never {
+			l.lastTailCall = l.variable(types.U64)
+			l.setWhole(l.lastTailCall, l.word(0))
+		}
+		l.restart = l.startLoop(l.tailCalls[0])
 	}
 	l.list(f.body.Nodes)
 	if !l.unreachable {
@@ -75,7 +80,7 @@ func (l *lowerer) list(nodes []*core.Node) {
 		}
 		l.notes[n.ID].value = l.node(n)
 		if n.Type == types.Never && !l.unreachable {
-			l.fail(n, &value.Fault{Message: core.CameBack})
+			l.fail(n, cameBack())
 		}
 	}
 }

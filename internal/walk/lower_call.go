@@ -23,21 +23,21 @@ func (l *lowerer) call(n *core.Node) operand {
 		}
 		return l.native(n, host.Bind(n), host.Effects, n.Func.Result, args...)
 	}
-	if l.notes[n.ID].tailCall && l.tailCall(n, args) {
+	if l.isTail(n) {
+		l.tailCall(n, args)
 		return nothing
 	}
 	return l.compute(n, &opCall, core.Anything, n.Func.Result, args...).value()
 }
 
-// tailCall assigns all parameters at once, and jumps to the start. It refuses where
-// an argument may point to the memory of an expanded call that the jump would leave.
-func (l *lowerer) tailCall(n *core.Node, args []operand) bool {
+// isTail is false for a tail call that is evaluated apart from its function.
+func (l *lowerer) isTail(call *core.Node) bool { return call.Tail && call.Func == l.function.source }
+
+// tailCall assigns all parameters at once, and jumps to the start.
+func (l *lowerer) tailCall(n *core.Node, args []operand) {
 	kept := 0
 	if l.notes[0].ownsMemory {
 		kept = 1
-	}
-	if len(l.lifetimes) > kept && slices.ContainsFunc(n.Func.Params, (*types.Type).HoldsReferences) {
-		return false
 	}
 	l.endLifetimes(n, kept)
 	params := l.operandsOf(l.function.body.Params)
@@ -51,9 +51,26 @@ func (l *lowerer) tailCall(n *core.Node, args []operand) bool {
 			l.setWhole(params[i], arg)
 		}
 	}
+	if n.Type == types.Never {
+		l.setWhole(l.lastTailCall, l.word(uint64(n.ID)))
+	}
 	l.jump(l.restart)
-	return true
 }
+
+// blameTailCall makes a terminating function that returns fault at its latest tail call, as it would at any other call.
+func (l *lowerer) blameTailCall() {
+	m, within, calls := l.m, l.function, l.tailCalls
+	blame := func(_ *value.Runtime, id, _, _ value.Cell) value.Cell {
+		if i := slices.IndexFunc(calls, func(call *core.Node) bool { return uint64(call.ID) == id.Word }); i >= 0 {
+			m.at = &place{m, calls[i], within}
+			panic(cameBack())
+		}
+		return value.Cell{}
+	}
+	l.native(calls[0], value.Native{Scalar: blame}, core.Faults, types.Void, l.get(l.lastTailCall))
+}
+
+func cameBack() *value.Fault { return &value.Fault{Message: core.CameBack} }
 
 // fence faults on reaching what compile time may not do.
 func (l *lowerer) fence(n *core.Node) {

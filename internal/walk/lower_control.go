@@ -75,6 +75,9 @@ func (l *lowerer) exit(n *core.Node) {
 // leave returns. Its node is nil where the body runs off its end.
 func (l *lowerer) leave(n *core.Node, x operand) {
 	l.endLifetimes(n, 0)
+	if l.lastTailCall.def != nil {
+		l.blameTailCall()
+	}
 	if l.function.result.Cells() == 0 {
 		x = nothing
 	}

@@ -110,16 +110,17 @@ func TestFailureListsRealAndExpandedCalls(t *testing.T) {
 	var fault, call *core.Node
 	inner := p.define("inner", types.I64, oneInt, func(b *builder) {
 		fault = b.op("divide", integer(1), b.args[0])
-		fault.Via = &core.Site{At: source.Span{Start: 100}, Callee: "a", Parent: &core.Site{At: source.Span{Start: 101}, Callee: "b"}}
+		fault.Via = &core.Site{Call: source.Call{At: source.Span{Start: 100}, Callee: "a"}}
+		fault.Via.Parent = &core.Site{Call: source.Call{At: source.Span{Start: 101}, Callee: "b"}}
 		b.ret(fault)
 	})
 	outer := p.define("outer", types.I64, nil, func(b *builder) {
 		call = b.node(core.CallValue, types.I64, inner.Value(), integer(0))
-		call.Via = &core.Site{At: source.Span{Start: 102}, Callee: "c"}
+		call.Via = &core.Site{Call: source.Call{At: source.Span{Start: 102}, Callee: "c"}}
 		b.ret(call)
 	})
 	_, err := p.machine().Call(outer, nil, value.Limits{})
-	want := []walk.Frame{{fault.Via.At, "a"}, {fault.Via.Parent.At, "b"}, {call.At, "inner"}, {call.Via.At, "c"}}
+	want := []source.Call{fault.Via.Call, fault.Via.Parent.Call, {At: call.At, Callee: "inner"}, call.Via.Call}
 	if got := failureOf(t, err); got.At != fault.At || !slices.Equal(got.Calls, want) {
 		t.Errorf("got %+v, want %v", *got, want)
 	}

@@ -34,6 +34,8 @@ type handler struct {
 type unwinding struct {
 	value.Thrown
 	origin *Failure
+	// cause is the error of a host's function, if that is what is thrown.
+	cause error
 }
 
 func (l *lowerer) try(n *core.Node, r *region) {
@@ -46,6 +48,7 @@ func (l *lowerer) try(n *core.Node, r *region) {
 	if !l.unreachable {
 		l.endLifetimes(n, r.outerLifetimes)
 		l.setWhole(tagOf(r.result), l.word(0))
+		l.setWhole(catches.origin, l.constant(value.OpaqueType, value.Cell{}))
 		l.jump(&r.end)
 	}
 	l.lifetimes = l.lifetimes[:r.outerLifetimes]
@@ -61,14 +64,9 @@ func (l *lowerer) try(n *core.Node, r *region) {
 	l.setWhole(catches.origin, l.native(n, value.Native{Scalar: origin}, core.Writes, value.OpaqueType))
 }
 
-// throw lowers a `throw`. If its last argument comes from a `try`, it keeps the place of what that caught.
 func (l *lowerer) throw(n *core.Node) operand {
 	t, origin := n.Args[0].Type, l.constant(value.OpaqueType, value.Cell{})
-	from := n.Args[len(n.Args)-1]
-	for from.Op == core.UnionGet || from.Op == core.Convert || from.Op == core.Copy {
-		from = from.Args[0]
-	}
-	if from.Op == core.Try {
+	if from := n.Args[1]; from.Op == core.Try {
 		catches := l.notes[from.ID].region.catch
 		catches.rethrown, origin = true, l.get(catches.origin)
 	}
@@ -78,7 +76,7 @@ func (l *lowerer) throw(n *core.Node) operand {
 			thrown.Type, thrown.Cells = value.Held(t, thrown.Cells)
 		}
 		thrown.Cells = slices.Clone(thrown.Cells)
-		panic(&unwinding{thrown, value.FromOpaque[Failure](in[0])})
+		panic(&unwinding{Thrown: thrown, origin: value.FromOpaque[Failure](in[0])})
 	}
 	l.native(n, value.Native{General: raise}, core.Faults|core.Reads, types.Void, origin, l.operand(n.Args[0]))
 	l.unreachable = true
@@ -115,7 +113,7 @@ func (m *Machine) unwind(stop any) (step, frame) {
 			continue
 		}
 		if h.rethrown && thrown.origin == nil {
-			thrown.origin = m.failure(&value.Fault{})
+			thrown.origin = m.failure(&value.Fault{Cause: thrown.cause})
 		}
 		m.caught, m.depthLeft = thrown, h.depthLeft
 		m.endLifetimes(h.lifetime)
@@ -134,7 +132,7 @@ func (m *Machine) catchable(stop any) *unwinding {
 		return stop
 	case *value.Fault:
 		if stop.Kind == value.Mistake {
-			return &unwinding{Thrown: value.Thrown{Type: types.Fault, Cells: stop.Cells(m.placeText())}}
+			return &unwinding{Thrown: value.Thrown{Type: types.Fault, Cells: stop.Cells(m.placeText())}, cause: stop.Cause}
 		}
 	}
 	return nil
@@ -145,14 +143,7 @@ func (m *Machine) placeText() string {
 	if m.Files == nil || m.at == nil {
 		return ""
 	}
-	at := m.at.node.At
-	for call := range m.calls {
-		if file := m.Files.File(at.Start); file == nil || !file.Builtin {
-			break
-		}
-		at = call.At
-	}
-	place := m.Files.Leading(at)
+	place := m.Files.LeadingAfter(m.at.node.At, m.calls)
 	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
 }
 
@@ -160,6 +151,7 @@ func (m *Machine) placeText() string {
 func (m *Machine) uncaught(thrown *unwinding) *Failure {
 	fault := value.Fault{Message: m.rt.Uncaught(thrown.Thrown)}
 	if thrown.origin != nil {
+		fault.Cause = thrown.origin.Cause
 		return &Failure{fault, thrown.origin.At, thrown.origin.Calls}
 	}
 	return m.failure(&fault)
