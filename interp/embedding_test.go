@@ -149,6 +149,17 @@ func TestHostFailuresAreFaults(t *testing.T) {
 	}
 }
 
+func TestARethrowKeepsTheHostsError(t *testing.T) {
+	refused := errors.New("refused")
+	const source = `f : void() intrinsic = {}
+		outer = try(fault) { inner = try(fault) { _ = f() }; _ = throw(inner) }
+		why = "wrapped"; _ = throw(why, outer)`
+	options := interp.Options{Intrinsics: hosts{"f": {Func: func() error { return refused }}}}
+	if _, err := mustLoad(t, "p.doir", source, options).Run(t.Context(), interp.World{}); !errors.Is(err, refused) {
+		t.Errorf("%v lacks its cause", err)
+	}
+}
+
 func TestCancelling(t *testing.T) {
 	const spin = "stop : void() intrinsic = {}\nspin : void() = { r = try(fault) { _ = stop(); _ = loop() { _ = yield() } } }\n"
 	for _, call := range []string{"_ = spin() comptime", "_ = spin()", "_ = spin() nocomptime"} {

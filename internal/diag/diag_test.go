@@ -74,8 +74,8 @@ func TestLocationLeadsAndPreludeDoesNot(t *testing.T) {
 	prelude.Builtin = true
 	file := files.Add("f", "outer\nuser")
 	file.SetOrigins([]source.Origin{{From: find(file, "user").Start, Place: source.Place{File: "m.c", Line: 7, Column: 3}}})
-	inner, outer := Note{find(prelude, "inner"), "hidden"}, Note{find(file, "outer"), "called"}
-	report := Resolve(&files, Diagnostic{At: inner.At, Message: "bad", Calls: []Note{inner, {find(file, "user"), "leads"}, outer, inner, outer}})
+	inner, outer := Note{At: find(prelude, "inner"), Message: "hidden"}, Note{At: find(file, "outer"), Message: "called"}
+	report := Resolve(&files, Diagnostic{At: inner.At, Message: "bad", Calls: []Note{inner, {At: find(file, "user"), Message: "leads"}, outer, inner, outer}})
 	expect(t, report.Text(false), `m.c:7:3: error: bad
 f:2:1: note: in this DOIR expression
     2 | user
@@ -88,7 +88,7 @@ f:1:1: note: called (2 times)
 func TestLongCallList(t *testing.T) {
 	var files source.Set
 	file := files.Add("f", "a b")
-	calls := slices.Repeat([]Note{{find(file, "a"), "a"}, {find(file, "b"), "b"}}, 500)
+	calls := slices.Repeat([]Note{{At: find(file, "a"), Message: "a"}, {At: find(file, "b"), Message: "b"}}, 500)
 	notes := Resolve(&files, Diagnostic{At: find(file, "a"), Calls: calls}).Notes
 	if len(notes) != innerCalls+outerCalls+1 || notes[innerCalls].Message != "985 more calls not shown" {
 		t.Errorf("got %v", notes)

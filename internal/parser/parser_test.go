@@ -186,7 +186,7 @@ func TestOrigins(t *testing.T) {
 		place, _ := file.Origin(file.Pos(strings.Index(text, mark)))
 		got = append(got, fmt.Sprint(place.File, place.Line))
 	}
-	if want := strings.Fields("t.doir1 m.c3 m.c3 m.c2 0 m.c3 0 n.c4 n.c4"); !slices.Equal(got, want) {
+	if want := strings.Fields("t.doir1 m.c3 m.c3 m.c2 m.c3 m.c3 0 n.c4 n.c4"); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -49,7 +49,7 @@ func (p *program) define(name string, result *types.Type, params []*types.Type, 
 		b.args = append(b.args, &core.Node{Op: core.Param, Type: t})
 	}
 	build(b)
-	b.self.Body = core.NewBody(b.args, b.list)
+	b.self.Body = core.Settle(b.self, b.args, b.list)
 	return b.self
 }
 
