@@ -24,7 +24,7 @@ type FoldOptions struct {
 }
 
 // mostFoldRounds bounds the search for text that folds to itself. Nearly always the second round finds it.
-const mostFoldRounds = 10
+const mostFoldRounds = 32
 
 // Fold gives the program as DOIR with its compile-time work done.
 // The error, as from CheckIntrinsics, lists the calls that cannot run.
@@ -55,15 +55,18 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 			return nil, p.unreadable(err)
 		}
 		next := folded.print(fold.All(folded.core, p.options.forFolding(ctx)), layout)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		if bytes.Equal(next, text) {
-			break
+			return text, nil
 		}
 		text = next
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return text, nil
+	return nil, newDiagnostic(diag.Resolve(p.core.Files, diag.Diagnostic{
+		Message: fmt.Sprintf("cannot fold %s: the text still changes after %d rounds of folding", p.name, mostFoldRounds),
+		Help:    "the program can still be run, and `--explain` prints the text of the first round",
+	}))
 }
 
 func (p *Program) print(whole *fold.Whole, layout emit.Options) []byte {

@@ -221,12 +221,19 @@ func (c *checker) bindable(b *syntax.Binding, x operand) operand {
 		return c.errorHelp(x.at, "pass it on as an argument, or take one item with `pack.get`", "a pack cannot be bound to a register")
 	case *untyped:
 		_, computed := b.Value.(*syntax.Call)
-		if c.options.Strict && !computed && !c.isUntypedRegister(b.Value) {
+		if c.options.Strict && !computed && !c.makesType() && !c.isUntypedRegister(b.Value) {
 			c.errorHelp(b.Name.At, fmt.Sprintf("write `%s : %s = …`", c.spelling(b.Name.At), s.value.Default()),
 				"a constant needs a type under `--strict`")
 		}
 	}
 	return x
+}
+
+// makesType reports whether the code at hand works for a type function. `--strict` leaves that alone:
+// a folded library keeps such functions as written, and has to name its own types through them.
+func (c *checker) makesType() bool {
+	written := c.view.scope.fn.unit
+	return c.unit.forType || written != nil && written.forType
 }
 
 // isUntypedRegister reports whether e names a register, where `--strict` has had its say already.

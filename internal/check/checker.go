@@ -115,6 +115,8 @@ type unit struct {
 	aside bool
 	// scouting marks one that only looks for the base cases of a recursive `auto` function.
 	scouting bool
+	// forType marks one that works out a type for a type function.
+	forType bool
 }
 
 // words are the names that the checker gives a meaning of its own.

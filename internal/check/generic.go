@@ -112,7 +112,7 @@ func (c *checker) specialise(f *function, args []operand, declared *types.Type, 
 	}
 	inst := &instance{
 		function: f, key: k, result: declared, depth: caller.depth + 1,
-		trace: siteOf(call, f, caller.trace),
+		trace: siteOf(call, f, caller.trace), forType: f.makesType || c.makesType(),
 		args: c.replaceRuntime(f, args, func(arg *core.Node) *core.Node {
 			return &core.Node{Op: core.Param, Type: arg.Type, At: f.binding.Name.At}
 		}),

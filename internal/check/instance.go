@@ -23,6 +23,9 @@ type instance struct {
 	trace *core.Site
 	depth int
 
+	// forType marks a specialisation of a type function, or one that such a function asked for.
+	forType bool
+
 	progress progress
 	broken   bool
 	unit     *unit
@@ -91,7 +94,7 @@ func (c *checker) checkBody(inst *instance) {
 	if !f.generic && f.progress == waiting {
 		c.within(context{view: f.env, unit: &unit{}}, func() { c.plainInstance(f, f.binding.Name.At) })
 	}
-	inst.progress, inst.unit = working, &unit{}
+	inst.progress, inst.unit = working, &unit{forType: inst.forType}
 	fn := &activation{function: f, args: inst.args, declared: inst.result, key: inst.key, unit: inst.unit, trace: inst.trace, depth: inst.depth}
 	c.resolving = append(c.resolving, f.binding.Name)
 	code := &builder{nodes: make([]*core.Node, 0, len(f.body.Bindings))}

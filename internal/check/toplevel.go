@@ -220,16 +220,21 @@ func (c *checker) listDefinitions() {
 		}
 	}
 	c.program.Definitions = slices.Grow(c.program.Definitions, named)
+	read := c.numbersReadLater()
 	for index, i := range c.top.bindingOf {
-		e := &c.top.scope.entries[index]
-		if e.automatic || e.value.bad() {
+		e, binding := &c.top.scope.entries[index], c.top.bindings[i]
+		if e.value.bad() || e.automatic && (!read[e.symbol] || c.top.whole().find(e.symbol) != int32(index)) {
 			continue
+		}
+		if e.automatic {
+			numbered := *binding
+			numbered.Name.Symbol, binding = e.symbol, &numbered
 		}
 		x := e.value
 		if u, ok := x.static.(*untyped); ok {
 			x = operand{node: c.widestUse(u)}
 		}
-		c.program.Definitions = append(c.program.Definitions, core.Definition{Binding: c.top.bindings[i], Value: c.typed(x).node})
+		c.program.Definitions = append(c.program.Definitions, core.Definition{Binding: binding, Value: c.typed(x).node, Global: c.isGlobal(int32(index))})
 	}
 }
 

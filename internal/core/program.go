@@ -30,6 +30,8 @@ type Definition struct {
 	Binding *syntax.Binding
 	// Value is nil for what has no place in the core: a generic function, a block or an identifier.
 	Value *Node
+	// Global says that `=` in a function stores through the name.
+	Global bool
 }
 
 // StructInfo is what a struct's type doesn't say about it.

@@ -185,6 +185,9 @@ func (e *emitter) arguments(n *core.Node, isType func(int) bool) []syntax.Expr {
 	for i, arg := range n.Args {
 		if isType(i) {
 			args[i] = e.typeExpr(arg.Cells[0].Type())
+			if n.Op == core.StackAlloc || n.Op == core.HeapAlloc || n.Type == types.Pointer(arg.Cells[0].Type()) {
+				e.noteZeroed(arg.Cells[0].Type())
+			}
 		} else {
 			args[i] = e.operand(arg)
 		}

@@ -44,6 +44,10 @@ type emitter struct {
 	kept    map[*syntax.Binding]bool
 	// shared is the constants of a library that its functions use by name.
 	shared map[string]*name
+	// hidesBuiltin holds the library's names that are not the built-in of that name, if there is one.
+	hidesBuiltin map[string]bool
+	// firstFreeNumber is above those of a library's numbered globals, which no `_` may hide.
+	firstFreeNumber int
 }
 
 // placed is a top-level definition, and where it stood in the source.
@@ -56,15 +60,16 @@ type placed struct {
 func File(whole *fold.Whole, options Options) *syntax.File {
 	symbols := whole.Program.Symbols
 	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}}
-	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}}
+	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
 	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
 	e.here, e.explained = e.statics.section, map[source.Span]bool{}
 
-	e.aliases.names = map[*types.Type]*name{}
+	e.aliases = aliases{names: map[*types.Type]*name{}, arguments: map[string]*name{}, builtins: map[string]*name{}}
 
 	library := e.claimDefinitions()
 	e.nameFunctions()
 	top := e.newWriter(e.names.newUnit(true), whole.Top)
+	top.unit.inLibrary = e.Definitions != nil
 	functions := e.definitions(library, top)
 	for _, f := range whole.Funcs {
 		functions = append(functions, placed{f.At.Start, e.function(f)})
@@ -74,6 +79,7 @@ func File(whole *fold.Whole, options Options) *syntax.File {
 		e.trailingDefinitions(library)
 	})
 	e.finishGroups()
+	order := e.keepMemberOrder()
 	structs := e.declareStructs()
 	e.names.assign()
 
@@ -81,7 +87,7 @@ func File(whole *fold.Whole, options Options) *syntax.File {
 	if file.Bindings = slices.Concat(structs, e.statics.section.bindings); e.structs.needStatics {
 		file.Bindings = slices.Concat(e.statics.section.bindings, structs)
 	}
-	file.Bindings = slices.Concat(e.aliases.declarations, file.Bindings)
+	file.Bindings = slices.Concat(e.aliases.constants, order, e.aliases.declarations, file.Bindings)
 	slices.SortStableFunc(functions, func(a, b placed) int { return cmp.Compare(a.at, b.at) })
 	for _, f := range functions {
 		file.Bindings = append(file.Bindings, f.binding)

@@ -39,7 +39,11 @@ func (e *emitter) nameFunctions() {
 			// Under its own name it would become the entry point.
 			wanted += "_function"
 		}
-		e.functions[f] = e.names.declare(wanted)
+		if f.Modifiers.Has(syntax.Intrinsic) {
+			e.functions[f] = e.names.declare(wanted)
+		} else {
+			e.functions[f] = e.added(wanted)
+		}
 	}
 }
 
@@ -69,11 +73,19 @@ func (e *emitter) function(f *core.Func) *syntax.Binding {
 		}
 		block = e.scope(func() {
 			if body != nil {
+				e.skipNumbers()
 				e.list(withoutLastExit(body.Nodes, nil), nil)
 			}
 		})
 	})
 	return e.binding(e.functions[f], signature, block)
+}
+
+// skipNumbers makes a function's `_` count on from the library's numbered globals.
+func (e *emitter) skipNumbers() {
+	if e.firstFreeNumber > 0 {
+		e.bind(e.register(e.symbols.Text(syntax.Numbered(e.firstFreeNumber))), e.typeExpr(types.Void), &syntax.Aggregate{})
+	}
 }
 
 // paramType spells a parameter's type. A bare `type` would make the function generic.

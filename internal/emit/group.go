@@ -45,7 +45,7 @@ func (e *emitter) declareGroup(members []value.Static, cyclic bool) {
 			g.inside[static] = e.register(staticName(static))
 			e.bind(g.inside[static], declared, made)
 		}
-		for _, static := range unfilled {
+		for _, static := range e.fillingOrder(g, unfilled) {
 			if static.Type.IsCollection() {
 				e.fillCollection(static, g.inside[static])
 			} else {
@@ -55,6 +55,23 @@ func (e *emitter) declareGroup(members []value.Static, cyclic bool) {
 	})
 	e.statics.building, e.statics.all = outer, append(e.statics.all, g)
 	g.binding = e.bind(nil, nil, nil)
+}
+
+// fillingOrder puts each collection after those that it holds, since a key has to be whole when it is added.
+// A pointer in a key counts by its address alone.
+func (e *emitter) fillingOrder(g *group, unfilled []value.Static) []value.Static {
+	var order []value.Static
+	finished := map[value.Static]bool{}
+	isOwnCollection := func(static value.Static) bool { return static.Type.IsCollection() && e.statics.groups[static] == g }
+	for _, static := range unfilled {
+		if !static.Type.IsCollection() {
+			order = append(order, static)
+		} else if !finished[static] {
+			held, _ := postorder(static, finished, isOwnCollection)
+			order = append(order, held...)
+		}
+	}
+	return order
 }
 
 func (e *emitter) allocation(static value.Static) (declared, made syntax.Expr) {

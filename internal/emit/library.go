@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"slices"
 	"strings"
 
 	"doir/internal/core"
@@ -26,12 +25,16 @@ const helperPrefix = "%aux_"
 func (e *emitter) claimDefinitions() []libraryName {
 	var library []libraryName
 	e.claimed, e.kept, e.shared = map[value.Static]*name{}, map[*syntax.Binding]bool{}, map[string]*name{}
+	e.hidesBuiltin = map[string]bool{}
+	e.findMentions()
 	for _, definition := range e.Definitions {
 		text := e.symbols.Text(definition.Binding.Name.Symbol)
-		if strings.HasPrefix(text, helperPrefix) {
+		if e.wasAdded(definition) && !e.names.mentioned[text] {
 			continue
 		}
 		entry := libraryName{Definition: definition, name: e.names.declare(text)}
+		signature, _, isFunction := definition.Binding.Function()
+		e.names.library[text], e.hidesBuiltin[text] = entry.name, !isFunction || !signature.Modifiers.Has(syntax.Intrinsic)
 		if definition.Value == nil {
 			entry.name.exact, e.kept[definition.Binding] = true, true
 		}
@@ -39,16 +42,52 @@ func (e *emitter) claimDefinitions() []libraryName {
 	}
 	for _, onlyOwnName := range [...]bool{true, false} {
 		for i, entry := range library {
-			// A function's `_` could hide a numbered name.
-			if _, numbered := entry.Binding.Name.Symbol.Number(); entry.Value != nil && entry.Value.IsConst() && !numbered && !entry.declares {
-				library[i].declares = e.claimFor(entry.Value, entry.name, onlyOwnName)
+			// A function's `_` could hide a numbered name, so that is declared only if `=` has to store through it.
+			number, numbered := entry.Binding.Name.Symbol.Number()
+			if numbered && entry.Global {
+				e.firstFreeNumber = max(e.firstFreeNumber, number+1)
+			}
+			if entry.Value != nil && entry.Value.IsConst() && (!numbered || entry.Global) && !entry.declares {
+				library[i].declares = e.claimFor(entry, onlyOwnName)
 			}
 		}
 	}
 	return library
 }
 
-func (e *emitter) claimFor(n *core.Node, own *name, onlyOwnName bool) bool {
+// wasAdded reports whether an earlier fold may have made a definition. None makes a generic function.
+func (e *emitter) wasAdded(definition core.Definition) bool {
+	_, _, isFunction := definition.Binding.Function()
+	return strings.HasPrefix(e.symbols.Text(definition.Binding.Name.Symbol), helperPrefix) && (definition.Value != nil || !isFunction)
+}
+
+// findMentions notes the names in the definitions that stay as they are written, whose meaning must not change.
+func (e *emitter) findMentions() {
+	mention := func(symbol syntax.Symbol) {
+		text := e.symbols.Text(symbol)
+		receiver, callee, _ := strings.Cut(text, ".")
+		e.names.mentioned[text], e.names.mentioned[receiver], e.names.mentioned[callee] = true, true, true
+	}
+	visit := func(expr syntax.Expr) {
+		switch expr := expr.(type) {
+		case *syntax.Name:
+			mention(expr.Symbol)
+		case *syntax.Block:
+			for _, b := range expr.Bindings {
+				mention(b.Name.Symbol)
+			}
+		}
+	}
+	for _, definition := range e.Definitions {
+		if definition.Value == nil && !e.wasAdded(definition) {
+			syntax.Inspect(definition.Binding.Type, visit)
+			syntax.Inspect(definition.Binding.Value, visit)
+		}
+	}
+}
+
+func (e *emitter) claimFor(entry libraryName, onlyOwnName bool) bool {
+	n, own := entry.Value, entry.name
 	if n.Type.Kind() == types.KindFunc && n.Cells[0].Word != 0 {
 		f := e.Program.Func(int(n.Cells[0].Word) - 1)
 		if (f.Name == own.wanted || !onlyOwnName && !f.Modifiers.Has(syntax.Intrinsic)) && e.functions[f] == nil {
@@ -62,7 +101,8 @@ func (e *emitter) claimFor(n *core.Node, own *name, onlyOwnName bool) bool {
 			return true
 		}
 	} else if static, ok := wholeStatic(n.Type, n.Cells); ok && e.claimed[static] == nil {
-		if _, isLiteral := static.Literal(); !isLiteral {
+		// Only a name that is bound to `data.alloc` itself is stored through by `=`.
+		if _, isLiteral := static.Literal(); !isLiteral && (static.Global() == nil || entry.Global) {
 			e.claimed[static] = own
 			return true
 		}
@@ -72,10 +112,22 @@ func (e *emitter) claimFor(n *core.Node, own *name, onlyOwnName bool) bool {
 
 // helper declares a top-level name that the source doesn't have.
 func (e *emitter) helper(wanted string) *name {
-	if wanted = strings.TrimPrefix(wanted, helperPrefix); e.Definitions != nil {
-		return e.names.declare(helperPrefix + identifier(wanted, "data"))
+	return e.added(identifier(strings.TrimPrefix(wanted, helperPrefix), "data"))
+}
+
+// added declares a name. In a library it has the prefix, so that it hides nothing from generic functions or clients.
+func (e *emitter) added(wanted string) *name {
+	if e.Definitions != nil {
+		wanted = helperName(wanted)
 	}
-	return e.names.declare(identifier(wanted, "data"))
+	return e.names.declare(wanted)
+}
+
+func helperName(wanted string) string {
+	if strings.HasPrefix(wanted, helperPrefix) {
+		return wanted
+	}
+	return helperPrefix + identifier(wanted, "value")
 }
 
 // claim gives the name under which static data is declared.
@@ -92,6 +144,10 @@ func (e *emitter) definitions(library []libraryName, top *writer) []placed {
 	for i, entry := range library {
 		n := entry.Value
 		if n != nil && n.IsConst() {
+			if n.Type == types.Meta {
+				// A client, or a generic function, may allocate it.
+				e.noteZeroed(n.Cells[0].Type())
+			}
 			key := e.constantKey(entry.name.wanted, n)
 			if top.constants[key] = entry.name; !strings.HasPrefix(entry.name.wanted, "%") {
 				e.shared[key] = entry.name
@@ -129,35 +185,4 @@ func (e *emitter) trailingDefinitions(library []libraryName) {
 			e.bind(entry.name, nil, e.operand(n))
 		}
 	}
-}
-
-// keepsMaker reports whether the library keeps the type function that made a struct, and `--strict` accepts that.
-func (e *emitter) keepsMaker(t *types.Type) bool {
-	info := e.Program.Structs[t]
-	if !e.kept[info.Maker] || hasUntypedConstant(info.Maker.Value) {
-		return false
-	}
-	signature, _, _ := info.Maker.Function()
-	return !slices.ContainsFunc(signature.Params, func(p syntax.Param) bool { return p.Implicit }) &&
-		!slices.ContainsFunc(info.Args, func(arg *core.Node) bool { return arg.Type != types.Meta && arg.Type != types.I64 })
-}
-
-// libraryInstance spells a struct whose maker is kept, as in `List<i32>`.
-func (e *emitter) libraryInstance(t *types.Type) syntax.Expr {
-	info := e.Program.Structs[t]
-	instance := &syntax.Instance{Func: e.predeclared(e.symbols.Text(info.Maker.Name.Symbol))}
-	for _, arg := range info.Args {
-		_, given := e.makerArgument(t, arg)
-		instance.Args = append(instance.Args, given)
-	}
-	return instance
-}
-
-func hasUntypedConstant(e syntax.Expr) bool {
-	found := false
-	syntax.EachBinding(e, func(b *syntax.Binding) {
-		_, isLiteral := b.Value.(*syntax.Literal)
-		found = found || isLiteral && b.Type == nil
-	})
-	return found
 }

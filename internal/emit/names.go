@@ -33,6 +33,8 @@ type unit struct {
 	predeclared map[string]bool
 	// atTop says that its registers are in sight of functions, or would store through declarations.
 	atTop bool
+	// inLibrary says that its outermost registers are top-level names of a library.
+	inLibrary bool
 }
 
 var openScope, closeScope = &name{}, &name{}
@@ -42,10 +44,15 @@ type names struct {
 	declarations []*name
 	units        []*unit
 	predeclared  map[string]bool
+	// library holds a library's own names, and mentioned those in the definitions that it keeps as written.
+	library   map[string]*name
+	mentioned map[string]bool
+	// inner holds the names that structs have inside their declarations.
+	inner map[string]bool
 }
 
 func newNames(symbols *syntax.Symbols) *names {
-	return &names{symbols: symbols, predeclared: map[string]bool{}}
+	return &names{symbols: symbols, predeclared: map[string]bool{}, library: map[string]*name{}, mentioned: map[string]bool{}, inner: map[string]bool{}}
 }
 
 func (ns *names) newUnit(atTop bool) *unit {
@@ -80,7 +87,9 @@ func (ns *names) assign() {
 	}
 	for _, n := range ns.declarations {
 		if !n.exact {
-			text := firstFree(n.wanted, suffixes, func(text string) bool { return declared[text] != nil || ns.predeclared[text] })
+			text := firstFree(n.wanted, suffixes, func(text string) bool {
+				return declared[text] != nil || ns.predeclared[text] || ns.library[text] != n && (ns.mentioned[text] || ns.inner[text])
+			})
 			declared[text] = n
 			ns.spell(n, text)
 		}
@@ -114,6 +123,9 @@ func (ns *names) assignRegisters(u *unit, declared map[string]*name) {
 		default:
 			if n.unused {
 				continue
+			}
+			if u.inLibrary && len(marks) == 0 {
+				n.wanted = helperName(n.wanted)
 			}
 			text := firstFree(n.wanted, suffixes, taken)
 			visible[text], inScope = true, append(inScope, text)
@@ -164,7 +176,7 @@ func identifier(text, otherwise string) string {
 
 // isFree reports whether a declaration can have the name that it wants, whatever else is declared.
 func (ns *names) isFree(n *name) bool {
-	return !ns.predeclared[n.wanted] && !slices.ContainsFunc(ns.declarations, func(other *name) bool { return other.exact && other.wanted == n.wanted })
+	return !ns.predeclared[n.wanted] && !ns.inner[n.wanted] && !ns.mentioned[n.wanted] && !slices.ContainsFunc(ns.declarations, func(other *name) bool { return other.exact && other.wanted == n.wanted })
 }
 
 // isName reports whether text reads as one name, and not as a reserved word or a number.

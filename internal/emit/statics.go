@@ -69,12 +69,22 @@ func (e *emitter) declareReachable(root value.Static, wanted string) {
 
 // undeclared lists the allocations that root reaches and that have no name yet, each after those that it refers to.
 func (e *emitter) undeclared(root value.Static) (order []value.Static, cyclic bool) {
+	return postorder(root, map[value.Static]bool{}, func(next value.Static) bool {
+		_, isLiteral := next.Literal()
+		return !isLiteral && e.statics.names[next] == nil && e.statics.groups[next] == nil
+	})
+}
+
+// postorder lists root and what it reaches through the allocations that follow accepts, each after those that it
+// refers to. It leaves out those in finished, and adds the rest to it.
+func postorder(root value.Static, finished map[value.Static]bool, follow func(value.Static) bool) (order []value.Static, cyclic bool) {
 	type visit struct {
 		static value.Static
 		next   []value.Static
 	}
 	// A stack of its own, since a linked list may be a million long.
-	path, finished := []visit{{root, root.Neighbours()}}, map[value.Static]bool{root: false}
+	path := []visit{{root, root.Neighbours()}}
+	finished[root] = false
 	for len(path) > 0 {
 		top := &path[len(path)-1]
 		if len(top.next) == 0 {
@@ -83,10 +93,9 @@ func (e *emitter) undeclared(root value.Static) (order []value.Static, cyclic bo
 		}
 		next := top.next[0]
 		top.next = top.next[1:]
-		_, isLiteral := next.Literal()
 		if done, seen := finished[next]; seen {
 			cyclic = cyclic || !done
-		} else if !isLiteral && e.statics.names[next] == nil && e.statics.groups[next] == nil {
+		} else if follow(next) {
 			path, finished[next] = append(path, visit{next, next.Neighbours()}), false
 		}
 	}
@@ -108,6 +117,7 @@ func (e *emitter) declareStatic(static value.Static, wanted string) {
 	}
 	if global := static.Global(); global != nil {
 		wanted = global.Name
+		e.noteZeroed(global.Elem)
 	}
 	n := e.claim(static, cmp.Or(wanted, staticName(static)))
 	n.global, e.statics.names[static] = static.Global() != nil, n

@@ -16,6 +16,8 @@ type structs struct {
 	names    map[*types.Type]*name
 	order    []*types.Type
 	observed map[*types.Type]observation
+	// zeroed holds the types that new memory has, and ranked the structs that decide what a union in it holds.
+	zeroed, ranked map[*types.Type]bool
 	// needStatics says that an initial value is in a register, which has to come first.
 	needStatics bool
 }
@@ -74,7 +76,7 @@ func (e *emitter) structType(t *types.Type) syntax.Expr {
 	}
 	s := &e.structs
 	if s.names[t] == nil {
-		s.names[t], s.order = e.names.declare(identifier(t.String(), "Struct")), append(s.order, t)
+		s.names[t], s.order = e.added(identifier(strings.TrimPrefix(t.String(), helperPrefix), "Struct")), append(s.order, t)
 	}
 	return e.use(s.names[t])
 }
@@ -84,6 +86,10 @@ func (e *emitter) declareStructs() []*syntax.Binding {
 	s := &e.structs
 	members := map[*types.Type]*syntax.Struct{}
 	for i := 0; i < len(s.order); i++ {
+		if e.Definitions != nil {
+			// A client, or a generic function, may print its name.
+			e.observe(s.order[i], byName)
+		}
 		members[s.order[i]] = e.members(s.order[i])
 		for _, arg := range e.Program.Structs[s.order[i]].Args {
 			if arg.Type == types.Meta && s.observed[s.order[i]] != 0 {
@@ -94,6 +100,10 @@ func (e *emitter) declareStructs() []*syntax.Binding {
 	sharing := map[string]int{}
 	for _, t := range s.order {
 		sharing[t.String()]++
+		if s.observed[t] != 0 && t.FirstName() != t.String() {
+			e.names.inner[e.madeName(t)] = true
+			e.names.inner[e.innerName(t)] = e.names.inner[e.innerName(t)] || e.Program.Structs[t].Maker != nil
+		}
 	}
 	slices.SortStableFunc(s.order, func(a, b *types.Type) int {
 		return cmp.Compare(e.Program.Structs[a].At.Start, e.Program.Structs[b].At.Start)
@@ -103,8 +113,8 @@ func (e *emitter) declareStructs() []*syntax.Binding {
 		n, value := s.names[t], syntax.Expr(members[t])
 		// Even a library's struct gives way to a built-in that the output needs.
 		n.exact = n.exact && !e.names.predeclared[n.wanted]
-		if s.observed[t] != 0 && !n.exact {
-			if n.wanted == t.String() && sharing[n.wanted] == 1 && e.names.isFree(n) {
+		if renamed := s.ranked[t] && t.FirstName() != t.String(); renamed || s.observed[t] != 0 && !n.exact {
+			if !renamed && n.wanted == t.String() && sharing[n.wanted] == 1 && e.names.isFree(n) {
 				n.exact = true
 			} else {
 				value = e.namedStruct(t, members[t], n)
@@ -130,9 +140,10 @@ func (e *emitter) members(t *types.Type) *syntax.Struct {
 	return structure
 }
 
-// typeInside spells a type within the declaration of a struct, whose name may hide a built-in type there.
+// typeInside spells a type within the declaration of a struct, whose name may hide another type there.
 func (e *emitter) typeInside(structure, t *types.Type) syntax.Expr {
-	if e.aliases.names[t] == nil && e.roomAfter(t, longestType) >= 0 && e.mentionsBuiltin(t, e.innerName(structure)) {
+	hidden := func(inner string) bool { return e.mentions(t, inner, structure) }
+	if e.aliases.names[t] == nil && e.roomAfter(t, longestType) >= 0 && (hidden(e.innerName(structure)) || hidden(e.madeName(structure))) {
 		e.declareAlias(t)
 	}
 	return e.typeExpr(t)
@@ -171,7 +182,7 @@ func (e *emitter) namedStruct(t *types.Type, members *syntax.Struct, register *n
 	line := func(name string, declared, value syntax.Expr) *syntax.Binding {
 		return &syntax.Binding{Name: *e.bare(name), Type: declared, Colon: declared != nil, Value: value}
 	}
-	inner := e.innerName(t)
+	inner, made := e.innerName(t), e.madeName(t)
 	yield := func(made syntax.Expr) *syntax.Binding {
 		if inner == "yield" {
 			return line("_", nil, e.callBuiltin("yield.to", e.use(register), made))
@@ -179,22 +190,30 @@ func (e *emitter) namedStruct(t *types.Type, members *syntax.Struct, register *n
 		return line("_", nil, e.callBuiltin("yield", made))
 	}
 	// Within the block the inner name would hide a declaration that a member needs.
-	e.names.predeclared[inner] = true
-	if register.wanted == inner {
+	e.names.inner[inner], e.names.inner[made] = true, true
+	if register.wanted == inner && e.names.library[inner] != register {
 		register.wanted += "_type"
 	}
-	if info.Maker == nil {
+	if info.Maker == nil && (!e.structs.ranked[t] || made == inner) {
 		block.Bindings = []*syntax.Binding{line(inner, e.bare("type"), members), yield(e.bare(inner))}
 		return block
 	}
-	const made = "%made"
 	signature, instance := &syntax.FuncType{Result: e.bare("type")}, &syntax.Instance{Func: e.bare(inner)}
 	for _, arg := range info.Args {
 		param, given := e.makerArgument(t, arg)
 		signature.Params = append(signature.Params, syntax.Param{Type: param, Name: *e.bare("_")})
 		instance.Args = append(instance.Args, given)
 	}
-	body := &syntax.Block{Bindings: []*syntax.Binding{line(made, nil, members), line("_", nil, e.callBuiltin("return", e.bare(made)))}}
+	definition := line(made, nil, members)
+	if made == "return" {
+		// Outside a block of its own, it would hide the built-in.
+		own := &syntax.Block{Keyword: true, Bindings: []*syntax.Binding{definition, line("_", nil, e.callBuiltin("yield", e.bare(made)))}}
+		definition = line(unrankedName, nil, own)
+	} else if made != unrankedName {
+		// Without a type, it could be a store through a global.
+		definition = line(made, e.bare("type"), members)
+	}
+	body := &syntax.Block{Bindings: []*syntax.Binding{definition, line("_", nil, e.callBuiltin("return", &definition.Name))}}
 	block.Bindings = []*syntax.Binding{line(inner, signature, body), yield(instance)}
 	return block
 }

@@ -14,6 +14,10 @@ const longestType = 24
 type aliases struct {
 	names        map[*types.Type]*name
 	declarations []*syntax.Binding
+	// arguments names the constants that types are made from, by their keys, and builtins those that a library hides.
+	// constants declares both.
+	arguments, builtins map[string]*name
+	constants           []*syntax.Binding
 }
 
 func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
@@ -35,16 +39,23 @@ func (e *emitter) roomAfter(t *types.Type, room int) int {
 	return room
 }
 
-// mentionsBuiltin reports whether spelling a short type out takes the built-in type of a name.
-func (e *emitter) mentionsBuiltin(t *types.Type, builtin string) bool {
+// mentions reports whether spelling a short type out inside a struct takes a name that cannot give way:
+// that of a built-in type, or one of a library's own.
+func (e *emitter) mentions(t *types.Type, text string, inside *types.Type) bool {
 	switch {
-	case e.aliases.names[t] != nil || t.Kind() == types.KindStruct && t != types.Fault:
+	case e.aliases.names[t] != nil:
 		return false
+	case t.Kind() == types.KindStruct && t != types.Fault:
+		own := e.names.library[text]
+		if e.keepsMaker(t) {
+			return own != nil && own != e.structs.names[inside]
+		}
+		return own != nil && own == e.structs.names[t] && (t != inside || text != t.FirstName() || text != t.String())
 	case len(t.Parts()) == 0:
-		return t.String() == builtin
+		return t.String() == text
 	}
-	return collectionNames[t.Kind()] == builtin ||
-		slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return e.mentionsBuiltin(part, builtin) })
+	return collectionNames[t.Kind()] == text ||
+		slices.ContainsFunc(t.Parts(), func(part *types.Type) bool { return e.mentions(part, text, inside) })
 }
 
 func (e *emitter) declareAlias(t *types.Type) {

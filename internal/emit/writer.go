@@ -92,6 +92,9 @@ func (e *emitter) predeclared(text string) *syntax.Name {
 func (e *emitter) bare(text string) *syntax.Name { return &syntax.Name{Symbol: e.symbols.Intern(text)} }
 
 func (e *emitter) callBuiltin(builtin string, args ...syntax.Expr) *syntax.Call {
+	if e.hidesBuiltin[builtin] {
+		return e.callNamed(e.builtinAlias(builtin), args...)
+	}
 	return &syntax.Call{Callee: *e.predeclared(builtin), Args: args}
 }
 

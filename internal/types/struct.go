@@ -37,6 +37,9 @@ var Fault = func() *Type {
 // Rename gives a struct the name of the type function's call that made it.
 func (t *Type) Rename(name string) { t.name = name }
 
+// FirstName gives the name that a struct was made with, which orders it among a union's members.
+func (t *Type) FirstName() string { return t.structure.firstName }
+
 // Resolving reports whether a struct's members are being worked out, and so are not known yet.
 func (t *Type) Resolving() bool { return t.kind == KindStruct && t.structure.resolving }
 

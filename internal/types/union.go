@@ -34,7 +34,8 @@ func Union(of ...*Type) *Type {
 	return derive(KindUnion, members)
 }
 
-// compareMembers puts void first, so that a union in zeroed memory is empty.
+// compareMembers orders a union's members. Zeroed memory holds the first, which is void if that is one.
+// Structs go by their first names, and then by age.
 func compareMembers(a, b *Type) int {
 	switch {
 	case a == b:
@@ -48,10 +49,13 @@ func compareMembers(a, b *Type) int {
 	case a.IsNumber():
 		return cmp.Or(cmp.Compare(a.bits, b.bits), cmp.Compare(a.String(), b.String()))
 	case a.kind == KindStruct:
-		return cmp.Or(cmp.Compare(a.structure.firstName, b.structure.firstName), cmp.Compare(a.serial, b.serial))
+		return cmp.Or(cmp.Compare(a.structure.firstName, b.structure.firstName), CompareAges(a, b))
 	}
-	return cmp.Or(slices.CompareFunc(a.parts, b.parts, compareMembers), cmp.Compare(a.serial, b.serial))
+	return cmp.Or(slices.CompareFunc(a.parts, b.parts, compareMembers), CompareAges(a, b))
 }
+
+// CompareAges orders types by when they were made.
+func CompareAges(a, b *Type) int { return cmp.Compare(a.serial, b.serial) }
 
 // Members gives a union's members. A member's index is its tag, and void, if it is one, has tag 0.
 func (t *Type) Members() []*Type { return t.parts }

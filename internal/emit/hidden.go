@@ -1,0 +1,23 @@
+package emit
+
+import "doir/internal/syntax"
+
+// builtinAlias gives another name for a built-in that one of a library's names hides. Expanded loops and
+// implicit loads need built-ins that the source never names. An `intrinsic` in a block of its own reaches one.
+func (e *emitter) builtinAlias(builtin string) *name {
+	if alias := e.aliases.builtins[builtin]; alias != nil {
+		return alias
+	}
+	alias := e.helper(builtin)
+	e.aliases.builtins[builtin] = alias
+	anything := syntax.Param{Type: e.bare("auto"), Name: *e.bare("args"), Pack: true}
+	signature := &syntax.FuncType{Result: e.bare("auto"), Params: []syntax.Param{anything}, Modifiers: syntax.Intrinsic}
+	intrinsic := &syntax.Binding{Name: *e.bare(builtin), Type: signature, Colon: true, Value: &syntax.Block{}}
+	yield := &syntax.Call{Callee: *e.bare(builtin), Args: []syntax.Expr{e.bare(builtin)}}
+	if builtin != "yield" {
+		yield = e.callBuiltin("yield", yield.Args...)
+	}
+	block := &syntax.Block{Keyword: true, Bindings: []*syntax.Binding{intrinsic, e.binding(nil, nil, yield)}}
+	e.aliases.constants = append(e.aliases.constants, e.binding(alias, nil, block))
+	return alias
+}
