@@ -37,26 +37,25 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 		return nil, err
 	}
 	layout := emit.Options{Locations: !options.NoLocations, Explain: options.Explain}
-	text := p.print(whole, layout)
+	text, err := p.print(whole, layout)
+	if err != nil {
+		return nil, err
+	}
 	if options.Explain {
 		if _, err := Format("folded.doir", text); err != nil {
 			return nil, p.unreadable(err)
 		}
 		return text, nil
 	}
-	// Reading the text back proves that it is valid, and shows what the new form lets fold further.
-	again := p.options.forReadingBack()
+	return p.settle(text, func(text []byte) ([]byte, error) { return p.foldAgain(ctx, text, layout) })
+}
+
+// settle repeats a round of folding until the text stays the same.
+func (p *Program) settle(text []byte, round func([]byte) ([]byte, error)) ([]byte, error) {
 	for range mostFoldRounds {
-		folded, err := loadDOIR(ctx, p.name, text, again)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
+		next, err := round(text)
 		if err != nil {
-			return nil, p.unreadable(err)
-		}
-		next := folded.print(fold.All(folded.core, p.options.forFolding(ctx)), layout)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+			return nil, err
 		}
 		if bytes.Equal(next, text) {
 			return text, nil
@@ -69,10 +68,30 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 	}))
 }
 
-func (p *Program) print(whole *fold.Whole, layout emit.Options) []byte {
+// foldAgain reads folded text back, which proves that it is valid, and shows what the new form lets fold further.
+func (p *Program) foldAgain(ctx context.Context, text []byte, layout emit.Options) ([]byte, error) {
+	folded, err := loadDOIR(ctx, p.name, text, p.options.forReadingBack())
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, p.unreadable(err)
+	}
+	whole := fold.All(folded.core, p.options.forFolding(ctx))
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return folded.print(whole, layout)
+}
+
+func (p *Program) print(whole *fold.Whole, layout emit.Options) ([]byte, error) {
 	p.names.Lock()
 	defer p.names.Unlock()
-	return parser.Format(emit.File(whole, layout), nil)
+	file, refusal := emit.File(whole, layout)
+	if refusal != nil {
+		return nil, newDiagnostic(diag.Resolve(p.core.Files, *refusal))
+	}
+	return parser.Format(file, nil), nil
 }
 
 // forReadingBack lifts small limits, which are meant for the program and not for the `comptime` blocks that Fold writes.

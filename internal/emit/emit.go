@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/diag"
 	"doir/internal/fold"
 	"doir/internal/source"
 	"doir/internal/syntax"
@@ -56,8 +57,8 @@ type placed struct {
 	binding *syntax.Binding
 }
 
-// File gives the syntax tree of a folded program.
-func File(whole *fold.Whole, options Options) *syntax.File {
+// File gives the syntax tree of a folded program, or the reason why it cannot be written.
+func File(whole *fold.Whole, options Options) (*syntax.File, *diag.Diagnostic) {
 	symbols := whole.Program.Symbols
 	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}}
 	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
@@ -81,6 +82,9 @@ func File(whole *fold.Whole, options Options) *syntax.File {
 	e.finishGroups()
 	order := e.keepMemberOrder()
 	structs := e.declareStructs()
+	if refusal := e.hiddenType(library); refusal != nil {
+		return nil, refusal
+	}
 	e.names.assign()
 
 	file := &syntax.File{Symbols: symbols, Remarks: e.resolveRemarks(), Preamble: e.preamble()}
@@ -94,5 +98,5 @@ func File(whole *fold.Whole, options Options) *syntax.File {
 	}
 	file.Bindings = append(file.Bindings, top.bindings...)
 	shortenLocations(file.Bindings)
-	return file
+	return file, nil
 }

@@ -1,6 +1,11 @@
 package emit
 
-import "doir/internal/syntax"
+import (
+	"fmt"
+
+	"doir/internal/diag"
+	"doir/internal/syntax"
+)
 
 // builtinAlias gives another name for a built-in that one of a library's names hides. Expanded loops and
 // implicit loads need built-ins that the source never names. An `intrinsic` in a block of its own reaches one.
@@ -20,4 +25,20 @@ func (e *emitter) builtinAlias(builtin string) *name {
 	block := &syntax.Block{Keyword: true, Bindings: []*syntax.Binding{intrinsic, e.binding(nil, nil, yield)}}
 	e.aliases.constants = append(e.aliases.constants, e.binding(alias, nil, block))
 	return alias
+}
+
+// hiddenType refuses a library whose name hides a built-in type or constant that the output needs,
+// if code that stays as it is written keeps that name from giving way. No alias reaches those.
+func (e *emitter) hiddenType(library []libraryName) *diag.Diagnostic {
+	for _, entry := range library {
+		text := entry.name.wanted
+		if e.hidesBuiltin[text] && e.names.predeclared[text] && (entry.Value == nil || e.names.mentioned[text]) {
+			return &diag.Diagnostic{
+				At:      entry.Binding.Name.At,
+				Message: fmt.Sprintf("cannot fold this library: its `%s` hides the built-in one, which the folded text needs", text),
+				Help:    "give it another name",
+			}
+		}
+	}
+	return nil
 }
