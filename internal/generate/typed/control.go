@@ -32,8 +32,8 @@ func (g *generator) arm() {
 }
 
 func (g *generator) condition() string {
-	if g.oneIn(3) {
-		return g.exact(boolType, mostDepth)
+	if g.oneIn(2) {
+		return g.exact(boolType, g.upTo(mostDepth))
 	}
 	return g.operation(boolType, 1)
 }
@@ -192,7 +192,7 @@ func (g *generator) try() {
 	g.block("try", func() {
 		g.inTry = true
 		g.body()
-		if g.oneIn(2) {
+		if !g.oneIn(3) {
 			g.closedBlock("if "+g.condition(), g.throw)
 			g.statement()
 		}

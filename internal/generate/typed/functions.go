@@ -20,6 +20,7 @@ type function struct {
 	result     *dataType
 	// A recursive function's first parameter is its fuel.
 	recursive bool
+	used      bool
 	work      int
 }
 
@@ -85,7 +86,9 @@ func (g *generator) plainBody() {
 func (g *generator) defineMain() {
 	g.define(&function{}, "fn Main", 4+g.upTo(4), func() {
 		g.inMain = true
-		g.bind(intType, "ParseInt(ReadLine(), 10)")
+		for range 1 + g.upTo(1) {
+			g.bind(intType, "ParseInt(ReadLine(), 10)")
+		}
 		for range 1 + g.upTo(1) {
 			t := pick(g, g.palette)
 			g.bind(t, g.literal(t, 1))
@@ -93,9 +96,19 @@ func (g *generator) defineMain() {
 		for g.room > 0 {
 			g.statement()
 		}
+		g.callUnused()
 		g.law()
 		g.showVariables()
 	})
+}
+
+// callUnused calls the functions that nothing calls yet, which would be written in vain.
+func (g *generator) callUnused() {
+	for _, f := range slices.Backward(g.functions) {
+		if !f.used {
+			g.use(f.result, g.callOf(f, 1))
+		}
+	}
 }
 
 func (g *generator) defineMethod(receiver *dataType) {
@@ -186,15 +199,20 @@ func (g *generator) someCall(depth int, suits func(result *dataType) bool) (text
 		return "", nil, false
 	}
 	f := pick(g, callees)
+	return g.callOf(f, depth), f.result, true
+}
+
+func (g *generator) callOf(f *function, depth int) string {
+	f.used = true
 	g.work += g.passes * f.work
 	if f.recursive {
-		return g.callWithFuel(f, g.small(), depth), f.result, true
+		return g.callWithFuel(f, g.small(), depth)
 	}
 	name := f.name
 	if f.receiver != nil {
 		name = g.placeOf(f.receiver) + "." + name
 	}
-	return name + g.argumentList(g.arguments(f.parameters, depth), parameterName), f.result, true
+	return name + g.argumentList(g.arguments(f.parameters, depth), parameterName)
 }
 
 func (g *generator) callGiving(t *dataType, depth int) (string, bool) {

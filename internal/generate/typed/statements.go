@@ -129,7 +129,7 @@ func (g *generator) rarity() {
 	case g.oneIn(2):
 		ring := g.fresh("ring")
 		g.line("let %s: Ring = NewRing(%s, %s)", ring, g.exact(intType, 1), g.exact(intType, 0))
-		g.declare(ring+".count", intType, assignable)
+		g.declare(ring+".count", intType, fixed)
 		g.declare("Turn("+ring+", "+g.oneOf("1", "2", "3")+")", intType, repeated)
 	case g.oneIn(3):
 		g.line("if %s { Exit(%s) }", g.exact(boolType, 1), g.small())

@@ -16,6 +16,15 @@ var literals = map[*dataType][]string{
 	nilType:    {"nil"},
 }
 
+// fromInt stands in for literals, which alone would leave little that is unknown until the program runs.
+var fromInt = map[*dataType]string{
+	boolType:   `(@ == 3); (@ != 0); (@ > 1); (@ < 3); (@ % 2 == 0)`,
+	byteType:   `IntToByte(@)`,
+	floatType:  `IntToFloat(@); Sqrt(IntToFloat(@ - 3))`,
+	runeType:   `RuneFromInt(97 + (@ & 3))`,
+	stringType: `IntToStr(@)`,
+}
+
 // value gives an expression for a place that wants the type, so it may widen or take its type from there.
 // It may first write lines that the expression needs.
 func (g *generator) value(t *dataType, depth int) string {
@@ -55,7 +64,14 @@ func (g *generator) computed(t *dataType, depth int) (string, bool) {
 		return g.operation(t, depth-1), true
 	}
 	v, found := g.existing(func(v variable) bool { return v.t == t })
-	return v.text, found && (t.kind != basicKind || !g.oneIn(4))
+	if found {
+		return v.text, t.kind != basicKind || !g.oneIn(4)
+	}
+	v, found = g.existing(func(v variable) bool { return v.t == intType })
+	if !found || fromInt[t] == "" || t != boolType && g.oneIn(2) {
+		return "", false
+	}
+	return about(pick(g, templates(fromInt[t])), v.text), true
 }
 
 func (g *generator) literal(t *dataType, depth int) string {

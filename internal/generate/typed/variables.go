@@ -69,7 +69,9 @@ func appendParts(all []variable, whole variable, depth int) []variable {
 			part(fieldName(len(t.parts)), t.link, fixed)
 		}
 	case unionKind:
-		differs := func(member *dataType) bool { return member.kind != structKind || member.parts[0] != t.parts[0].parts[0] }
+		differs := func(member *dataType) bool {
+			return member.kind != structKind || member.parts[0] != t.parts[0].parts[0]
+		}
 		if !slices.ContainsFunc(t.parts, differs) {
 			part(fieldName(0), t.parts[0].parts[0], fixed)
 		}
