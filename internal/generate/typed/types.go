@@ -158,7 +158,13 @@ func (g *generator) someTypeThat(suits func(*dataType) bool) *dataType {
 	}
 }
 
-func (g *generator) someKey() *dataType { return g.someTypeThat((*dataType).isKey) }
+// someKey favours floats, since NaN and the two zeros make them the hardest keys.
+func (g *generator) someKey() *dataType {
+	if g.oneIn(5) {
+		return floatType
+	}
+	return g.someTypeThat((*dataType).isKey)
+}
 
 // chooseTypes builds each type from earlier ones. So no function value can be passed to itself, and calls of values end.
 func (g *generator) chooseTypes() {
