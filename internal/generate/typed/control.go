@@ -32,6 +32,11 @@ func (g *generator) arm() {
 }
 
 func (g *generator) condition() string {
+	sum, found := g.existing(func(v variable) bool { return v.t.isSum() })
+	if found && g.oneIn(3) {
+		// An element does not narrow, as a variable would.
+		return "([" + sum.text + "][0] " + g.oneOf("==", "!=") + " " + g.exact(pick(g, sum.t.parts), 0) + ")"
+	}
 	if g.oneIn(2) {
 		return g.exact(boolType, g.upTo(mostDepth))
 	}
@@ -82,10 +87,17 @@ func (g *generator) match() {
 		cases = len(variants)
 	}
 	g.closedBlock("match "+subject, func() {
-		for n, i := range g.random.Perm(cases) {
+		order := g.random.Perm(cases)
+		for n, i := range order {
 			if n > 0 && g.oneIn(3) {
 				rest := g.fresh("rest")
-				g.closedBlock("default "+rest, func() { g.showText(rest) })
+				g.closedBlock("default "+rest, func() {
+					g.showText(rest)
+					if t.kind == unionKind {
+						g.declare(rest, g.without(t, order[:n]...), fixed)
+						g.statement()
+					}
+				})
 				return
 			}
 			g.matchCase(subject, t, i, n == 0)

@@ -22,6 +22,8 @@ type generator struct {
 	random *rand.Rand
 	lines  []string
 	names  int
+	// awkward holds the awkwardNames that are still free.
+	awkward []string
 	context
 	// work estimates the statements that the current function runs, and room how many more it should have.
 	work, room int
@@ -46,7 +48,7 @@ type context struct {
 
 // Program gives the program of a seed.
 func Program(seed uint64) string {
-	g := &generator{random: rand.New(rand.NewPCG(seed, 0)), types: map[string]*dataType{}}
+	g := &generator{random: rand.New(rand.NewPCG(seed, 0)), types: map[string]*dataType{}, awkward: awkwardNames}
 	g.chooseTypes()
 	for range g.upTo(2) {
 		g.defineFunction()
@@ -74,7 +76,15 @@ func (g *generator) closedBlock(heading string, body func()) {
 	g.line("}")
 }
 
+// awkwardNames mean something in DOIR, or are what lowering calls its own registers and functions.
+var awkwardNames = strings.Fields("add load store block main loop yield print equal each fault i64 zero text caught show_int float_text thrown_int")
+
 func (g *generator) fresh(prefix string) string {
+	if len(g.awkward) > 0 && g.oneIn(8) {
+		name := pick(g, g.awkward)
+		g.awkward = filter(g.awkward, func(other string) bool { return other != name })
+		return name
+	}
 	g.names++
 	return fmt.Sprint(prefix, g.names)
 }

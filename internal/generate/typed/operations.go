@@ -69,6 +69,7 @@ func operationsGiving(t *dataType) (safe, risky []string) {
 	}
 	addIf(t.kind != unionKind, ``, `Unwrap($U)`)
 	addIf(t.isOptional(), `Get($m, $K)`, ``)
+	addIf(slices.Contains(t.parts, nilType), `Get($M, $K)`, ``)
 	if t.kind == listKind {
 		element := t.parts[0]
 		addIf(element.isOrdered(), `Sorted($T); Sorted($e)`, ``)

@@ -1,7 +1,6 @@
 package typed
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -92,7 +91,8 @@ func (t *dataType) fields() []*dataType {
 	return append(slices.Clone(t.parts), t.link)
 }
 
-func fieldName(index int) string { return fmt.Sprint("f", index) }
+// fieldName includes a word that DOIR reserves, and the field that reports of errors show.
+func fieldName(index int) string { return []string{"value", "message", "type", "next"}[index] }
 
 func typeNames(types []*dataType) []string { return each(types, (*dataType).String) }
 
@@ -116,7 +116,24 @@ func (g *generator) tupleOf(parts ...*dataType) *dataType {
 }
 
 func (g *generator) unionOf(members ...*dataType) *dataType {
+	if len(members) == 2 && members[1] == nilType {
+		return g.optionalOf(members[0])
+	}
 	return g.intern(unionKind, strings.Join(typeNames(members), " | "), members...)
+}
+
+// without gives what is left of a sum when some members are ruled out.
+func (g *generator) without(t *dataType, indices ...int) *dataType {
+	var left []*dataType
+	for i, member := range t.parts {
+		if !slices.Contains(indices, i) {
+			left = append(left, member)
+		}
+	}
+	if len(left) == 1 {
+		return left[0]
+	}
+	return g.unionOf(left...)
 }
 
 // optionalOf gives a union as it is, since unions do not nest.
@@ -175,7 +192,7 @@ func (g *generator) chooseTypes() {
 }
 
 func (g *generator) newType() *dataType {
-	switch g.upTo(12) {
+	switch g.upTo(13) {
 	case 0, 1:
 		return g.listOf(g.someType())
 	case 2:
@@ -186,7 +203,7 @@ func (g *generator) newType() *dataType {
 		return g.tupleOf(g.someTypes(2 + g.upTo(1))...)
 	case 6:
 		return g.optionalOf(g.someType())
-	case 7:
+	case 7, 11:
 		return g.newUnion()
 	case 8:
 		t := g.intern(enumKind, g.fresh("Enum"))
@@ -207,7 +224,7 @@ func (g *generator) newType() *dataType {
 
 func (g *generator) newUnion() *dataType {
 	var members []*dataType
-	for range 2 + g.upTo(1) {
+	for range 2 + g.upTo(2) {
 		members = append(members, g.someTypeThat(func(t *dataType) bool { return !t.isSum() && !slices.Contains(members, t) }))
 	}
 	// One order gives one spelling.
@@ -260,7 +277,7 @@ func (g *generator) defineStruct(t *dataType, parent string) {
 		}
 		switch g.upTo(5) {
 		case 0:
-			g.line(`fn ToString(self) -> string { return Concat("#", ToString(self.f0)) }`)
+			g.line(`fn ToString(self) -> string { return Concat("#", ToString(self.value)) }`)
 		case 1, 2:
 			g.defineMethod(t)
 		}

@@ -81,6 +81,9 @@ func (g *generator) literal(t *dataType, depth int) string {
 		if depth < 0 {
 			member = t.simplestMember()
 		}
+		if len(t.parts) > 2 && g.oneIn(3) {
+			member = g.without(t, g.upTo(len(t.parts)-1))
+		}
 		return g.exact(member, depth)
 	case t.kind == functionKind:
 		return g.functionValue(t)
