@@ -25,7 +25,7 @@ func (c *checker) tryBlock(call *callSite) operand {
 	if c.unit.poison != poison {
 		c.evaluator.tainted[n] = true
 	}
-	n.Type, n.Args = types.Union(caught, types.Void), []*core.Node{core.TypeConst(caught)}
+	n.Type, n.Args = types.Optional(caught), []*core.Node{core.TypeConst(caught)}
 	return result(c.add(n), call.at)
 }
 

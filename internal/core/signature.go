@@ -167,7 +167,7 @@ func (p *Pattern) Fill(deduced *Deduced) *types.Type {
 	case MapOf:
 		return types.Map(p.Parts[0].Fill(deduced), p.Parts[1].Fill(deduced))
 	case Optional:
-		return types.Union(p.Parts[0].Fill(deduced), types.Void)
+		return types.Optional(p.Parts[0].Fill(deduced))
 	}
 	return p.Type
 }

@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
+	"doir/internal/diag"
 	"doir/internal/programtest"
 )
 
-// Each program has the one error that is named, or none. Quadratic work would miss the deadline.
+// Each program has the one error that is named, or none. Quadratic work would allocate far more than its share.
 func TestLargePrograms(t *testing.T) {
-	const many, deadline = 50_000, 30 * time.Second
+	const many, bytesPerSourceByte, bytesAnyway = 10_000, 1000, 8 << 20
 	for _, c := range []struct{ name, text, want string }{
 		{"parentheses", inFunction("x = " + programtest.Nested("(", "1", ")", many)), "nests more than"},
 		{"prefixes", inFunction("ok = " + programtest.Nested("!", "ok", "", many)), "nests more than"},
@@ -31,10 +31,10 @@ func TestLargePrograms(t *testing.T) {
 		{"structs", "interface I {}" + programtest.Numbered("struct S%d : I { next: S%d? }\nfn F%[1]d(s: S%[1]d) -> I { return s }\n", many) + fmt.Sprintf("struct S%d {}", many), ""},
 		{"elements", inFunction("Len([" + programtest.Numbered("%d, %d, ", many) + "nil])"), ""},
 	} {
-		start := time.Now()
-		_, reports := checkText(c.text)
-		if elapsed := time.Since(start); elapsed > deadline {
-			t.Errorf("%s: took %v", c.name, elapsed)
+		var reports []diag.Report
+		spent := programtest.Allocated(func() { _, reports = checkText(c.text) })
+		if most := bytesAnyway + bytesPerSourceByte*len(c.text); spent > most {
+			t.Errorf("%s: allocated %d bytes, want at most %d", c.name, spent, most)
 		}
 		if len(reports) != min(1, len(c.want)) || c.want != "" && !strings.Contains(reports[0].Message, c.want) {
 			t.Errorf("%s: got %v, want %q", c.name, reports[:min(3, len(reports))], c.want)

@@ -55,6 +55,8 @@ type Type struct {
 	known   atomic.Pointer[layout]
 	pointer atomic.Pointer[Type]
 	derived []*Type
+	// optional is the union of this type and void, once something has asked for it.
+	optional atomic.Pointer[Type]
 }
 
 // The types that have no parts.

@@ -57,6 +57,14 @@ func compareMembers(a, b *Type) int {
 // CompareAges orders types by when they were made.
 func CompareAges(a, b *Type) int { return cmp.Compare(a.serial, b.serial) }
 
+// Optional gives `T | void`. It takes time for the members of a union only once.
+func Optional(t *Type) *Type {
+	if t.optional.Load() == nil {
+		t.optional.Store(Union(t, Void))
+	}
+	return t.optional.Load()
+}
+
 // Members gives a union's members. A member's index is its tag, and void, if it is one, has tag 0.
 func (t *Type) Members() []*Type { return t.parts }
 

@@ -129,22 +129,24 @@ func (l *lowerer) tryCatch(s *tree.Try) {
 }
 
 func (l *lowerer) handle(h *handling, clauses []*tree.Catch) {
-	if len(clauses) == 0 {
-		l.end("throw", h.caught)
-		return
-	}
-	c := clauses[0]
-	run := func() {
+	run := func(c *tree.Catch) {
 		l.caught[c] = h.caught
 		if c.Var != nil {
 			l.declareFrom(c.Var, c.Var.Type.Widest(), func(t *tree.Type) operand { return l.caughtError(h, t) })
 		}
 		l.statements(c.Body)
 	}
-	if len(clauses) == 1 && h.complete {
-		run()
-		return
+	tested, last := len(clauses), func() { l.end("throw", h.caught) }
+	if h.complete {
+		tested, last = tested-1, func() { run(clauses[len(clauses)-1]) }
 	}
+	l.chain(tested, func(i int, after, next func()) {
+		l.when(l.takes(h, clauses[i]), func() { run(clauses[i]); after() }, next)
+	}, last)
+}
+
+// takes tests whether what was caught is of a clause's type.
+func (l *lowerer) takes(h *handling, c *tree.Catch) operand {
 	var tests []operand
 	a := l.arrivalsOf(c.Type)
 	if len(a.thrown) > 0 {
@@ -158,7 +160,7 @@ func (l *lowerer) handle(h *handling, clauses []*tree.Catch) {
 		}
 		tests = append(tests, l.isKind(h.kind, kind))
 	}
-	l.when(l.anyOf(tests), run, func() { l.handle(h, clauses[1:]) })
+	return l.anyOf(tests)
 }
 
 func (l *lowerer) isKind(kind operand, wanted tree.ErrorKind) operand {

@@ -86,13 +86,48 @@ func (l *lowerer) target(e tree.Expr) target {
 	}
 }
 
-// arms lowers an `else if` chain. Each condition is worked out in the branch before it.
-func (l *lowerer) arms(arms []tree.Arm, otherwise *tree.Block) {
-	if len(arms) > 0 {
-		l.test(arms[0].Cond, func() { l.statements(arms[0].Body) }, func() { l.arms(arms[1:], otherwise) })
-	} else if otherwise != nil {
-		l.statements(otherwise)
+// arm adds a test and its two branches: a body with `after` at its end, and otherwise, which may be nil.
+type arm func(i int, after, otherwise func())
+
+// chain runs the first arm whose test holds, or else last. Each arm is in the `else` of the one before, unless
+// there are many, since depth makes every name slow to find. Then they follow one another in a block that each leaves.
+func (l *lowerer) chain(count int, add arm, last func()) {
+	const mostNested = 16
+	if count <= mostNested {
+		l.nest(0, count, add, last)
+		return
 	}
+	label := l.fresh("chosen")
+	leave := func() {
+		if !l.ended {
+			l.end("yield.to", label)
+		}
+	}
+	l.bindTo(label, nil, l.block(func() {
+		for i := range count {
+			add(i, leave, nil)
+		}
+		last()
+	}))
+}
+
+func (l *lowerer) nest(i, count int, add arm, last func()) {
+	if i == count {
+		last()
+	} else {
+		add(i, func() {}, func() { l.nest(i+1, count, add, last) })
+	}
+}
+
+// arms lowers an `else if` chain. Each condition is worked out only if those before it fail.
+func (l *lowerer) arms(arms []tree.Arm, otherwise *tree.Block) {
+	l.chain(len(arms), func(i int, after, next func()) {
+		l.test(arms[i].Cond, func() { l.statements(arms[i].Body); after() }, next)
+	}, func() {
+		if otherwise != nil {
+			l.statements(otherwise)
+		}
+	})
 }
 
 func (l *lowerer) match(s *tree.Match) {
@@ -111,16 +146,14 @@ func (l *lowerer) cases(subject operand, t *tree.Type, cases []*tree.Case) {
 		l.unreachable()
 		return
 	}
-	first := cases[0]
-	run := func() {
-		l.declareFrom(first.Var, t, func(to *tree.Type) operand { return l.convert(subject, t, to) })
-		l.statements(first.Body)
+	run := func(c *tree.Case) {
+		l.declareFrom(c.Var, t, func(to *tree.Type) operand { return l.convert(subject, t, to) })
+		l.statements(c.Body)
 	}
-	if len(cases) == 1 {
-		run()
-	} else {
-		l.when(l.matches(subject, t, first), run, func() { l.cases(subject, t, cases[1:]) })
-	}
+	last := len(cases) - 1
+	l.chain(last, func(i int, after, next func()) {
+		l.when(l.matches(subject, t, cases[i]), func() { run(cases[i]); after() }, next)
+	}, func() { run(cases[last]) })
 }
 
 func (l *lowerer) matches(subject operand, t *tree.Type, c *tree.Case) operand {

@@ -3,7 +3,7 @@ package tree
 import "doir/internal/source"
 
 // MaxArms bounds the arms of the Ifs and Matches around any statement, added up: the third arm of
-// an If inside the fifth case of a Match counts eight. So arms may be lowered as nested branches.
+// an If inside the fifth case of a Match counts eight. So short chains of arms may be lowered as nested branches.
 const MaxArms = 2500
 
 // Stmt is a pointer to one of the structs that embed Placed.
