@@ -95,11 +95,19 @@ func (l *lowerer) sortKeys(key *tree.Type, keys operand) operand {
 // sortedEntries gives a map's keys and values as a list of pairs, in the order of the keys.
 func (l *lowerer) sortedEntries(t *tree.Type, entries operand) operand {
 	pair := l.program.Types.Tuple(t.Key, t.Elem)
+	if !holdsFloats(t.Key) {
+		// Each key can be looked up, and sorting the keys alone is much faster.
+		return l.call("sorted", "entries_for", entries, l.sortKeys(t.Key, l.call("keys", "map.keys", entries)), l.typeOf(pair))
+	}
 	before := l.helper(helperKey{"key_less", pair, nil}, tree.Bool, []parameter{{"a", pair}, {"b", pair}}, func(args []operand) {
 		l.returnAtDifference(t.Key, l.item(args[0], 0), l.item(args[1], 0))
 		l.giveBack(l.truth(false))
 	})
 	return l.call("sorted", "sorted_by", l.call("pairs", "map_items", entries, l.typeOf(pair)), l.global(before))
+}
+
+func holdsFloats(key *tree.Type) bool {
+	return key == tree.Float || slices.ContainsFunc(key.Parts, holdsFloats)
 }
 
 // tupleOrder names the function that says whether one key comes before another.
