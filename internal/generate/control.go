@@ -146,36 +146,6 @@ func (g *generator) countDown(isWhile bool) {
 	g.line("}")
 }
 
-func (g *generator) try() {
-	b := g.newBinding(nil)
-	caught := pick(g, "fault", "fault | int | string", "fault | int | string", "int | string")
-	g.nested(verbatim(b.name)+" := try("+caught+") {", func() {
-		g.reckless, g.inTry = caught[0] == 'f', true
-		g.body()
-		if !g.pure && g.oneIn(2) {
-			g.mishap()
-		}
-	})
-	g.line("}")
-	if g.declare(b); g.pure {
-		return
-	}
-	// A fault's place is not shown, since folding without locations changes it.
-	if caught[0] == 'f' {
-		g.when(g.infer(nil, call("union.is", b.token, "fault")), func() {
-			failure := g.infer(nil, call("union.get", b.token, "fault"))
-			g.do("print", g.infer(stringType, call("type.member.access", failure, pick(g, "kind", "message"))))
-			if g.oneIn(8) {
-				g.do("throw", failure)
-			} else {
-				g.do("yield")
-			}
-		})
-	} else {
-		g.do("print", b.token)
-	}
-}
-
 // quoted binds a block, and runs it after other names have come into sight.
 func (g *generator) quoted() {
 	b, t := g.newBinding(nil), g.storable()

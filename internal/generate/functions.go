@@ -54,9 +54,17 @@ func (g *generator) takes(typeText string, t *dataType) (declaration, token stri
 	return typeText + " " + verbatim(b.name), g.declare(b)
 }
 
+func (g *generator) takesAll(parameters []*dataType) (declarations, tokens []string) {
+	for _, t := range parameters {
+		declaration, token := g.takes(t.text, t)
+		declarations, tokens = append(declarations, declaration), append(tokens, token)
+	}
+	return declarations, tokens
+}
+
 func (g *generator) function(f *function) {
 	name := g.latest().name
-	var declarations, tokens []string
+	var declarations []string
 	if f.recursive = g.oneIn(3); f.recursive {
 		f.parameters, g.passes = append(f.parameters, intType), mostPasses+1
 	}
@@ -68,10 +76,8 @@ func (g *generator) function(f *function) {
 	for range g.upTo(2) {
 		f.parameters = append(f.parameters, g.anyType())
 	}
-	for _, t := range f.parameters {
-		declaration, token := g.takes(t.text, t)
-		declarations, tokens = append(declarations, declaration), append(tokens, token)
-	}
+	others, tokens := g.takesAll(f.parameters)
+	declarations = append(declarations, others...)
 	f.result = pick(g, g.anyType(), g.anyType(), g.anyType(), voidType)
 	g.define(f, name, declarations, g.definitionModifier(f), func() {
 		g.body()

@@ -2,6 +2,7 @@
 package generate
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"strings"
 )
@@ -29,6 +30,12 @@ type generator struct {
 	favourites []*dataType
 	functions  []*function
 	iterators  []*function
+	makers     []*function
+
+	// located says that some bindings carry a source location.
+	located bool
+	// isLibrary says that the program has two parts, and inClient that the second is being written.
+	isLibrary, inClient bool
 }
 
 // context is what the code being written may do. It is restored when a block closes.
@@ -44,6 +51,8 @@ type context struct {
 	labels []label
 	// parameter is the integer type that a generic function takes.
 	parameter *dataType
+	// thrown is a type that the nearest `try` may catch.
+	thrown *dataType
 }
 
 // label is an open block that `yield.to` can leave.
@@ -52,40 +61,27 @@ type label struct {
 	t    *dataType
 }
 
-// Program gives the program of a seed.
+// Program gives the program of a seed. Some are a library and its client, with ClientMark between them.
 func Program(seed uint64) string {
 	g := &generator{random: rand.New(rand.NewPCG(seed, 0))}
-	g.passes = 1
+	g.passes, g.located, g.isLibrary = 1, g.oneIn(3), g.oneIn(6)
 	g.claimBuiltins()
 	g.chooseTypes()
 	for range g.upTo(2) {
 		g.attempt(g.global)
 	}
-	for range g.upTo(3) {
-		g.attempt(g.definition)
+	for range g.upTo(2) {
+		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, g.mutualRecursion))
+	}
+	if g.isLibrary {
+		return joinLines(g.libraryAndClient())
 	}
 	for !g.attempt(g.entry) {
 	}
-	return strings.Join(g.lines, "\n") + "\n" + g.helperText()
+	return joinLines(append(g.lines, g.helperLines()...))
 }
 
-func (g *generator) entry() {
-	g.work = 0
-	body := func() {
-		g.statements(3 + g.upTo(4))
-		g.show()
-	}
-	if g.oneIn(2) {
-		body()
-		return
-	}
-	g.nested("main : u8() = {", func() {
-		g.result = integerType(false, 8)
-		body()
-		g.line("_ = return(" + g.value(g.result) + ")")
-	})
-	g.line("}")
-}
+func joinLines(lines []string) string { return strings.Join(lines, "\n") + "\n" }
 
 // attempt keeps what write adds only if all of it can stand.
 func (g *generator) attempt(write func()) bool {
@@ -107,7 +103,11 @@ func (g *generator) require(condition bool) bool {
 }
 
 func (g *generator) line(text string) {
-	g.lines = append(g.lines, strings.Repeat(indent, g.nesting)+g.spell(text))
+	text = g.spell(text)
+	if g.located && strings.ContainsAny(text[len(text)-1:], ")}") && g.oneIn(3) {
+		text += fmt.Sprintf(" <user.scm:%d:%d>", 1+len(g.lines), 1+g.upTo(9))
+	}
+	g.lines = append(g.lines, strings.Repeat(indent, g.nesting)+text)
 }
 
 const indent = "    "

@@ -19,6 +19,7 @@ var (
 	programs     = flag.Uint64("programs", 300, "how many random programs to run")
 	first        = flag.Uint64("first", 1, "the seed of the first program")
 	mostFailures = flag.Int64("failures", 3, "stop after this many failures")
+	shrink       = flag.Bool("shrink", true, "shrink and print each program that fails")
 )
 
 type tally struct{ ran, lines, printed, faulted, exited, failed atomic.Int64 }
@@ -47,8 +48,8 @@ func TestRandomPrograms(t *testing.T) {
 }
 
 func testSeed(t *testing.T, seed uint64, counts *tally) {
-	text, foldOptions := generate.Program(seed), interp.Options{NoComptime: seed%5 == 0}
-	plain, failed := examine(text, foldOptions)
+	text, p := generate.Program(seed), planFor(seed)
+	plain, failed := examine(text, p)
 	counts.ran.Add(1)
 	counts.lines.Add(int64(strings.Count(text, "\n")))
 	for counter, holds := range map[*atomic.Int64]bool{
@@ -61,15 +62,19 @@ func testSeed(t *testing.T, seed uint64, counts *tally) {
 	if failed == nil {
 		return
 	}
+	if !*shrink {
+		t.Errorf("seed %d %+v: %s", seed, p, failed.kind)
+		return
+	}
 	small := generate.Shrink(text, func(candidate string) bool {
-		_, again := examine(candidate, foldOptions)
+		_, again := examine(candidate, p)
 		if again == nil || again.kind != failed.kind {
 			return false
 		}
 		failed = again
 		return true
 	})
-	t.Errorf("seed %d (folding with NoComptime: %t): %s\n%s\n%s", seed, foldOptions.NoComptime, failed.kind, small, failed.detail)
+	t.Errorf("seed %d %+v: %s\n%s\n%s", seed, p, failed.kind, small, failed.detail)
 }
 
 func TestSeedDecidesProgram(t *testing.T) {
@@ -88,7 +93,8 @@ func TestFeaturesOccur(t *testing.T) {
 		stack.alloc(; heap.alloc(; data.alloc(; stack.alloc.array(; heap.alloc.array(; data.alloc.array(; pointer.offset(; heap.free(;
 		string.concat(; list.append(; map.set(; set.add(; = for(; = each(; = while(; = loop(; = break(; = continue(; yield.to(;
 		: block = {; replace_parameterless_call(; implicit type; = same(; = last(; = total(; = boxed(;
-		) inline; ) noinline; ) comptime; ) nocomptime; = give_up(; try(; throw(; read.line(; print(; printf(; terminate(; panic(; assert(`, ";") {
+		) inline; ) noinline; ) comptime; ) nocomptime; = give_up(; try(; throw(; read.line(; print(; printf(; terminate(; panic(; assert(;
+		: rune =; string.at(; pointer.equal(; groups : set<list<; ** = {; terminating = {; = need(; <user.scm:; = main(); = start(; // client; Place!`, ";") {
 		if piece = strings.TrimSpace(piece); !strings.Contains(all.String(), piece) {
 			t.Errorf("no program has %q", piece)
 		}

@@ -7,7 +7,7 @@ import (
 )
 
 // helperSources are fixed definitions, for the kinds of generic that random bodies do not cover.
-// They use no name of builtinNames but `void`, which the top level never hides.
+// They use no name of builtinNames but `void`, `bool` and `string`, which the top level never hides.
 var helperSources = map[string]string{
 	"same": `same : auto(auto x) = {
     _ = return(x)
@@ -25,11 +25,15 @@ var helperSources = map[string]string{
     result := subtract(x, a)
     _ = return(result)
 }`,
-	"boxed": `Box : type(type T) = {
+	"Box": `Box : type(type T) = {
     x := type { held : T }
     _ = return(x)
-}
-boxed : Box<T>(type T, T x) = {
+}`,
+	"need": `need : void(bool x) inline = {
+    a : string = "unmet"
+    _ = if x { _ = yield() } else { _ = fail(a, a) }
+}`,
+	"boxed": `boxed : Box<T>(type T, T x) = {
     result : Box<T> = {x}
     _ = return(result)
 }`,
@@ -42,20 +46,22 @@ boxed : Box<T>(type T, T x) = {
 }`,
 }
 
-// helperText gives the definitions of the helpers that the lines call.
-func (g *generator) helperText() string {
-	var text strings.Builder
-	for _, name := range slices.Sorted(maps.Keys(helperSources)) {
-		if slices.ContainsFunc(g.lines, func(line string) bool { return strings.Contains(line, " "+name+"(") }) {
-			text.WriteString(helperSources[name] + "\n")
+// helperLines gives the definitions of the helpers that the program mentions.
+func (g *generator) helperLines() []string {
+	var lines []string
+	text := joinLines(g.lines)
+	// In this order `Box` comes after `boxed`, which mentions it.
+	for _, name := range slices.Backward(slices.Sorted(maps.Keys(helperSources))) {
+		if strings.Contains(text, " "+name+"(") || strings.Contains(text, name+"<") {
+			lines, text = append(lines, helperSources[name]), text+helperSources[name]
 		}
 	}
-	return text.String()
+	return lines
 }
 
 // throughHelper gives a value that has been through a generic function.
 func (g *generator) throughHelper(t *dataType) string {
-	modifier := pick(g, "", " inline", " noinline", g.callModifier())
+	modifier := g.anyModifier()
 	switch {
 	case t.isNumber() && g.oneIn(2):
 		return g.infer(t, call("total", g.value(t), g.value(t), g.value(t))+modifier)

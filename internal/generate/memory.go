@@ -6,6 +6,9 @@ import (
 )
 
 func (g *generator) global() {
+	// A function above that binds this name would store to it.
+	g.needsUnusedName = true
+	defer func() { g.needsUnusedName = false }()
 	t := g.plainType()
 	switch g.upTo(3) {
 	case 0:
@@ -92,7 +95,9 @@ func (g *generator) member() {
 	access := call("type.member.access", b.token, verbatim(t.memberNames[i]))
 	if b.t.kind == kindStruct {
 		g.infer(t.members[i], access)
-	} else if g.require(t.members[i].kind != kindPointer) {
+	} else if t.members[i].isPointer() {
+		g.infer(t.members[i], call("load", g.infer(nil, access)))
+	} else {
 		g.borrow(t.members[i], access)
 	}
 }

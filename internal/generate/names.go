@@ -14,6 +14,9 @@ var commonNames = strings.Fields(`a b x x_2 x_3 x_value a_value const_1 const_2 
 var builtinNames = strings.Fields(`load store add less loop cast unquote equal not min max list map set string
 	i64 u8 f64 void bool stack heap data union pointer try fault typeof while for stdout`)
 
+// neededNames are those of builtinNames that `main` and the helpers use.
+var neededNames = strings.Fields(`u8 void bool string`)
+
 // binding is a name in the program. Text refers to it by its token until a line is spelled.
 type binding struct {
 	name, token string
@@ -27,13 +30,19 @@ type binding struct {
 type names struct {
 	all, visible []*binding
 	scopeStart   int
+	// needsUnusedName rules out the names that any scope has had.
+	needsUnusedName bool
 	// claimed lists the built-ins that the top level may hide. That holds above the definition too, so nothing uses them.
 	claimed []string
 }
 
 func (g *generator) claimBuiltins() {
+	if g.isLibrary {
+		// A library cannot both keep such a name and use the built-in in its folded text.
+		return
+	}
 	for range g.upTo(2) {
-		if name := pick(g, builtinNames...); name != "u8" && name != "void" {
+		if name := pick(g, builtinNames...); !slices.Contains(neededNames, name) {
 			g.claimed = append(g.claimed, name)
 		}
 	}
@@ -52,13 +61,20 @@ func (g *generator) lookUp(name string) *binding {
 func (g *generator) newBinding(t *dataType) *binding {
 	name := pick(g, commonNames...)
 	switch atTop := g.scopeStart == 0 && g.nesting == 0; {
-	case atTop && len(g.claimed) > 0 && g.oneIn(3):
+	case atTop && g.isLibrary && strings.HasPrefix(name, "%aux_"):
+		// Such names belong to the folder.
+		name = "x"
+	case atTop && !g.inClient && len(g.claimed) > 0 && g.oneIn(3):
 		name = pick(g, g.claimed...)
 	case !atTop && g.oneIn(10):
 		name = pick(g, builtinNames...)
 	}
 	id := strconv.Itoa(len(g.all))
-	if slices.ContainsFunc(g.visible[g.scopeStart:], func(b *binding) bool { return b.name == name }) || g.lookUp(name) != nil && g.oneIn(2) {
+	rivals := g.visible[g.scopeStart:]
+	if g.needsUnusedName {
+		rivals = g.all
+	}
+	if slices.ContainsFunc(rivals, func(b *binding) bool { return b.name == name }) || g.lookUp(name) != nil && g.oneIn(2) {
 		name = "v" + id
 	}
 	b := &binding{name: name, token: "$" + id, t: t}
@@ -91,6 +107,8 @@ func (g *generator) spell(text string) string {
 
 func (g *generator) spellWord(word string) string {
 	switch {
+	case word == arrayMark:
+		return ""
 	case word[0] == '#':
 		return word[1:]
 	case word[0] == '$':

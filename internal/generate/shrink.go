@@ -9,21 +9,20 @@ import (
 // a statement is a line, with the deeper lines and the closing braces that follow it.
 func Shrink(program string, fails func(program string) bool) string {
 	lines := strings.Split(strings.TrimSuffix(program, "\n"), "\n")
-	join := func(lines []string) string { return strings.Join(lines, "\n") + "\n" }
 	for shrunk := true; shrunk; {
 		shrunk = false
 		// Going backwards drops a value's users before the value.
 		for i := len(lines) - 1; i >= 0; i-- {
 			end := statementEnd(lines, i)
 			for _, replacement := range simplerForms(lines[i:end]) {
-				if candidate := slices.Concat(lines[:i], replacement, lines[end:]); fails(join(candidate)) {
+				if candidate := slices.Concat(lines[:i], replacement, lines[end:]); fails(joinLines(candidate)) {
 					lines, shrunk = candidate, true
 					break
 				}
 			}
 		}
 	}
-	return join(lines)
+	return joinLines(lines)
 }
 
 func depth(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }

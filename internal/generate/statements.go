@@ -1,6 +1,9 @@
 package generate
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 func (g *generator) statements(count int) {
 	for tries := 0; count > 0 && tries < 30; tries++ {
@@ -16,12 +19,14 @@ func (g *generator) statement() {
 		g.compute, g.compute, g.compute, g.callFunction, g.callFunction, g.callFunction, g.callFunction,
 		g.variable, g.assign, g.assign, g.read, g.array, g.member, g.unpack, g.collection, g.collection,
 		pick(g, g.untyped, g.reinterpret, g.widen, g.generic, g.generic),
+		g.alias, g.alias, g.makeTwice, g.makeTwice, g.makeTwice,
 	}
 	if !g.pure {
-		kinds = append(kinds, g.show, g.show, g.show, pick(g, g.input, g.input, g.mishap, g.functionValue, g.functionValue, g.twins))
+		kinds = append(kinds, g.show, g.show, g.show, pick(g, g.input, g.input, g.mishap, g.functionValue, g.functionValue, g.twins),
+			g.callValue, pick(g, g.zeroed, g.input))
 	}
 	if g.nesting < mostNesting && g.upTo(3) >= g.nesting {
-		kinds = append(kinds, g.branch, g.branch, g.repeat, g.repeat, g.repeat, g.repeat, g.try, g.quoted)
+		kinds = append(kinds, g.branch, g.branch, g.repeat, g.repeat, g.repeat, g.repeat, g.try, g.try, g.quoted)
 	}
 	if g.inLoop || len(g.labels) > 0 || g.result != nil {
 		kinds = append(kinds, g.earlyExit)
@@ -62,7 +67,7 @@ func (g *generator) input() {
 func (g *generator) mishap() {
 	switch g.upTo(4) {
 	case 0:
-		g.do("assert", g.condition())
+		g.do(pick(g, "assert", "need"), g.condition())
 	case 1:
 		if b := g.existingOf(kindPointer); g.require(b != nil && !b.borrowed) {
 			g.do("heap.free", b.token)
@@ -86,8 +91,8 @@ func (g *generator) abandon() {
 	case 1:
 		g.do("panic", g.value(stringType))
 	case 2:
-		g.do("give_up", g.value(intType))
+		g.line("_ = " + call("give_up", pick(g, g.value(intType), g.zero())) + g.anyModifier())
 	default:
-		g.do("throw", g.value(pick(g, intType, stringType, g.plainType())))
+		g.do("throw", g.value(pick(g, intType, stringType, g.anyType(), cmp.Or(g.thrown, intType), cmp.Or(g.thrown, intType))))
 	}
 }

@@ -3,6 +3,7 @@ package generate_test
 import (
 	"context"
 	"errors"
+	"regexp"
 	"strings"
 
 	folder "doir/internal/fold"
@@ -20,13 +21,20 @@ type outcome struct {
 	fault, place string
 }
 
+var shownPlace = regexp.MustCompile(regexp.QuoteMeta(generate.PlaceMark) + ` \S+:\d+`)
+
+func (o outcome) withoutPlaces() outcome {
+	o.output, o.place = shownPlace.ReplaceAllString(o.output, ""), ""
+	return o
+}
+
 func load(name, text string, options interp.Options) (*interp.Program, error) {
 	options.MaxSteps, options.ComptimeSteps, options.MaxMemory = mostSteps, mostSteps, 1<<28
 	return interp.Load(context.Background(), name, []byte(text), options)
 }
 
-func fold(program *interp.Program, options interp.FoldOptions) (string, error) {
-	text, err := program.Fold(context.Background(), options)
+func fold(program *interp.Program, p plan) (string, error) {
+	text, err := program.Fold(context.Background(), interp.FoldOptions{NoLocations: p.noLocations})
 	return string(text), err
 }
 

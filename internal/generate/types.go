@@ -13,9 +13,13 @@ const (
 	kindInteger
 	kindFloat
 	kindString
+	kindRune
+	kindFunction
 	kindStruct
 	kindUnion
 	kindPointer
+	// kindArray is a pointer to read-only elements.
+	kindArray
 	kindList
 	kindSet
 	kindMap
@@ -31,6 +35,10 @@ type dataType struct {
 	element, key *dataType
 	members      []*dataType
 	memberNames  []string
+	// isNode marks a struct that points to its own kind.
+	isNode bool
+	// callees are the functions that a value of a function type can be.
+	callees []*function
 }
 
 var (
@@ -38,6 +46,7 @@ var (
 	intType    = &dataType{kind: kindInteger, text: "int", bits: 64, signed: true}
 	bitType    = &dataType{kind: kindInteger, text: "i1", bits: 1}
 	stringType = &dataType{kind: kindString, text: "string"}
+	runeType   = &dataType{kind: kindRune, text: "rune"}
 )
 
 func integerType(signed bool, bits int) *dataType {
@@ -56,6 +65,13 @@ func pointerTo(t *dataType) *dataType {
 	return &dataType{kind: kindPointer, text: t.text + "*", element: t}
 }
 
+// arrayMark keeps an array's type apart from a pointer's, until a line is spelled.
+const arrayMark = "@"
+
+func arrayOf(t *dataType) *dataType {
+	return &dataType{kind: kindArray, text: t.text + "*" + arrayMark, element: t}
+}
+
 func listOf(t *dataType) *dataType {
 	return &dataType{kind: kindList, text: "list<" + t.text + ">", element: t}
 }
@@ -70,17 +86,22 @@ func unionOf(members ...*dataType) *dataType {
 
 func (t *dataType) isNumber() bool { return t.kind == kindInteger || t.kind == kindFloat }
 
-// isPlain reports whether a value has no memory of its own.
+func (t *dataType) isPointer() bool { return t.kind == kindPointer || t.kind == kindArray }
+
+// isPlain reports whether a value refers to no memory and no function.
 func (t *dataType) isPlain() bool {
-	return t.element == nil && !slices.ContainsFunc(t.members, func(m *dataType) bool { return !m.isPlain() })
+	return t.element == nil && t.kind != kindFunction && !slices.ContainsFunc(t.members, func(m *dataType) bool { return !m.isPlain() })
 }
 
 // chooseTypes gives the program a few types, so that its values often meet.
 func (g *generator) chooseTypes() {
 	g.favourites = []*dataType{intType, g.newInteger(), g.newInteger(), g.newFloat(), stringType}
-	for range 1 + g.upTo(3) {
+	if g.oneIn(4) {
+		g.favourites = append(g.favourites, runeType)
+	}
+	for range 1 + g.upTo(4) {
 		g.attempt(func() {
-			t := pick(g, g.newStruct, g.newStruct, g.newUnion, g.newUnion, g.newCollection, g.newCollection, g.newPointer)()
+			t := pick(g, g.newStruct, g.newStruct, g.newUnion, g.newUnion, g.newCollection, g.newCollection, g.newPointer, g.newArray, g.newNode, g.newFunctionType)()
 			g.favourites = append(g.favourites, t)
 		})
 	}
@@ -111,12 +132,15 @@ func (g *generator) newStruct() *dataType {
 	return t
 }
 
-// newUnion takes at most one member of each kind, so that none absorbs another.
+// newUnion takes at most one member of each kind, so that none absorbs another, but any number of structs.
 func (g *generator) newUnion() *dataType {
 	members := []*dataType{g.integer()}
 	for range 1 + g.upTo(2) {
 		member := pick(g, voidType, g.anyType(), g.anyType())
-		if member.kind != kindUnion && member.kind != kindPointer && !slices.ContainsFunc(members, func(m *dataType) bool { return m.kind == member.kind }) {
+		clashes := func(m *dataType) bool {
+			return m == member || m.kind == member.kind && m.kind != kindStruct || m.isPointer() && member.isPointer()
+		}
+		if member.kind != kindUnion && !slices.ContainsFunc(members, clashes) {
 			members = append(members, member)
 		}
 	}
@@ -133,7 +157,21 @@ func (g *generator) newCollection() *dataType {
 		&dataType{kind: kindMap, text: "map<" + key.text + ", " + element.text + ">", element: element, key: key})
 }
 
-func (g *generator) newPointer() *dataType { return pointerTo(g.plainType()) }
+func (g *generator) newPointer() *dataType { return pointerTo(g.storable()) }
+
+func (g *generator) newArray() *dataType {
+	return arrayOf(pick(g, g.anyType, g.newPointer, g.newCollection)())
+}
+
+// sharedType gives a type whose values can share something, most often one of the program's favourites.
+func (g *generator) sharedType() *dataType {
+	for range 6 {
+		if t := g.anyType(); !t.isPlain() {
+			return t
+		}
+	}
+	return pick(g, g.newPointer, g.newArray, g.newCollection)()
+}
 
 func (g *generator) anyType() *dataType {
 	if g.parameter != nil && g.oneIn(3) {
@@ -160,5 +198,5 @@ func (g *generator) plainType() *dataType { return g.typeThat((*dataType).isPlai
 
 // storable gives a type that is not a pointer, since a pointer to a pointer makes `=` and conversions mean other things.
 func (g *generator) storable() *dataType {
-	return g.typeThat(func(t *dataType) bool { return t.kind != kindPointer })
+	return g.typeThat(func(t *dataType) bool { return !t.isPointer() })
 }

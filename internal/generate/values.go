@@ -28,12 +28,24 @@ func (g *generator) construct(t *dataType, part func(*dataType) string) string {
 	switch t.kind {
 	case kindUnion:
 		return g.bind(t, part(pick(g, t.members...)))
+	case kindFunction:
+		return g.bind(t, pick(g, t.callees...).token)
+	case kindArray:
+		for range 1 + g.upTo(1) {
+			parts = append(parts, part(t.element))
+		}
 	case kindPointer:
+		if t.element.isNode {
+			return g.node(t.element, part)
+		}
 		held := part(t.element)
 		pointer := g.infer(t, call("heap.alloc", g.typeArgument(t.element)))
 		g.line(pointer + " = " + held)
 		return pointer
 	case kindStruct:
+		if t.isNode {
+			return g.infer(t, call("load", g.node(t, part)))
+		}
 		labelled := g.oneIn(2)
 		for i, member := range t.members {
 			if parts = append(parts, part(member)); labelled {
@@ -44,7 +56,7 @@ func (g *generator) construct(t *dataType, part func(*dataType) string) string {
 		for range g.upTo(3) {
 			parts = append(parts, part(t.element))
 		}
-	case kindInteger, kindFloat, kindString:
+	case kindInteger, kindFloat, kindString, kindRune:
 		return g.bind(t, g.literal(t))
 	}
 	return g.bind(t, "{"+strings.Join(parts, ", ")+"}")
@@ -64,6 +76,8 @@ func (g *generator) literal(t *dataType) string {
 	switch t.kind {
 	case kindString:
 		return pick(g, `""`, `"q"`, `"Hello"`, `"12"`, `"-7"`, `"né\u{1F600}"`, `"q,r,,s"`, `"\n\t\"\\"`, `"\xff\0z"`, `"1.5"`)
+	case kindRune:
+		return pick(g, `"q"`, `"é"`, `"\n"`, `"\""`, "0", "55", "0x1F600", "0x10FFFF")
 	case kindFloat:
 		if t.bits > 16 && g.oneIn(5) {
 			return pick(g, "16777217.0", "1e30", "1e-40", "-9223372036854775808.0")
@@ -96,8 +110,12 @@ func (g *generator) derive(t *dataType) string {
 	switch {
 	case g.nesting < mostNesting && g.derivation == 1 && g.oneIn(8):
 		return pick(g, g.choice, g.labelledBlock)(t)
-	case g.oneIn(8) && t.kind != kindPointer && t.kind != kindVoid:
+	case g.oneIn(10) && !t.isPointer() && t.kind != kindVoid:
 		return g.throughHelper(t)
+	case g.oneIn(8) && t.kind != kindVoid:
+		return g.route(t, g.value(t))
+	case t.kind == kindRune:
+		return g.infer(t, g.runeOperation()+g.callModifier())
 	case t.kind == kindInteger:
 		return g.infer(t, g.integerOperation(t)+g.callModifier())
 	case t.kind == kindFloat:
@@ -113,6 +131,20 @@ func (g *generator) callModifier() string {
 		return " nocomptime"
 	}
 	return ""
+}
+
+func (g *generator) anyModifier() string {
+	return pick(g, "", " inline", " noinline", g.callModifier())
+}
+
+func (g *generator) runeOperation() string {
+	switch {
+	case g.risks():
+		return pick(g, call("string.at", g.value(stringType), g.bounded()), call("cast", g.value(intType), "rune"))
+	case g.oneIn(2):
+		return call("cast", g.value(integerType(false, 8)), "rune")
+	}
+	return call("string.at", g.bind(stringType, `"né\xff\u{1F600}"`), g.bounded())
 }
 
 func (g *generator) integerOperation(t *dataType) string {
@@ -159,7 +191,7 @@ func (g *generator) stringOperation() string {
 	case g.risks():
 		return call("string.slice", g.value(stringType), g.count(g.upTo(1)), g.value(intType))
 	case g.oneIn(3):
-		return call("string.of", g.value(g.number()))
+		return call("string.of", g.value(pick(g, g.number(), g.number(), runeType)))
 	case g.oneIn(4):
 		return call("string.replace", g.value(stringType), g.bind(stringType, `"q"`), g.bind(stringType, `"é"`))
 	}
@@ -179,7 +211,7 @@ func (g *generator) condition() string {
 		g.line(verbatim(b.name) + " : bool = " + truth)
 		return g.declare(b)
 	}
-	t := pick(g, g.number(), g.number(), stringType)
+	t := pick(g, g.number(), g.number(), g.number(), stringType, runeType)
 	return g.infer(bitType, call(pick(g, "less", "less_equal", "greater", "greater_equal"), g.value(t), g.value(t))+g.callModifier())
 }
 
