@@ -62,8 +62,10 @@ func (g *generator) libraryAndClient() []string {
 	if g.oneIn(2) {
 		g.attempt(pick(g, g.repeat, func() { g.labelledBlock(g.storable()) }))
 	}
+	g.attempt(func() { g.construct(g.newBox(), g.value) })
 	end := len(g.lines)
 	g.work, g.pure, g.inClient = 0, false, true
+	g.attempt(g.member)
 	for !g.attempt(g.mainBody) {
 	}
 	return slices.Concat(g.lines[:end], g.helperLines(), []string{ClientMark}, g.lines[end:])

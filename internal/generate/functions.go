@@ -12,6 +12,8 @@ type function struct {
 	// recursive says that the first argument counts the levels.
 	recursive      bool
 	pure, comptime bool
+	// makesGroup marks the work of staticGroup.
+	makesGroup bool
 	// work is what one call costs, and passes how often it runs its block.
 	work, passes int
 }

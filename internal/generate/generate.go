@@ -71,7 +71,7 @@ func Program(seed uint64) string {
 		g.attempt(g.global)
 	}
 	for range g.upTo(2) {
-		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, g.mutualRecursion))
+		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, pick(g, g.mutualRecursion, g.mutualRecursion, g.staticGroup)))
 	}
 	if g.isLibrary {
 		return joinLines(g.libraryAndClient())

@@ -29,6 +29,10 @@ var helperSources = map[string]string{
     x := type { held : T }
     _ = return(x)
 }`,
+	"unboxed": `unboxed : T(implicit type T, Box<T> x) = {
+    result := type.member.access(x, held)
+    _ = return(result)
+}`,
 	"need": `need : void(bool x) inline = {
     a : string = "unmet"
     _ = if x { _ = yield() } else { _ = fail(a, a) }
@@ -50,7 +54,7 @@ var helperSources = map[string]string{
 func (g *generator) helperLines() []string {
 	var lines []string
 	text := joinLines(g.lines)
-	// In this order `Box` comes after `boxed`, which mentions it.
+	// In this order `Box` comes after the helpers that mention it.
 	for _, name := range slices.Backward(slices.Sorted(maps.Keys(helperSources))) {
 		if strings.Contains(text, " "+name+"(") || strings.Contains(text, name+"<") {
 			lines, text = append(lines, helperSources[name]), text+helperSources[name]

@@ -93,7 +93,9 @@ func (g *generator) member() {
 	}
 	i := g.upTo(len(t.members) - 1)
 	access := call("type.member.access", b.token, verbatim(t.memberNames[i]))
-	if b.t.kind == kindStruct {
+	if b.t.isBox && g.oneIn(2) {
+		g.infer(t.members[i], call("unboxed", b.token))
+	} else if b.t.kind == kindStruct {
 		g.infer(t.members[i], access)
 	} else if t.members[i].isPointer() {
 		g.infer(t.members[i], call("load", g.infer(nil, access)))

@@ -66,6 +66,9 @@ func (g *generator) newBinding(t *dataType) *binding {
 		name = "x"
 	case atTop && !g.inClient && len(g.claimed) > 0 && g.oneIn(3):
 		name = pick(g, g.claimed...)
+	case !atTop && g.isLibrary && !g.inClient && g.result == nil && g.oneIn(4):
+		// Folding may bring this name to the top level, where kept generics would see it.
+		name = pick(g, "subtract", "pack", "add", "print", "load", "cast", "Box")
 	case !atTop && g.oneIn(10):
 		name = pick(g, builtinNames...)
 	}
@@ -120,7 +123,7 @@ func (g *generator) spellWord(word string) string {
 			return b.name + "..." + dots
 		}
 		return b.name
-	case word[0] >= 'a' && word[0] <= 'z':
+	case word[0] >= 'a' && word[0] <= 'z' || word == "Box":
 		word, _, _ := strings.Cut(word, "...")
 		g.require(g.lookUp(word) == nil && !slices.Contains(g.claimed, word))
 	}

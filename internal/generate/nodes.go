@@ -1,7 +1,7 @@
 package generate
 
 // newNode declares a struct that points to its own kind, and gives the pointer type.
-// Its member `groups` has lists as keys. No list may change while it is one, so only this file and maker reach it.
+// Its member `groups` has lists as keys. No list may change while it is one, so only this file reaches it.
 func (g *generator) newNode() *dataType {
 	b, payload := g.newBinding(nil), g.anyType()
 	t := &dataType{kind: kindStruct, text: g.declare(b), isNode: true}
@@ -50,9 +50,33 @@ func (g *generator) link(t *dataType, node string) {
 	}
 }
 
-func (g *generator) lookUpGroup(node string) {
-	found := g.infer(bitType, call("set.contains", g.nodeMember(node, "groups"), g.nodeMember(node, "items"))+g.callModifier())
-	if !g.pure {
-		g.do("print", found)
+// staticGroup defines a `comptime` function that gives a node or its list, where the list holds the node and is one of its keys.
+// Static data cannot change, so the key need not be a copy.
+func (g *generator) staticGroup() {
+	pointer := g.newNode()
+	b := g.newBinding(nil)
+	f := &function{token: g.declare(b), result: pick(g, pointer, listOf(pointer)), makesGroup: true}
+	g.scoped(func() {
+		g.work, g.pure = 0, true
+		g.define(f, b.name, nil, " comptime", func() {
+			node := g.construct(pointer, g.value)
+			items := g.nodeMember(node, "items")
+			g.do("list.append", items, node)
+			g.do("set.add", g.nodeMember(node, "groups"), items)
+			if f.result == pointer {
+				g.do("return", node)
+			} else {
+				g.do("return", items)
+			}
+		})
+	})
+	g.makers = append(g.makers, f)
+}
+
+// lookUpGroup asks whether a node, or the first of a list of them, has its own list as a key.
+func (g *generator) lookUpGroup(t *dataType, node string) {
+	if t.kind == kindList {
+		node = g.infer(t.element, call("list.get", node, g.zero()))
 	}
+	g.do("print", g.infer(bitType, call("set.contains", g.nodeMember(node, "groups"), g.nodeMember(node, "items"))+g.callModifier()))
 }

@@ -16,7 +16,7 @@ func (g *generator) route(t *dataType, value string) string {
 		g.latest().t = nil
 		return g.infer(t, call("list.get", list, g.zero()))
 	case n == 3:
-		slot := g.infer(nil, call("stack.alloc", "Box<"+t.text+">"))
+		slot := g.infer(nil, call("stack.alloc", boxOf(t).text))
 		g.do("store", g.infer(nil, call("type.member.access", slot, "held")), value)
 		return g.infer(t, call("type.member.access", g.infer(nil, call("load", slot)), "held"))
 	case n == 4 && t.kind != kindUnion:
@@ -61,9 +61,9 @@ func (g *generator) zero() string {
 // alias reaches one value by a second name, changes it through either, and looks at both.
 func (g *generator) alias() {
 	b := g.existing(func(b *binding) bool { return !b.t.isPlain() })
-	if b == nil || g.oneIn(3) {
-		t := g.sharedType()
-		g.construct(t, g.value)
+	if b == nil || g.oneIn(2) {
+		t := pick(g, g.sharedType, g.newCollection)()
+		g.construct(t, pick(g, g.value, g.constant))
 		if b = g.existing(func(b *binding) bool { return b.t.text == t.text }); !g.require(b != nil) {
 			return
 		}
@@ -85,7 +85,15 @@ func (g *generator) inspect(t *dataType, changed, a, b string) {
 	if same := g.infer(bitType, call(comparison, a, b)); !g.pure {
 		g.do("print", a, b, same)
 	}
+	// Unlike printing, these can be answered at compile time from what the value once held.
+	if question, ok := questions[t.kind]; ok {
+		if answer := g.infer(nil, call(question, a)); !g.pure {
+			g.do("print", answer)
+		}
+	}
 }
+
+var questions = map[kind]string{kindList: "list.length", kindSet: "set.length", kindMap: "map.length", kindPointer: "load"}
 
 // change writes to some memory that the value leads to, if there is any.
 func (g *generator) change(t *dataType, value string) {
@@ -137,12 +145,7 @@ func (g *generator) maker() {
 		g.work, g.pure = 0, true
 		g.define(f, b.name, nil, modifier, func() {
 			g.statements(g.upTo(1))
-			made := g.construct(f.result, g.value)
-			if isStatic && f.result.kind == kindPointer && f.result.element.isNode {
-				// Static data cannot change, so the list itself can be the key.
-				g.do("set.add", g.nodeMember(made, "groups"), g.nodeMember(made, "items"))
-			}
-			g.do("return", made)
+			g.do("return", g.construct(f.result, g.value))
 		})
 	})
 	// Pure code must not fault, as a write to static data would.
@@ -157,8 +160,8 @@ func (g *generator) makeTwice() {
 	}
 	if f := pick(g, g.makers...); g.mayCall(f) {
 		a, b := g.infer(f.result, call(f.token)), g.infer(f.result, call(f.token))
-		if f.result.kind == kindPointer && f.result.element.isNode {
-			g.lookUpGroup(a)
+		if f.makesGroup {
+			g.lookUpGroup(f.result, a)
 		}
 		if f.pure || g.risks() {
 			g.inspect(f.result, a, a, b)
@@ -170,7 +173,6 @@ func (g *generator) makeTwice() {
 
 // zeroed shows fresh memory, in which a union holds a member that nothing chose.
 func (g *generator) zeroed() {
-	boxOf := func(t *dataType) *dataType { return &dataType{text: "Box<" + t.text + ">"} }
 	t := pick(g, g.anyType(), unionOf(boxOf(g.anyType()), boxOf(g.anyType())), unionOf(boxOf(g.anyType()), g.anyType()))
 	g.do("print", g.infer(nil, call(pick(g, "heap.alloc", "stack.alloc"), g.typeArgument(t))))
 }

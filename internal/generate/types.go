@@ -37,6 +37,8 @@ type dataType struct {
 	memberNames  []string
 	// isNode marks a struct that points to its own kind.
 	isNode bool
+	// isBox marks a struct from boxOf.
+	isBox bool
 	// callees are the functions that a value of a function type can be.
 	callees []*function
 }
@@ -72,6 +74,11 @@ func arrayOf(t *dataType) *dataType {
 	return &dataType{kind: kindArray, text: t.text + "*" + arrayMark, element: t}
 }
 
+// boxOf gives a struct that a type function makes.
+func boxOf(t *dataType) *dataType {
+	return &dataType{kind: kindStruct, text: "Box<" + t.text + ">", members: []*dataType{t}, memberNames: []string{"held"}, isBox: true}
+}
+
 func listOf(t *dataType) *dataType {
 	return &dataType{kind: kindList, text: "list<" + t.text + ">", element: t}
 }
@@ -101,7 +108,7 @@ func (g *generator) chooseTypes() {
 	}
 	for range 1 + g.upTo(4) {
 		g.attempt(func() {
-			t := pick(g, g.newStruct, g.newStruct, g.newUnion, g.newUnion, g.newCollection, g.newCollection, g.newPointer, g.newArray, g.newNode, g.newFunctionType)()
+			t := pick(g, g.newStruct, g.newStruct, g.newUnion, g.newUnion, g.newCollection, g.newCollection, g.newPointer, g.newArray, g.newNode, g.newBox, g.newFunctionType)()
 			g.favourites = append(g.favourites, t)
 		})
 	}
@@ -138,7 +145,7 @@ func (g *generator) newUnion() *dataType {
 	for range 1 + g.upTo(2) {
 		member := pick(g, voidType, g.anyType(), g.anyType())
 		clashes := func(m *dataType) bool {
-			return m == member || m.kind == member.kind && m.kind != kindStruct || m.isPointer() && member.isPointer()
+			return m.text == member.text || m.kind == member.kind && m.kind != kindStruct || m.isPointer() && member.isPointer()
 		}
 		if member.kind != kindUnion && !slices.ContainsFunc(members, clashes) {
 			members = append(members, member)
@@ -158,6 +165,8 @@ func (g *generator) newCollection() *dataType {
 }
 
 func (g *generator) newPointer() *dataType { return pointerTo(g.storable()) }
+
+func (g *generator) newBox() *dataType { return boxOf(g.plainType()) }
 
 func (g *generator) newArray() *dataType {
 	return arrayOf(pick(g, g.anyType, g.newPointer, g.newCollection)())
