@@ -155,7 +155,7 @@ func (c *checker) arrayValue(e *syntax.Aggregate, t *types.Type) *core.Node {
 		return c.emit(core.Make, t, e.At, items...)
 	}
 	cells, _ := constantCells(items)
-	return core.NewConst(t, value.Pointer(value.NewAllocator(t.Elem()).ReadOnly(&value.Runtime{}, len(items), cells)))
+	return core.NewConst(t, value.Pointer(value.NewAllocator(t.Elem()).Static(len(items), cells)))
 }
 
 // defaultValue gives what `{}` is for a complete type.

@@ -89,7 +89,11 @@ func (e *emitter) expr(n *core.Node) syntax.Expr {
 	case core.Make:
 		items := make([]syntax.Item, len(n.Args))
 		for i, arg := range n.Args {
-			items[i].Value = e.item(arg)
+			if i == 0 && e.here.wouldTurnStatic(n) {
+				items[i].Value = e.hidden(arg)
+			} else {
+				items[i].Value = e.item(arg)
+			}
 		}
 		return e.aggregate(n.Type, items)
 	case core.Member, core.MemberPointer:

@@ -17,12 +17,16 @@ type plan struct {
 	merged bool
 	// labelled marks a region that a `yield.to` names.
 	labelled bool
+	// addressMatters marks a pointer that is used for more than loads.
+	addressMatters bool
+	knowledge      knowledge
 }
 
 func (w *writer) plan(body *core.Body) {
 	core.Walk(body.Nodes, func(n *core.Node) {
 		for _, arg := range n.Args {
 			w.plans[arg.ID].uses++
+			w.noteAddress(arg, n)
 		}
 	})
 }

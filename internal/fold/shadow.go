@@ -36,7 +36,10 @@ func unchanging(body *core.Body) map[*core.Node]bool {
 	return found
 }
 
-func onlyLooks(n *core.Node) bool { return n.Builtin != nil && !core.EffectsOf(n).Has(core.Writes) }
+// onlyLooks reports whether a node neither changes its arguments nor hands them to other code, as `throw` does.
+func onlyLooks(n *core.Node) bool {
+	return n.Builtin != nil && n.Op != core.Throw && !core.EffectsOf(n).Has(core.Writes)
+}
 
 // withShadows gives a node whose arguments are all constants and that does what n does, or nil.
 func (r *rewriter) withShadows(n *core.Node) *core.Node {

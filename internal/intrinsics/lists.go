@@ -157,6 +157,7 @@ func bindListFind(call *core.Node) value.Native {
 				found = i
 			}
 		}
+		clear(item)
 		out[0] = value.Int(int64(found))
 	}}
 }

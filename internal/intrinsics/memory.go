@@ -37,11 +37,11 @@ var memory = []*core.Builtin{
 	},
 	{
 		Name: "data.alloc", Signature: allocatingOne, Form: core.FormDataAlloc,
-		Doc: "Gives the address of a global `T`: the same one each time this call is reached.",
+		Doc: "Gives the address of a global `T`: one for each place in the text, and for each specialisation of a generic.",
 	},
 	{
 		Name: "data.alloc.array", Signature: allocatingMany, Form: core.FormDataAllocArray,
-		Doc: "Gives the address of `n` global elements: the same ones each time this call is reached.",
+		Doc: "Gives the address of `n` global elements: one array for each place in the text, and for each specialisation of a generic.",
 	},
 	{
 		Name: "load", Signature: "T(T* p)", Op: core.Load, Effects: core.Faults | core.Reads,

@@ -94,7 +94,9 @@ func bindMapGet(call *core.Node) value.Native {
 		k := make([]value.Cell, 1)
 		return value.Native{Scalar: func(rt *value.Runtime, m, wanted, _ value.Cell) value.Cell {
 			k[0] = wanted
-			return get(rt, m, k)[0]
+			held := get(rt, m, k)[0]
+			k[0].Ref = nil
+			return held
 		}}
 	}
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { copy(out, get(rt, in[0], in[1:])) }}
@@ -127,6 +129,7 @@ func bindContains(call *core.Node) value.Native {
 		return value.Native{Scalar: func(rt *value.Runtime, table, wanted, _ value.Cell) value.Cell {
 			k[0] = wanted
 			_, found := ts.Find(rt, table, k)
+			k[0].Ref = nil
 			return value.Truth(found)
 		}}
 	}
@@ -144,6 +147,7 @@ func changingTable(change func(*value.Tables, *value.Runtime, value.Cell, []valu
 			return value.Native{Scalar: func(rt *value.Runtime, table, key, held value.Cell) value.Cell {
 				entry[0], entry[1] = key, held
 				change(ts, rt, table, entry)
+				entry[0].Ref, entry[1].Ref = nil, nil
 				return value.Cell{}
 			}}
 		}

@@ -56,7 +56,7 @@ func (rt *Runtime) Locate(p Cell, stride uintptr, write bool) (address unsafe.Po
 	switch a := object.about; {
 	case a.storage == globalName:
 		object = rt.contents(a.global)
-	case write && object.isStatic():
+	case write && (object.isStatic() || a.storage == madeArray):
 		panic(readOnlyFault())
 	}
 	if stride == 0 {
@@ -86,7 +86,11 @@ func (rt *Runtime) Store(p Cell, elem *types.Type, cells []Cell) {
 	if Packed(elem) && !inCells {
 		storePacked(address, stride, cells[0].Word)
 	} else if len(cells) > 0 {
-		Copy(unsafe.Slice((*Cell)(address), len(cells)), cells, elem.HoldsReferences())
+		to, references := unsafe.Slice((*Cell)(address), len(cells)), elem.HoldsReferences()
+		Copy(to, cells, references)
+		if references {
+			Scrub(elem, to)
+		}
 	}
 }
 

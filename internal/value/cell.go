@@ -16,6 +16,7 @@
 //	void                      no cells
 //
 // The half of a cell that its type doesn't use is junk too: nothing may compare or follow it.
+// Only in a frame can that be a Ref: see Scrub.
 package value
 
 import (

@@ -23,11 +23,12 @@ type Lists struct {
 	cells  int
 	// packed and references say how the elements lie in memory.
 	packed, references bool
+	scrubber           Scrubber
 }
 
 // ListsOf gives the operations on `list<elem>`.
 func ListsOf(elem *types.Type) *Lists {
-	return &Lists{elem, Stride(elem), elem.Cells(), Packed(elem), elem.HoldsReferences()}
+	return &Lists{elem, Stride(elem), elem.Cells(), Packed(elem), elem.HoldsReferences(), ScrubberOf(elem)}
 }
 
 // New makes an empty list with room for so many elements.
@@ -80,8 +81,10 @@ func (ls *Lists) put(l *list, i uint64, item []Cell) {
 	address := unsafe.Add(l.Data, uintptr(i)*ls.stride)
 	if ls.packed {
 		storePacked(address, ls.stride, item[0].Word)
+	} else if ls.references {
+		ls.scrubber.Copy(unsafe.Slice((*Cell)(address), ls.cells), item)
 	} else if ls.cells > 0 {
-		Copy(unsafe.Slice((*Cell)(address), ls.cells), item, ls.references)
+		Copy(unsafe.Slice((*Cell)(address), ls.cells), item, false)
 	}
 }
 
@@ -133,10 +136,10 @@ func (c Cell) TryAppendWord(word uint64) bool {
 	return true
 }
 
-// TryPopWord takes the last element out of a list of words, unless that is empty or read-only.
+// TryPopWord takes the last element out of a list of words, unless that is empty, read-only or due to shrink.
 func (c Cell) TryPopWord() (uint64, bool) {
 	l := c.list()
-	if l.Writable == 0 {
+	if l.Writable == 0 || l.isSparse() {
 		return 0, false
 	}
 	last := l.Writable - 1
@@ -171,6 +174,15 @@ func (ls *Lists) Remove(rt *Runtime, xs Cell, i int64, out []Cell) {
 	if ls.references {
 		clear(unsafe.Slice((*Cell)(unsafe.Add(l.Data, uintptr(l.Readable)*ls.stride)), ls.cells))
 	}
+	if l.isSparse() {
+		ls.reallocate(rt, l, 2*l.Readable)
+	}
+}
+
+// isSparse reports whether a list has so much spare room that it should give some back.
+func (l *list) isSparse() bool {
+	const harmless = 1 << 14
+	return l.capacity > 8*l.Readable+harmless
 }
 
 // Slice gives a new list of the elements from lo up to hi.

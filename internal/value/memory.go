@@ -12,6 +12,8 @@ import (
 type memoryMeter struct {
 	// asked is all that the run has asked for, and nextLook what that has to reach before the heap is measured.
 	asked, nextLook uint64
+	// nextSweep is what asked has to reach before garbage is dropped without need.
+	nextSweep uint64
 	// before is the heap without the run, once measured is set.
 	before   uint64
 	measured bool
@@ -24,6 +26,8 @@ const (
 	addressable = 1 << 46
 	// firstLook is enough for nearly all evaluations at compile time, which then never measure.
 	firstLook = 64 << 10
+	// sweepGap is the least that a run asks for between two sweeps that the limit does not force.
+	sweepGap = 4 << 20
 )
 
 // Reserve is called before memory is allocated for count items of a size.
@@ -41,6 +45,9 @@ func (rt *Runtime) Reserve(count, size uint64) {
 // admit faults unless so many more bytes are within the limit.
 func (rt *Runtime) admit(bytes uint64) {
 	m, limit := &rt.memory, rt.Limits.Memory
+	if m.asked > m.nextSweep+sweepGap {
+		rt.dropGarbage()
+	}
 	if m.nextLook = m.asked + min(max(limit/16, firstLook), 16<<20); limit == 0 {
 		return
 	}
@@ -51,15 +58,22 @@ func (rt *Runtime) admit(bytes uint64) {
 	if m.measured && m.asked <= limit || m.inUse(bytes)+bytes <= limit {
 		return
 	}
-	if rt.DropGarbage != nil {
-		rt.DropGarbage()
-	}
+	rt.dropGarbage()
 	runtime.GC()
 	if m.inUse(bytes)+bytes > limit {
 		panic(rt.outOfMemory())
 	}
 	// A run that stays near its limit must not spend all its time collecting.
 	m.nextLook = m.asked + max(limit/16, firstLook)
+}
+
+// dropGarbage lets go of what the program cannot reach. The more work that is, the later it is done again.
+func (rt *Runtime) dropGarbage() {
+	const askedPerSwept = 8
+	rt.found, rt.memory.nextSweep = lookup{}, rt.memory.asked
+	if rt.DropGarbage != nil {
+		rt.memory.nextSweep += askedPerSwept * rt.DropGarbage()
+	}
 }
 
 // inUse measures the heap, garbage included. The pending bytes are asked for, but not allocated yet.

@@ -22,7 +22,9 @@ type storage uint8
 const (
 	onHeap storage = iota
 	onStack
+	// readOnly is static, and so is all that it refers to. madeArray is read-only too, but new each time that its code runs.
 	readOnly
+	madeArray
 	literal
 	inGlobal
 	freed
@@ -49,7 +51,7 @@ type about struct {
 }
 
 var shared = [...]about{
-	{storage: onHeap}, {storage: onStack}, {storage: readOnly}, {storage: literal},
+	{storage: onHeap}, {storage: onStack}, {storage: readOnly}, {storage: madeArray}, {storage: literal},
 	{storage: inGlobal}, {storage: freed}, {storage: returned}, {storage: inList}, {storage: readOnlyList},
 }
 
@@ -112,13 +114,22 @@ func (a *Allocator) New(rt *Runtime) *Object {
 // Heap allocates count zeroed elements, as `heap.alloc.array` does.
 func (a *Allocator) Heap(rt *Runtime, count int64) *Object { return a.allocate(rt, count, onHeap) }
 
-// ReadOnly allocates the array of an aggregate, whose elements' cells lie end to end.
+// ReadOnly allocates the array of an aggregate as the program runs. Its elements' cells lie end to end.
 func (a *Allocator) ReadOnly(rt *Runtime, count int, cells []Cell) *Object {
+	return a.filled(rt, count, cells, madeArray)
+}
+
+// Static allocates the array of an aggregate whose elements are all constants.
+func (a *Allocator) Static(count int, cells []Cell) *Object {
+	return a.filled(&Runtime{}, count, cells, readOnly)
+}
+
+func (a *Allocator) filled(rt *Runtime, count int, cells []Cell, where storage) *Object {
 	object, size := a.allocate(rt, int64(count), onHeap), a.elem.Cells()
 	for i := range count {
 		rt.Store(Cell{uint64(i), unsafe.Pointer(object)}, a.elem, cells[i*size:][:size])
 	}
-	object.Writable, object.about = 0, &shared[readOnly]
+	object.Writable, object.about = 0, &shared[where]
 	return object
 }
 

@@ -24,8 +24,8 @@ type Runtime struct {
 	// Host is nil at compile time.
 	Host *Host
 
-	// DropGarbage, if set, forgets what only calls that have returned refer to.
-	DropGarbage func()
+	// DropGarbage, if set, forgets what only the stack's dead slots refer to. It gives the bytes that it went through.
+	DropGarbage func() uint64
 
 	granted uint64
 	memory  memoryMeter

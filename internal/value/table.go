@@ -35,19 +35,23 @@ type Tables struct {
 	keyCells, width int
 	// words and texts mark the keys that are common enough for a path of their own.
 	words, texts bool
+	keys, values Scrubber
 }
 
-func entryWidth(t *types.Type) int {
+// valueType gives the type of what follows each key.
+func valueType(t *types.Type) *types.Type {
 	if t.Kind() == types.KindSet {
-		return t.Key().Cells()
+		return types.Void
 	}
-	return t.Key().Cells() + t.Elem().Cells()
+	return t.Elem()
 }
+
+func entryWidth(t *types.Type) int { return t.Key().Cells() + valueType(t).Cells() }
 
 // TablesOf gives the operations on a map or a set type.
 func TablesOf(t *types.Type) *Tables {
 	key := t.Key()
-	return &Tables{key, key.Cells(), entryWidth(t), Packed(key) && key.Kind() != types.KindFloat, key == types.String}
+	return &Tables{key, key.Cells(), entryWidth(t), Packed(key) && key.Kind() != types.KindFloat, key == types.String, ScrubberOf(key), ScrubberOf(valueType(t))}
 }
 
 func newTable(rt *Runtime) Cell {
@@ -72,19 +76,20 @@ func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
 	t.changeable()
 	entry, hash := ts.locate(rt, t, cells)
 	if entry >= 0 {
-		for i := ts.keyCells; i < ts.width; i++ {
-			t.entries[entry*ts.width+i] = cells[i]
-		}
+		ts.values.Copy(t.entries[entry*ts.width+ts.keyCells:(entry+1)*ts.width], cells[ts.keyCells:])
 		return
 	}
 	if len(t.hashes) == cap(t.hashes) {
 		ts.rebuild(rt, t)
 	}
-	t.entries, t.hashes = append(t.entries, cells[:ts.width]...), append(t.hashes, hash)
+	start := len(t.entries)
+	t.entries, t.hashes = t.entries[:start+ts.width], append(t.hashes, hash)
+	ts.keys.Copy(t.entries[start:start+ts.keyCells], cells)
+	ts.values.Copy(t.entries[start+ts.keyCells:], cells[ts.keyCells:])
 	t.live++
 	if ts.texts && isShort(cells[0]) {
 		// Copies lie close together, and keep nothing larger alive.
-		t.entries[len(t.entries)-ts.width] = ASCII(strings.Clone(cells[0].Text()))
+		t.entries[start] = ASCII(strings.Clone(cells[0].Text()))
 	}
 	t.enter(len(t.hashes) - 1)
 }

@@ -51,7 +51,7 @@ func (site *callSite) enter(f *function, fp frame) (step, frame) {
 }
 
 func (l *linker) site(in *instr, to slot, next step) *callSite {
-	return &callSite{l.distance, to, next, place{l.m, in.node, l.function}}
+	return &callSite{l.distance, to, next, place{l.m, in.node, l.function, in.runsAt()}}
 }
 
 func linkCall(l *linker, in *instr, to slot, next step) step {

@@ -29,6 +29,8 @@ type place struct {
 	m      *Machine
 	node   *core.Node
 	within *function
+	// position is that of its statement, which says what slots are in use.
+	position int32
 }
 
 // mark must come before anything that may panic with a fault.

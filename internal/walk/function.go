@@ -17,6 +17,7 @@ type function struct {
 	source *core.Func
 	body   *core.Body
 	result *types.Type
+	occupancy
 	// isUnusual says that a call through a value has to look at the modifiers.
 	isUnusual bool
 }
@@ -89,6 +90,7 @@ func (c *compiler) compile(m *Machine, f *function) {
 	c.lowerFunction(m, f)
 	code := c.nester.nest(c.code)
 	size := lay(code, c.parameterEnd)
+	f.occupancy = occupancyOf(code, size)
 	c.linker = linker{m: m, function: f, distance: size, size: size}
 	entry := c.linker.link(code)
 	f.entry, f.size, f.weight = entry, c.linker.size, weightOf(c.work)

@@ -46,7 +46,7 @@ type instr struct {
 	aliased bool
 	// position is the place in the list, and lastUse the last place where the value is needed.
 	position, lastUse int32
-	// nextSet is a variable's next set, as a backward pass goes.
+	// nextSet is a variable's next set, as a backward pass goes, and so its first one afterwards.
 	nextSet int32
 	uses    int32
 	// work is the cost of the code before the instruction, which says how many steps a loop's pass is.
@@ -106,6 +106,14 @@ func (in *instr) value() operand {
 		return operand{typ: in.typ}
 	}
 	return operand{def: in, typ: in.typ}
+}
+
+// runsAt gives the position of the statement that the instruction is, or is nested in.
+func (in *instr) runsAt() int32 {
+	if in.nested {
+		return in.lastUse
+	}
+	return in.position
 }
 
 // isVariable reports whether sets may change the value.

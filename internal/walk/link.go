@@ -59,7 +59,7 @@ func (l *linker) link(code []*instr) step {
 	return next.step
 }
 
-func (l *linker) place(in *instr) *place { return &place{l.m, in.node, l.function} }
+func (l *linker) place(in *instr) *place { return &place{l.m, in.node, l.function, in.runsAt()} }
 
 func (l *linker) statement(in *instr, next step) step {
 	plain := in.prim.assign(l, in, in.slot, next)

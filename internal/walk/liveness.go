@@ -74,6 +74,7 @@ func findLastUses(code []*instr) {
 func (loops openLoops) useArgs(in *instr, position int32) {
 	for _, arg := range in.args {
 		if arg.isNested() {
+			arg.def.lastUse = position
 			loops.useArgs(arg.def, position)
 		} else {
 			loops.use(arg.def, position)
@@ -82,7 +83,7 @@ func (loops openLoops) useArgs(in *instr, position int32) {
 }
 
 func (loops openLoops) use(def *instr, position int32) {
-	if def == nil || def.kind == parameter {
+	if def == nil || def == noIndex.def {
 		return
 	}
 	if len(loops) > 0 && loops[len(loops)-1].position > def.position {

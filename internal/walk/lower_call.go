@@ -62,7 +62,7 @@ func (l *lowerer) blameTailCall() {
 	m, within, calls := l.m, l.function, l.tailCalls
 	blame := func(_ *value.Runtime, id, _, _ value.Cell) value.Cell {
 		if i := slices.IndexFunc(calls, func(call *core.Node) bool { return uint64(call.ID) == id.Word }); i >= 0 {
-			m.at = &place{m, calls[i], within}
+			m.at = &place{m, calls[i], within, anywhere}
 			panic(cameBack())
 		}
 		return value.Cell{}

@@ -188,7 +188,7 @@ func (l *lowerer) store(n *core.Node, at address, elem *types.Type, x operand) {
 func (l *lowerer) access(n *core.Node, prim *primitive, effects core.Effects, at address, elem *types.Type, stored *operand) operand {
 	a := &access{
 		location: location{skip: at.skip, stride: value.Stride(at.root), offset: uintptr(slots(at.cell))},
-		elem:     elem, isWord: prim == &opLoadWord, place: place{l.m, n, l.function},
+		elem:     elem, isWord: prim == &opLoadWord, place: place{l.m, n, l.function, anywhere},
 	}
 	known := l.checkOf(at.element)
 	if known != nil && known.prim == &opCheck && int(known.position) == len(l.code)-2 && l.code[len(l.code)-1].isMemberPointer() {

@@ -53,7 +53,7 @@ type Machine struct {
 // New makes a machine. A nil host means compile time, where effects are faults.
 func New(code Code, host *value.Host) *Machine {
 	m := &Machine{rt: value.Runtime{Comptime: host == nil, Host: host}, code: code}
-	m.rt.DropGarbage = m.clearDeadFrames
+	m.rt.DropGarbage = m.dropGarbage
 	return m
 }
 

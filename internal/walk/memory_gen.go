@@ -4119,48 +4119,48 @@ func storeCellsAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.access
-		count, from := a.elem.Cells(), runOf(in.args[2])
+		count, from := a.elem.Cells(), storedOf(in.args[2])
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			o, i := x.Object(), x.Word+y+a.skip
-			from.copyTo(fp, a.cells(fp, o, i, count, true))
+			from.storeTo(fp, a.cells(fp, o, i, count, true))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		a := in.access
-		count, from := a.elem.Cells(), runOf(in.args[2])
+		count, from := a.elem.Cells(), storedOf(in.args[2])
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			o, i := x.Object(), x.Word+y+a.skip
-			from.copyTo(fp, a.cells(fp, o, i, count, true))
+			from.storeTo(fp, a.cells(fp, o, i, count, true))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		a := in.access
-		count, from := a.elem.Cells(), runOf(in.args[2])
+		count, from := a.elem.Cells(), storedOf(in.args[2])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			o, i := x.Object(), x.Word+y+a.skip
-			from.copyTo(fp, a.cells(fp, o, i, count, true))
+			from.storeTo(fp, a.cells(fp, o, i, count, true))
 			return next, fp
 		}
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		a := in.access
-		count, from := a.elem.Cells(), runOf(in.args[2])
+		count, from := a.elem.Cells(), storedOf(in.args[2])
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			o, i := x.Object(), x.Word+y+a.skip
-			from.copyTo(fp, a.cells(fp, o, i, count, true))
+			from.storeTo(fp, a.cells(fp, o, i, count, true))
 			return next, fp
 		}
 	}

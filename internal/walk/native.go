@@ -36,7 +36,7 @@ func (arg *scalarArg) get(fp frame) value.Cell {
 }
 
 func (l *linker) scalarCall(in *instr) *scalarCall {
-	call := &scalarCall{place: place{l.m, in.node, l.function}, native: in.native.Scalar}
+	call := &scalarCall{place: place{l.m, in.node, l.function, in.runsAt()}, native: in.native.Scalar}
 	for i, x := range in.args {
 		switch {
 		case x.isNested():

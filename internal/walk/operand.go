@@ -81,3 +81,22 @@ func (r *run) copyTo(fp frame, to []value.Cell) {
 	}
 	value.Copy(to, from, r.references)
 }
+
+// stored is a run that is copied to memory, where no junk may go.
+type stored struct {
+	run
+	scrubber value.Scrubber
+}
+
+func storedOf(x operand) *stored { return &stored{*runOf(x), value.ScrubberOf(x.typ)} }
+
+func (s *stored) storeTo(fp frame, to []value.Cell) {
+	switch {
+	case s.constant != nil && s.references:
+		s.scrubber.Copy(to, s.constant)
+	case s.references:
+		s.scrubber.Copy(to, fp.cells(s.slot, len(to)))
+	default:
+		s.copyTo(fp, to)
+	}
+}

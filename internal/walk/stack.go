@@ -94,11 +94,3 @@ func (m *Machine) endLifetimes(index int) {
 		m.handlers = m.handlers[:n-1]
 	}
 }
-
-// clearDeadFrames clears the stack beyond the call that is allocating.
-func (m *Machine) clearDeadFrames() {
-	if m.at != nil && m.at.within != nil && m.at.within.entry != nil {
-		top := (slot(m.atFrame-m.bottom().address()) + m.at.within.size) / cellSize
-		clear(m.stack[min(int(top)+1, len(m.stack)):])
-	}
-}

@@ -72,8 +72,8 @@ var memoryRows = []row{
 	storePacked("uint8"), storePacked("uint16"), storePacked("uint32"),
 	accessing("storeWord", findWritable+"*(*uint64)(p) = z", operand{word, "SKMFE"}),
 	accessing("storeCell", findWritable+"*(*value.Cell)(p) = z", operand{cell, "SKE"}),
-	accessing("storeCells", "from.copyTo(fp, a.cells(fp, o, i, count, true))").
-		ofAnySize("count, from := a.elem.Cells(), runOf(in.args[2])"),
+	accessing("storeCells", "from.storeTo(fp, a.cells(fp, o, i, count, true))").
+		ofAnySize("count, from := a.elem.Cells(), storedOf(in.args[2])"),
 
 	inPlace("add", word, "SKMPE", "*(*uint64)(p) + x"),
 	inPlace("subtract", word, "SMPE", "*(*uint64)(p) - x"),

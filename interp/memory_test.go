@@ -1,0 +1,43 @@
+package interp_test
+
+import (
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+
+	"doir/internal/programtest"
+	"doir/interp"
+)
+
+// The cases run one by one, since the memory limit goes by the heap of the whole process.
+func TestGarbageDoesNotCountAgainstTheLimit(t *testing.T) {
+	const path = "testdata/garbage.doir"
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cases, err := programtest.ParseFile(path, string(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		t.Run(c.Name, func(t *testing.T) {
+			program := mustLoad(t, path, c.Source, optionsOf(t, c))
+			runtime.GC()
+			run(t, program, c).check(t, c, "")
+		})
+	}
+}
+
+func TestRunsShareNothingBehindAnArray(t *testing.T) {
+	program := mustLoad(t, "p.doir", `
+boxed : list<int>*() = { array : list<int>* = {{}}; _ = return(array) }
+array = boxed(); one = 1; _ = list.append(array, one); _ = print(array)`, interp.Options{})
+	for range 2 {
+		var out strings.Builder
+		if _, err := program.Run(t.Context(), interp.World{Stdout: &out}); err != nil || out.String() != "{1}\n" {
+			t.Errorf("got %q, %v", out.String(), err)
+		}
+	}
+}
