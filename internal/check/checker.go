@@ -65,6 +65,7 @@ type checker struct {
 	wrappers       map[*core.Builtin]*core.Node
 	structs        map[*types.Type]*structState
 	completeUnions map[*types.Type]bool
+	unionWeights   map[*types.Type]int
 	unresolved     []*types.Type
 	literals       map[string]*value.Object
 	globals        map[globalKey]*core.Node
@@ -146,6 +147,7 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 		wrappers:       map[*core.Builtin]*core.Node{},
 		structs:        map[*types.Type]*structState{},
 		completeUnions: map[*types.Type]bool{},
+		unionWeights:   map[*types.Type]int{},
 		literals:       map[string]*value.Object{},
 		globals:        map[globalKey]*core.Node{},
 		blamed:         map[*core.Site]bool{},

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"doir/internal/constant"
@@ -158,10 +159,14 @@ func (c *checker) untypedCells(exact constant.Value, to *types.Type) ([]value.Ce
 func (c *checker) untypedInUnion(exact constant.Value, union *types.Type) ([]value.Cell, mismatch) {
 	cells := make([]value.Cell, union.Cells())
 	var fitting []*types.Type
-	for tag, member := range union.Members() {
+	candidates := union.MembersUpTo(types.KindString)
+	if bytes := types.Pointer(types.U8); union.Tag(bytes) >= 0 {
+		candidates = append(slices.Clone(candidates), bytes)
+	}
+	for _, member := range candidates {
 		if held, _ := c.untypedCells(exact, member); held != nil {
 			fitting = append(fitting, member)
-			cells[0], cells[1] = value.Int(int64(tag)), held[0]
+			cells[0], cells[1] = value.Int(int64(union.Tag(member))), held[0]
 		}
 	}
 	switch len(fitting) {

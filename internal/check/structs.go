@@ -145,9 +145,13 @@ func (c *checker) weight(t *types.Type) int {
 	case types.KindStruct:
 		weight += c.structs[t].weight
 	case types.KindUnion:
+		if known := c.unionWeights[t]; known > 0 {
+			return known
+		}
 		for _, member := range t.Members() {
 			weight = max(weight, 1+c.weight(member))
 		}
+		c.unionWeights[t] = weight
 	}
 	return weight
 }

@@ -25,6 +25,12 @@ func (e *emitter) constant(n *core.Node) *name {
 	if own := e.shared[key]; own != nil && w.unit != nil && !w.unit.atTop {
 		return own
 	}
+	if w.constants[key] == nil && isLong(n.Type, n.Cells) {
+		return e.longConstant(n, func() *name { return e.helper(cmp.Or(wanted, constantName(n.Type, n.Cells))) })
+	}
+	if w.constants[key] == nil && e.sharesStruct(n.Type) {
+		return e.sharedStruct(n)
+	}
 	if w.constants[key] == nil {
 		declared, value := e.definition(n.Type, n.Cells)
 		w.constants[key], w.bound = e.register(cmp.Or(wanted, constantName(n.Type, n.Cells))), append(w.bound, key)
@@ -82,6 +88,14 @@ func (e *emitter) definition(t *types.Type, cells []value.Cell) (declared, spell
 
 // spell gives a constant where its type is already known.
 func (e *emitter) spell(t *types.Type, cells []value.Cell) syntax.Expr {
+	if isLong(t, cells) || e.sharesStruct(t) {
+		return e.unnamed(t, cells...)
+	}
+	return e.spellOut(t, cells)
+}
+
+func (e *emitter) spellOut(t *types.Type, cells []value.Cell) syntax.Expr {
+	e.countValue(t, cells)
 	switch t.Kind() {
 	case types.KindBool:
 		return &syntax.Literal{Kind: syntax.Bool, Text: strconv.FormatBool(cells[0].Word != 0)}

@@ -38,8 +38,11 @@ type emitter struct {
 	statics    statics
 	aliases    aliases
 	identities value.Identities
-	remarks    []remark
-	explained  map[source.Span]bool
+	// long names the constants that are written only once, by their keys. values counts towards mostValues.
+	long      map[string]*name
+	values    int
+	remarks   []remark
+	explained map[source.Span]bool
 	// claimed and kept are the static data that a library names, and the definitions that it keeps as written.
 	claimed map[value.Static]*name
 	kept    map[*syntax.Binding]bool
@@ -58,9 +61,10 @@ type placed struct {
 }
 
 // File gives the syntax tree of a folded program, or the reason why it cannot be written.
-func File(whole *fold.Whole, options Options) (*syntax.File, *diag.Diagnostic) {
+func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Diagnostic) {
+	defer refuseTooLarge(&refusal)
 	symbols := whole.Program.Symbols
-	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}}
+	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}, long: map[string]*name{}}
 	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
 	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
 	e.here, e.explained = e.statics.section, map[source.Span]bool{}

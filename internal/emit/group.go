@@ -29,6 +29,7 @@ type export struct {
 func (e *emitter) declareGroup(members []value.Static, cyclic bool) {
 	g := &group{code: e.newWriter(e.names.newUnit(true), nil), inside: map[value.Static]*name{}}
 	for _, static := range members {
+		e.needRoom(static.Len())
 		e.statics.groups[static] = g
 	}
 	outer := e.statics.building

@@ -165,6 +165,11 @@ func (e *emitter) definitions(library []libraryName, top *writer) []placed {
 			}
 		case entry.declares:
 			e.declarationOf(n.Type, n.Cells, "")
+		case isLong(n.Type, n.Cells) && !strings.HasPrefix(entry.name.wanted, "%"):
+			first := e.longConstant(n, func() *name { return entry.name })
+			if first != entry.name {
+				e.bind(entry.name, e.declaredType(n.Type), e.use(first))
+			}
 		case n.Type == types.Meta:
 			e.bind(entry.name, e.bare("type"), e.typeExpr(n.Cells[0].Type()))
 		default:

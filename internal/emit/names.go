@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -94,19 +93,44 @@ func (ns *names) assign() {
 			ns.spell(n, text)
 		}
 	}
+	gaps := map[probe]int{}
 	for _, u := range ns.units {
-		ns.assignRegisters(u, declared)
+		ns.assignRegisters(u, declared, gaps)
 	}
 }
 
+// probe is a search for a suffix after some number, by a unit that is at the top or is not.
+type probe struct {
+	wanted string
+	after  int
+	atTop  bool
+}
+
 // assignRegisters lets no register hide another, so that no `=` can turn into a store.
-func (ns *names) assignRegisters(u *unit, declared map[string]*name) {
+// gaps remembers where each run of declared names ends, or every unit would go through it again.
+func (ns *names) assignRegisters(u *unit, declared map[string]*name, gaps map[probe]int) {
 	visible, suffixes := map[string]bool{}, map[string]int{}
+	reserved := func(text string) bool {
+		d := declared[text]
+		return d != nil && (u.atTop || d.global) || u.atTop && ns.predeclared[text]
+	}
 	taken := func(text string) bool {
-		if d := declared[text]; d != nil && (u.atTop || d.global || u.uses[d]) {
-			return true
+		return visible[text] || reserved(text) || u.uses[declared[text]] || u.predeclared[text]
+	}
+	next := func(wanted string) string {
+		from := probe{wanted, suffixes[wanted], u.atTop}
+		text := nextSuffixed(wanted, suffixes)
+		if !reserved(text) {
+			return text
 		}
-		return visible[text] || u.predeclared[text] || u.atTop && ns.predeclared[text]
+		if gaps[from] == 0 {
+			for reserved(text) {
+				text = nextSuffixed(wanted, suffixes)
+			}
+			gaps[from] = suffixes[wanted]
+		}
+		suffixes[wanted] = gaps[from] - 1
+		return nextSuffixed(wanted, suffixes)
 	}
 	var inScope []string
 	var marks []int
@@ -127,7 +151,10 @@ func (ns *names) assignRegisters(u *unit, declared map[string]*name) {
 			if u.inLibrary && len(marks) == 0 {
 				n.wanted = helperName(n.wanted)
 			}
-			text := firstFree(n.wanted, suffixes, taken)
+			text := n.wanted
+			for taken(text) {
+				text = next(n.wanted)
+			}
 			visible[text], inScope = true, append(inScope, text)
 			ns.spell(n, text)
 		}
@@ -137,10 +164,14 @@ func (ns *names) assignRegisters(u *unit, declared map[string]*name) {
 func firstFree(wanted string, suffixes map[string]int, taken func(string) bool) string {
 	text := wanted
 	for taken(text) {
-		suffixes[wanted]++
-		text = wanted + "_" + strconv.Itoa(suffixes[wanted]+1)
+		text = nextSuffixed(wanted, suffixes)
 	}
 	return text
+}
+
+func nextSuffixed(wanted string, suffixes map[string]int) string {
+	suffixes[wanted]++
+	return wanted + "_" + strconv.Itoa(suffixes[wanted]+1)
 }
 
 func (ns *names) spell(n *name, text string) {
@@ -174,9 +205,20 @@ func identifier(text, otherwise string) string {
 	}
 }
 
-// isFree reports whether a declaration can have the name that it wants, whatever else is declared.
+// exactNames gives the spellings that declarations keep whatever else wants them.
+func (ns *names) exactNames() map[string]bool {
+	exact := map[string]bool{}
+	for _, n := range ns.declarations {
+		if n.exact {
+			exact[n.wanted] = true
+		}
+	}
+	return exact
+}
+
+// isFree reports whether only another declaration could keep one from the name that it wants.
 func (ns *names) isFree(n *name) bool {
-	return !ns.predeclared[n.wanted] && !ns.inner[n.wanted] && !ns.mentioned[n.wanted] && !slices.ContainsFunc(ns.declarations, func(other *name) bool { return other.exact && other.wanted == n.wanted })
+	return !ns.predeclared[n.wanted] && !ns.inner[n.wanted] && !ns.mentioned[n.wanted]
 }
 
 // isName reports whether text reads as one name, and not as a reserved word or a number.

@@ -125,6 +125,7 @@ func (e *emitter) declareStatic(static value.Static, wanted string) {
 }
 
 func (e *emitter) elements(static value.Static) *syntax.Aggregate {
+	e.needRoom(static.Len())
 	aggregate := &syntax.Aggregate{}
 	for t, cells := range static.Elements() {
 		aggregate.Items = append(aggregate.Items, syntax.Item{Value: e.spell(t, cells)})

@@ -108,13 +108,13 @@ func (e *emitter) declareStructs() []*syntax.Binding {
 	slices.SortStableFunc(s.order, func(a, b *types.Type) int {
 		return cmp.Compare(e.Program.Structs[a].At.Start, e.Program.Structs[b].At.Start)
 	})
-	declarations := make([]*syntax.Binding, len(s.order))
+	declarations, exact := make([]*syntax.Binding, len(s.order)), e.names.exactNames()
 	for i, t := range s.order {
 		n, value := s.names[t], syntax.Expr(members[t])
 		// Even a library's struct gives way to a built-in that the output needs.
 		n.exact = n.exact && !e.names.predeclared[n.wanted]
 		if renamed := s.ranked[t] && t.FirstName() != t.String(); renamed || s.observed[t] != 0 && !n.exact {
-			if !renamed && n.wanted == t.String() && sharing[n.wanted] == 1 && e.names.isFree(n) {
+			if !renamed && n.wanted == t.String() && sharing[n.wanted] == 1 && !exact[n.wanted] && e.names.isFree(n) {
 				n.exact = true
 			} else {
 				value = e.namedStruct(t, members[t], n)

@@ -6,12 +6,7 @@ func Converts(from, to *Type) bool {
 	case Absorbs(to, from):
 		return true
 	case to.kind == KindUnion && from.kind == KindUnion:
-		for _, member := range from.parts {
-			if Covering(member, to) == nil {
-				return false
-			}
-		}
-		return true
+		return Retagging(from, to) != nil
 	case to.kind == KindUnion:
 		return len(Fitting(from, to)) == 1
 	case from.IsOptional():
@@ -34,7 +29,7 @@ func Fitting(from, union *Type) []*Type {
 		return union.parts[tag : tag+1]
 	}
 	var fitting []*Type
-	for _, member := range union.parts {
+	for _, member := range union.MembersUpTo(KindString) {
 		if Converts(from, member) {
 			fitting = append(fitting, member)
 		}
@@ -47,10 +42,43 @@ func Covering(member, union *Type) *Type {
 	if union.Tag(member) >= 0 {
 		return member
 	}
-	for _, candidate := range union.parts {
+	for _, candidate := range union.MembersUpTo(KindFloat) {
 		if Absorbs(candidate, member) {
 			return candidate
 		}
 	}
 	return nil
+}
+
+// Retagging gives, for each tag of one union, the tag that takes it over in another.
+// It is nil if a member has no place there. Callers share the table, and must not change it.
+func Retagging(from, to *Type) []int {
+	if len(from.parts) <= largeUnion {
+		return retagging(from, to)
+	}
+	pair := [2]*Type{from, to}
+	keeper := newestOf(pair[:])
+	interned.Lock()
+	defer interned.Unlock()
+	tags, known := keeper.retaggings[pair]
+	if !known {
+		if keeper.retaggings == nil {
+			keeper.retaggings = map[[2]*Type][]int{}
+		}
+		tags = retagging(from, to)
+		keeper.retaggings[pair] = tags
+	}
+	return tags
+}
+
+func retagging(from, to *Type) []int {
+	tags := make([]int, len(from.parts))
+	for tag, member := range from.parts {
+		covering := Covering(member, to)
+		if covering == nil {
+			return nil
+		}
+		tags[tag] = to.Tag(covering)
+	}
+	return tags
 }

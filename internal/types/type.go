@@ -4,6 +4,7 @@
 package types
 
 import (
+	"encoding/binary"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -54,7 +55,10 @@ type Type struct {
 	tags    map[*Type]int
 	known   atomic.Pointer[layout]
 	pointer atomic.Pointer[Type]
-	derived []*Type
+	// derived, unions and retaggings hold what was worked out from this type and older ones. The lock interned guards them.
+	derived    map[string]*Type
+	unions     map[string]*Type
+	retaggings map[[2]*Type][]int
 	// optional is the union of this type and void, once something has asked for it.
 	optional atomic.Pointer[Type]
 }
@@ -141,18 +145,11 @@ func Func(result *Type, params ...*Type) *Type {
 
 // derive interns a type in its newest part, so that it is collected along with a program's structs.
 func derive(kind Kind, parts []*Type) *Type {
-	newest := parts[0]
-	for _, part := range parts {
-		if part.serial > newest.serial {
-			newest = part
-		}
-	}
+	newest, key := newestOf(parts), appendKey(make([]byte, 0, 64), kind, parts)
 	interned.Lock()
 	defer interned.Unlock()
-	for _, t := range newest.derived {
-		if t.kind == kind && slices.Equal(t.parts, parts) {
-			return t
-		}
+	if t := newest.derived[string(key)]; t != nil {
+		return t
 	}
 	t := &Type{kind: kind, parts: parts, serial: serials.Add(1)}
 	if kind == KindUnion && len(parts) > largeUnion {
@@ -161,8 +158,25 @@ func derive(kind Kind, parts []*Type) *Type {
 			t.tags[member] = tag
 		}
 	}
-	newest.derived = append(newest.derived, t)
+	remember(&newest.derived, key, t)
 	return t
+}
+
+func newestOf(parts []*Type) *Type { return slices.MaxFunc(parts, CompareAges) }
+
+func appendKey(key []byte, kind Kind, parts []*Type) []byte {
+	key = append(key, byte(kind))
+	for _, part := range parts {
+		key = binary.AppendUvarint(key, part.serial)
+	}
+	return key
+}
+
+func remember(table *map[string]*Type, key []byte, t *Type) {
+	if *table == nil {
+		*table = map[string]*Type{}
+	}
+	(*table)[string(key)] = t
 }
 
 // Kind gives the type's family.

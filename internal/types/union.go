@@ -3,11 +3,30 @@ package types
 import (
 	"cmp"
 	"slices"
+	"sort"
 )
 
 // Union gives the union of types, flattened and without the members that others absorb.
 // One member left is that type itself, and none is Never.
 func Union(of ...*Type) *Type {
+	if !slices.ContainsFunc(of, func(t *Type) bool { return t.tags != nil }) {
+		return flatten(of)
+	}
+	// `Wide | T` is short to write and long to work out, so that is done once.
+	newest, key := newestOf(of), appendKey(nil, KindUnion, of)
+	interned.Lock()
+	union := newest.unions[string(key)]
+	interned.Unlock()
+	if union == nil {
+		union = flatten(of)
+		interned.Lock()
+		remember(&newest.unions, key, union)
+		interned.Unlock()
+	}
+	return union
+}
+
+func flatten(of []*Type) *Type {
 	var all []*Type
 	for _, t := range of {
 		switch t.kind {
@@ -67,6 +86,12 @@ func Optional(t *Type) *Type {
 
 // Members gives a union's members. A member's index is its tag, and void, if it is one, has tag 0.
 func (t *Type) Members() []*Type { return t.parts }
+
+// MembersUpTo gives the first members of a union, whose kinds are no later than one.
+// So a search among its numbers, say, need not go through thousands of structs.
+func (t *Type) MembersUpTo(last Kind) []*Type {
+	return t.parts[:sort.Search(len(t.parts), func(i int) bool { return t.parts[i].kind > last })]
+}
 
 // Tag gives the index of a union's member, or -1.
 func (t *Type) Tag(member *Type) int {

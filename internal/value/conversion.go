@@ -70,11 +70,21 @@ func intoUnion(from, member, union *types.Type) generalFunc {
 }
 
 func betweenUnions(from, to *types.Type) generalFunc {
-	byTag := make([]generalFunc, len(from.Members()))
-	for tag, member := range from.Members() {
-		byTag[tag] = intoUnion(member, types.Covering(member, to), to)
+	members, tags := from.Members(), types.Retagging(from, to)
+	// Only a number can change its type, and a union has few of those, near its start.
+	var leading []generalFunc
+	for tag, member := range from.MembersUpTo(types.KindFloat) {
+		leading = append(leading, intoUnion(member, to.Members()[tags[tag]], to))
 	}
-	return func(rt *Runtime, in, out []Cell) { byTag[in[0].Word](rt, in[1:], out) }
+	return func(rt *Runtime, in, out []Cell) {
+		tag := in[0].Word
+		if tag < uint64(len(leading)) {
+			leading[tag](rt, in[1:], out)
+			return
+		}
+		copy(out[1:], in[1:1+members[tag].Cells()])
+		out[0] = Cell{Word: uint64(tags[tag])}
+	}
 }
 
 func optionalTruth(union *types.Type) generalFunc {

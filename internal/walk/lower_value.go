@@ -64,7 +64,7 @@ func (l *lowerer) convert(n *core.Node) operand {
 		if member := types.Fitting(from, to)[0]; keepsBits(from, member) {
 			return l.assemble(to, l.operands.copy(l.word(uint64(to.Tag(member))), x))
 		}
-	case from.IsOptional() && to.Kind() != types.KindUnion && !slices.ContainsFunc(from.Members(), (*types.Type).IsNumber):
+	case from.IsOptional() && to.Kind() != types.KindUnion && !slices.ContainsFunc(from.MembersUpTo(types.KindFloat), (*types.Type).IsNumber):
 		return l.pure(n, &opNotEqual, tagOf(x), l.word(0))
 	}
 	return l.native(n, value.Converter(from, to), core.EffectsOf(n), to, x)
