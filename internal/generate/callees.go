@@ -67,3 +67,33 @@ func (g *generator) mutualRecursion() {
 	pair[0].work = g.work
 	g.functions = append(g.functions, &pair[0])
 }
+
+// deepRecursion defines a function that ends only if its tail call is made, and one that starts it.
+func (g *generator) deepRecursion() {
+	deepName := g.newBinding(nil)
+	deep := &function{token: g.declare(deepName), result: g.plainType()}
+	g.scoped(func() {
+		declarations, tokens := g.takesAll([]*dataType{intType, deep.result})
+		levels, carried := tokens[0], tokens[1]
+		g.define(deep, deepName.name, declarations, pick(g, "", " noinline"), func() {
+			g.when(levels, func() {
+				fewer := g.infer(intType, call("subtract", levels, g.count(1)))
+				g.nested("_ = "+pick(g, "block", "run_block()", "with_slot()", "with_slot()")+" {", func() {
+					g.do("return", g.infer(nil, call(deep.token, fewer, carried)))
+				})
+				g.line("}")
+				g.do("yield")
+			})
+			g.do("return", carried)
+		})
+	})
+	b := g.newBinding(nil)
+	start := &function{token: g.declare(b), parameters: []*dataType{deep.result}, result: deep.result, work: MostDepth}
+	g.scoped(func() {
+		declarations, tokens := g.takesAll(start.parameters)
+		g.define(start, b.name, declarations, "", func() {
+			g.do("return", g.infer(nil, call(deep.token, g.count(MostDepth+1), tokens[0])+g.callModifier()))
+		})
+	})
+	g.functions = append(g.functions, start)
+}

@@ -10,6 +10,9 @@ import (
 // Input is the standard input that suits every program.
 const Input = "12\n-3\nword\n2.5\n\n255\nlast é"
 
+// MostDepth is more calls than any program has in progress, provided that its tail calls are made.
+const MostDepth = 60
+
 const (
 	// mostWork bounds the statements that one function runs, and with them the size of its strings and lists.
 	mostWork = 400
@@ -71,7 +74,7 @@ func Program(seed uint64) string {
 		g.attempt(g.global)
 	}
 	for range g.upTo(2) {
-		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, pick(g, g.mutualRecursion, g.mutualRecursion, g.staticGroup)))
+		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, g.mutualRecursion, pick(g, g.staticGroup, g.deepRecursion)))
 	}
 	if g.isLibrary {
 		return joinLines(g.libraryAndClient())

@@ -94,7 +94,8 @@ func TestFeaturesOccur(t *testing.T) {
 		string.concat(; list.append(; map.set(; set.add(; = for(; = each(; = while(; = loop(; = break(; = continue(; yield.to(;
 		: block = {; replace_parameterless_call(; implicit type; = same(; = last(; = total(; = boxed(;
 		) inline; ) noinline; ) comptime; ) nocomptime; = give_up(; try(; throw(; read.line(; print(; printf(; terminate(; panic(; assert(;
-		: rune =; string.at(; pointer.equal(; groups : set<list<; ** = {; terminating = {; = need(; <user.scm:; = main(); = start(; // client; Place!`, ";") {
+		: rune =; string.at(; pointer.equal(; groups : set<list<; ** = {; terminating = {; = need(; <user.scm:; = main(); = start(; // client; Place!;
+		= with_slot(; = unboxed(`, ";") {
 		if piece = strings.TrimSpace(piece); !strings.Contains(all.String(), piece) {
 			t.Errorf("no program has %q", piece)
 		}

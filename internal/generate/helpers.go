@@ -33,6 +33,11 @@ var helperSources = map[string]string{
     result := type.member.access(x, held)
     _ = return(result)
 }`,
+	"with_slot": `with_slot : void(block body) = {
+    x := stack.alloc(int)
+    _ = same(x) noinline
+    _ = block.unquote(body)
+}`,
 	"need": `need : void(bool x) inline = {
     a : string = "unmet"
     _ = if x { _ = yield() } else { _ = fail(a, a) }
@@ -54,7 +59,7 @@ var helperSources = map[string]string{
 func (g *generator) helperLines() []string {
 	var lines []string
 	text := joinLines(g.lines)
-	// In this order `Box` comes after the helpers that mention it.
+	// In this order a helper comes after those that mention it.
 	for _, name := range slices.Backward(slices.Sorted(maps.Keys(helperSources))) {
 		if strings.Contains(text, " "+name+"(") || strings.Contains(text, name+"<") {
 			lines, text = append(lines, helperSources[name]), text+helperSources[name]

@@ -65,7 +65,7 @@ func (g *generator) input() {
 
 // mishap writes something that is likely to end the program, or the nearest `try`.
 func (g *generator) mishap() {
-	switch g.upTo(4) {
+	switch g.upTo(6) {
 	case 0:
 		g.do(pick(g, "assert", "need"), g.condition())
 	case 1:
@@ -78,9 +78,16 @@ func (g *generator) mishap() {
 		// Nothing uses the result, but the fault has to stay.
 		t := g.integer()
 		g.do(pick(g, "divide", "remainder"), g.value(t), g.value(t))
+	case 4:
+		g.when(g.condition(), g.giveUp)
 	default:
 		g.when(g.condition(), g.abandon)
 	}
+}
+
+// giveUp calls a `terminating` function, which comes back if it is given 0.
+func (g *generator) giveUp() {
+	g.line("_ = " + call("give_up", pick(g, g.value(intType), g.zero())) + g.anyModifier())
 }
 
 // abandon ends a block by leaving the program or the nearest `try`.
@@ -91,7 +98,7 @@ func (g *generator) abandon() {
 	case 1:
 		g.do("panic", g.value(stringType))
 	case 2:
-		g.line("_ = " + call("give_up", pick(g, g.value(intType), g.zero())) + g.anyModifier())
+		g.giveUp()
 	default:
 		g.do("throw", g.value(pick(g, intType, stringType, g.anyType(), cmp.Or(g.thrown, intType), cmp.Or(g.thrown, intType))))
 	}

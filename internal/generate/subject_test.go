@@ -30,6 +30,7 @@ func (o outcome) withoutPlaces() outcome {
 
 func load(name, text string, options interp.Options) (*interp.Program, error) {
 	options.MaxSteps, options.ComptimeSteps, options.MaxMemory = mostSteps, mostSteps, 1<<28
+	options.MaxDepth = generate.MostDepth
 	return interp.Load(context.Background(), name, []byte(text), options)
 }
 
