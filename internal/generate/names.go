@@ -61,7 +61,7 @@ func (g *generator) lookUp(name string) *binding {
 func (g *generator) newBinding(t *dataType) *binding {
 	name := pick(g, commonNames...)
 	switch atTop := g.scopeStart == 0 && g.nesting == 0; {
-	case atTop && g.isLibrary && strings.HasPrefix(name, "%aux_"):
+	case (atTop && g.isLibrary || g.inClient) && strings.HasPrefix(name, "%aux_"):
 		// Such names belong to the folder.
 		name = "x"
 	case atTop && !g.inClient && len(g.claimed) > 0 && g.oneIn(3):
