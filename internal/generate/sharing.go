@@ -173,6 +173,11 @@ func (g *generator) makeTwice() {
 
 // zeroed shows fresh memory, in which a union holds a member that nothing chose.
 func (g *generator) zeroed() {
+	if g.isLibrary {
+		// Folding a library may change which of two boxes is made first, as docs/comptime.md says.
+		g.do("print", g.infer(nil, call("heap.alloc", g.typeArgument(unionOf(boxOf(g.anyType()), g.newStruct())))))
+		return
+	}
 	t := pick(g, g.anyType(), unionOf(boxOf(g.anyType()), boxOf(g.anyType())), unionOf(boxOf(g.anyType()), g.anyType()))
 	g.do("print", g.infer(nil, call(pick(g, "heap.alloc", "stack.alloc"), g.typeArgument(t))))
 }

@@ -145,7 +145,8 @@ func (g *generator) newUnion() *dataType {
 	for range 1 + g.upTo(2) {
 		member := pick(g, voidType, g.anyType(), g.anyType())
 		clashes := func(m *dataType) bool {
-			return m.text == member.text || m.kind == member.kind && m.kind != kindStruct || m.isPointer() && member.isPointer()
+			return m.text == member.text || m.kind == member.kind && m.kind != kindStruct || m.isPointer() && member.isPointer() ||
+				g.isLibrary && m.isBox && member.isBox
 		}
 		if member.kind != kindUnion && !slices.ContainsFunc(members, clashes) {
 			members = append(members, member)

@@ -1,0 +1,5 @@
+package generate_test
+
+import "doir/internal/core"
+
+func init() { core.Debug.Verify = true }
