@@ -6,7 +6,7 @@ import (
 	"io"
 	"os"
 
-	"doir/internal/diag"
+	"doir/internal/base/diag"
 	"doir/interp"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"doir/internal/diag"
+	"doir/internal/base/diag"
 	"doir/intrinsics"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/hashicorp/go-multierror"
 	"golang.org/x/term"
 
-	"doir/internal/diag"
+	"doir/internal/base/diag"
 	"doir/interp"
 )
 

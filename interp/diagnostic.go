@@ -3,7 +3,7 @@ package interp
 import (
 	"github.com/hashicorp/go-multierror"
 
-	"doir/internal/diag"
+	"doir/internal/base/diag"
 )
 
 // Place is a position in a file. Lines and columns count characters from 1; 0 is unknown.

@@ -6,13 +6,13 @@ import (
 	"errors"
 	"fmt"
 
-	"doir/internal/diag"
-	"doir/internal/emit"
+	"doir/internal/back/emit"
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
 	"doir/internal/fold"
+	"doir/internal/front/parser"
+	"doir/internal/front/syntax"
 	"doir/internal/load"
-	"doir/internal/parser"
-	"doir/internal/source"
-	"doir/internal/syntax"
 )
 
 // FoldOptions say what folded text holds besides the code.
@@ -77,7 +77,7 @@ func (p *Program) foldAgain(ctx context.Context, text []byte, layout emit.Option
 	if err != nil {
 		return nil, p.unreadable(err)
 	}
-	whole := fold.All(folded.core, p.options.forFolding(ctx))
+	whole := fold.All(folded.core, p.options.forFolding(ctx, fold.ForText))
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -125,7 +125,7 @@ func (p *Program) CheckIntrinsics(ctx context.Context) error {
 }
 
 func (p *Program) foldAll(ctx context.Context) (*fold.Whole, error) {
-	whole, reports, err := load.FoldAll(ctx, p.core, p.options.forFolding(ctx))
+	whole, reports, err := load.FoldAll(ctx, p.core, p.options.forFolding(ctx, fold.ForText))
 	if err != nil {
 		return nil, err
 	}

@@ -9,10 +9,10 @@ import (
 	"testing"
 	"time"
 
-	"doir/internal/diag"
-	"doir/internal/programtest"
-	"doir/internal/source"
-	"doir/internal/typed"
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
+	"doir/internal/front/typed"
+	"doir/internal/testing/programtest"
 	"doir/interp"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"doir/internal/programtest"
+	"doir/internal/testing/programtest"
 	"doir/interp"
 )
 

@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"reflect"
 
+	"doir/internal/back/walk"
+	"doir/internal/base/diag"
 	"doir/internal/core"
-	"doir/internal/diag"
 	"doir/internal/fold"
 	"doir/internal/marshal"
-	"doir/internal/types"
-	"doir/internal/value"
-	"doir/internal/walk"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Instance is one run of a program, whose functions can be called. Its globals last from call to call.

@@ -8,13 +8,13 @@ import (
 	"reflect"
 	"sync"
 
-	"doir/internal/check"
 	"doir/internal/core"
 	"doir/internal/fold"
+	"doir/internal/front/check"
 	"doir/internal/load"
 	"doir/internal/marshal"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // The limits that hold where Options has a zero.
@@ -67,8 +67,8 @@ func (o Options) forChecking(ctx context.Context) check.Options {
 	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host}
 }
 
-func (o Options) forFolding(ctx context.Context) fold.Options {
-	return fold.Options{NoComptime: o.NoComptime || o.Trace, Limits: o.limits(ctx, 0)}
+func (o Options) forFolding(ctx context.Context, purpose fold.Purpose) fold.Options {
+	return fold.Options{Purpose: purpose, NoComptime: o.NoComptime || o.Trace, Limits: o.limits(ctx, 0)}
 }
 
 // Program is a checked program. It is safe for concurrent use, and each run has a state of its own.
@@ -117,7 +117,7 @@ func newProgram(name string, loaded *load.Result, options Options) (*Program, er
 		return nil, asError(loaded.Reports)
 	}
 	p := &Program{options: options, name: name, core: loaded.Core, warnings: diagnostics(loaded.Reports)}
-	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background())), sync.OnceValue(p.indexDefinitions)
+	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background(), fold.ForRunning)), sync.OnceValue(p.indexDefinitions)
 	p.lacksEntryPoint = loaded.Typed != nil && loaded.Typed.Main == nil
 	return p, nil
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"doir/internal/programtest"
+	"doir/internal/testing/programtest"
 	"doir/interp"
 )
 

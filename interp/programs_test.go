@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/hashicorp/go-multierror"
 
-	"doir/internal/programtest"
+	"doir/internal/testing/programtest"
 	"doir/interp"
 )
 

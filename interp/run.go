@@ -5,8 +5,8 @@ import (
 	"errors"
 	"io"
 
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // World is all that a running program can reach. The zero World grants nothing:

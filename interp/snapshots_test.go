@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"doir/internal/programtest"
+	"doir/internal/testing/programtest"
 	"doir/interp"
 )
 

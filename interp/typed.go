@@ -1,6 +1,6 @@
 package interp
 
-import "doir/internal/diag"
+import "doir/internal/base/diag"
 
 // CheckEntryPoint gives a *Diagnostic if the program is a library in the typed language, which cannot run.
 func (p *Program) CheckEntryPoint() error {

@@ -1,5 +1,5 @@
 package interp_test
 
-import "doir/internal/core"
+import "doir/internal/core/flow"
 
-func init() { core.Debug.Verify = true }
+func init() { flow.Debug.Verify = true }

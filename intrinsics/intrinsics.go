@@ -1,7 +1,7 @@
 // Package intrinsics lists DOIR's built-in functions, from the definitions that doir itself uses.
 package intrinsics
 
-import "doir/internal/intrinsics"
+import "doir/internal/front/builtin"
 
 // Builtin describes one built-in function.
 type Builtin struct {
@@ -13,7 +13,7 @@ type Builtin struct {
 // All gives the built-ins, those of the prelude included, sorted by name.
 func All() []Builtin {
 	var all []Builtin
-	for _, entry := range intrinsics.Manual() {
+	for _, entry := range builtin.Manual() {
 		all = append(all, Builtin(entry))
 	}
 	return all

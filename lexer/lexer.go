@@ -4,7 +4,7 @@ package lexer
 import (
 	"errors"
 
-	"doir/internal/lexer"
+	"doir/internal/front/lexer"
 )
 
 // Kind tells tokens apart.

@@ -2,9 +2,9 @@
 package parser
 
 import (
-	"doir/internal/parser"
-	"doir/internal/source"
-	"doir/internal/value"
+	"doir/internal/base/source"
+	"doir/internal/front/parser"
+	"doir/internal/rt/value"
 	"doir/interp"
 )
 

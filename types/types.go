@@ -2,7 +2,7 @@
 // which members a union merges, and what converts by itself.
 package types
 
-import "doir/internal/types"
+import "doir/internal/rt/types"
 
 // Type is a DOIR type. Two are the same type exactly when they are equal. The zero Type is void.
 type Type struct{ of *types.Type }

@@ -3,11 +3,11 @@ package analysis
 import (
 	"context"
 
-	"doir/internal/check"
-	"doir/internal/diag"
+	"doir/internal/base/diag"
 	"doir/internal/fold"
+	"doir/internal/front/check"
 	"doir/internal/load"
-	"doir/internal/value"
+	"doir/internal/rt/value"
 )
 
 // File is one version of a file, checked.
@@ -29,7 +29,7 @@ func Analyse(ctx context.Context, name, text string) (*File, error) {
 	}
 	f := &File{Reports: loaded.Reports, name: name, text: text, turn: make(chan struct{}, 1)}
 	if loaded.Core != nil && fold.NeedsIntrinsics(loaded.Core) {
-		_, missing, err := load.FoldAll(ctx, loaded.Core, fold.Options{Limits: limits(ctx)})
+		_, missing, err := load.FoldAll(ctx, loaded.Core, fold.Options{Purpose: fold.ForText, Limits: limits(ctx)})
 		if err != nil {
 			return nil, err
 		}

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"doir/internal/check"
+	"doir/internal/base/source"
+	"doir/internal/front/check"
+	"doir/internal/front/syntax"
 	"doir/internal/load"
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
+	"doir/internal/rt/types"
 )
 
 // doirIndexer makes the index of a DOIR file.

@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"doir/internal/check"
+	"doir/internal/base/source"
+	"doir/internal/front/check"
 	"doir/internal/load"
-	"doir/internal/source"
 )
 
 // Index is what is known about a file's names.

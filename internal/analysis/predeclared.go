@@ -3,16 +3,16 @@ package analysis
 import (
 	"strings"
 
-	"doir/internal/intrinsics"
-	"doir/internal/typed/check"
-	"doir/internal/typed/tree"
+	"doir/internal/front/builtin"
+	"doir/internal/front/typed/check"
+	"doir/internal/front/typed/tree"
 )
 
 func predeclaredType(name string) *Symbol { return &Symbol{Name: name, Kind: Type, Type: "type"} }
 
 func doirPredeclared() []*Symbol {
 	var all []*Symbol
-	for _, entry := range intrinsics.Manual() {
+	for _, entry := range builtin.Manual() {
 		all = append(all, &Symbol{Name: entry.Name, Kind: Builtin, Type: entry.Signature, Doc: entry.Doc})
 	}
 	for name := range strings.FieldsSeq("int i1 i8 i16 i32 i64 u8 u16 u32 u64 f16 f32 f64 bool rune string void stream fault identifier") {

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"doir/internal/check"
+	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/fold"
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
+	"doir/internal/front/check"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
 )
 
 // record keeps what the checker tells its observer.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"doir/internal/core"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 const (

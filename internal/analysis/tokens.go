@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"doir/internal/lexer"
-	"doir/internal/typed/scan"
+	"doir/internal/front/lexer"
+	"doir/internal/front/typed/scan"
 )
 
 func doirTokens(text string) []Token {

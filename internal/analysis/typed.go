@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"doir/internal/base/source"
+	"doir/internal/front/typed/scan"
+	"doir/internal/front/typed/tree"
 	"doir/internal/load"
-	"doir/internal/source"
-	"doir/internal/typed/scan"
-	"doir/internal/typed/tree"
 )
 
 // typedIndexer makes the index of a file in the typed language.

@@ -4,12 +4,12 @@ import (
 	"strconv"
 	"strings"
 
-	"doir/internal/check"
 	"doir/internal/core"
+	"doir/internal/front/check"
+	"doir/internal/front/typed/tree"
 	"doir/internal/load"
-	"doir/internal/typed/tree"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // describeValues gives each variable the outcome of the register that it was lowered to.

@@ -3,10 +3,10 @@ package core
 import (
 	"sync"
 
-	"doir/internal/constant"
-	"doir/internal/source"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/base/source"
+	"doir/internal/front/constant"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Builtin is the one definition of a built-in function, for the checker, the folder, the walker and the manual.

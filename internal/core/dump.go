@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Dump gives a body as text, for tests and debugging. A register is `v` and its ID.
@@ -19,13 +19,11 @@ func Dump(body *Body) string {
 func dumpList(text *strings.Builder, list []*Node, indent string) {
 	for _, n := range list {
 		text.WriteString(indent + dumpLine(n) + "\n")
-		if !n.IsRegion() {
-			continue
-		}
-		dumpList(text, n.Body, indent+"  ")
-		if n.Op == If {
-			text.WriteString(indent + "else\n")
-			dumpList(text, n.Else, indent+"  ")
+		for i := range n.ArmCount() {
+			if i > 0 {
+				text.WriteString(indent + "else\n")
+			}
+			dumpList(text, n.Arms[i], indent+"  ")
 		}
 	}
 }

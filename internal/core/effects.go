@@ -1,9 +1,11 @@
 package core
 
 import (
-	"doir/internal/syntax"
-	"doir/internal/types"
-	"doir/internal/value"
+	"fmt"
+
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Effects is a set of things that a node may do besides giving its result.
@@ -36,40 +38,39 @@ func (e Effects) Has(others Effects) bool { return e&others != 0 }
 // EffectsOf is the one place that decides what a node itself may do. It leaves out what a region holds,
 // and that Exit and Return transfer control. Running out of steps, depth or memory is not counted.
 func EffectsOf(n *Node) Effects {
-	switch n.Op {
-	case Const, Param, Copy, Block, If, Try, Exit, Return, Member, Offset, IsNull, UnionIs:
-		return 0
-	case Loop, UnionGet:
-		return Faults
-	case Call, CallValue, Recur:
-		return Anything
-	case Convert:
-		// A conversion to a union is made in two steps, so only this one reads memory.
-		if n.Args[0].Type.IsBytes() && n.Type == types.String {
-			return Faults | Reads
-		}
-		return 0
-	case Make:
-		if n.Type.Kind() != types.KindStruct {
-			return Allocates
-		}
-		return 0
-	case StackAlloc, HeapAlloc:
-		if len(n.Args) > 1 && !isSmallCount(n.Args[1]) {
-			return Allocates | Faults
-		}
-		return Allocates
-	case MemberPointer:
-		return accessEffects(n.Args[0], Reads)
-	case Load:
-		return Reads | accessEffects(n.Args[0], 0)
-	case Store:
-		return Writes | accessEffects(n.Args[0], 0)
-	}
-	if n.Builtin.Refine != nil {
+	switch own := n.Op.Info().Effects; {
+	case own != nil:
+		return own(n)
+	case n.Builtin == nil:
+		panic(fmt.Sprintf("a node of `%s` has no built-in", n.Op))
+	case n.Builtin.Refine != nil:
 		return n.Builtin.Refine(n)
 	}
 	return n.Builtin.Effects
+}
+
+func always(effects Effects) func(*Node) Effects { return func(*Node) Effects { return effects } }
+
+// conversionEffects relies on a conversion to a union being made in two steps, so that only the one from `u8*` reads memory.
+func conversionEffects(n *Node) Effects {
+	if n.Args[0].Type.IsBytes() && n.Type == types.String {
+		return Faults | Reads
+	}
+	return 0
+}
+
+func makingEffects(n *Node) Effects {
+	if n.Type.Kind() == types.KindStruct {
+		return 0
+	}
+	return Allocates
+}
+
+func allocationEffects(n *Node) Effects {
+	if len(n.Args) > 1 && !isSmallCount(n.Args[1]) {
+		return Allocates | Faults
+	}
+	return Allocates
 }
 
 func isSmallCount(count *Node) bool {
@@ -77,12 +78,14 @@ func isSmallCount(count *Node) bool {
 	return count.IsConst() && uint64(value.Count(count.Type, count.Cells[0])) <= small
 }
 
-// accessEffects says that using a pointer may fault, unless it is plainly a variable.
-func accessEffects(pointer *Node, also Effects) Effects {
-	if SlotOf(pointer) != nil || IsGlobal(pointer) {
-		return 0
+// accessing says that using a pointer may fault, and then has further effects, unless it is plainly a variable.
+func accessing(own, further Effects) func(*Node) Effects {
+	return func(n *Node) Effects {
+		if SlotOf(n.Args[0]) != nil || IsGlobal(n.Args[0]) {
+			return own
+		}
+		return own | further | Faults
 	}
-	return Faults | also
 }
 
 // IsGlobal reports whether a pointer is the constant address of a `data.alloc`, or of its first element.
@@ -107,32 +110,3 @@ func SlotOf(pointer *Node) *Node {
 
 // Deferred reports whether the program asks for the node not to be evaluated at compile time.
 func (n *Node) Deferred() bool { return n.Modifiers.Has(syntax.NoComptime) }
-
-// Summaries says what calls of functions may do, going by their checked bodies.
-type Summaries map[*Func]Effects
-
-// Of is EffectsOf, but looks into the function that a node calls.
-func (s Summaries) Of(n *Node) Effects {
-	if n.Op != Call {
-		return EffectsOf(n)
-	}
-	if n.Func.Host != nil && n.Type != types.Never {
-		return n.Func.Host.Effects
-	}
-	effects, known := s[n.Func]
-	if known {
-		return effects
-	}
-	if n.Func.Body == nil || n.Type == types.Never {
-		return Anything
-	}
-	// A call that is met again on the way may never end.
-	s[n.Func] = Anything
-	Walk(n.Func.Body.Nodes, func(inner *Node) {
-		if inner.Op != Load && inner.Op != Store || SlotOf(inner.Args[0]) == nil {
-			effects |= s.Of(inner)
-		}
-	})
-	s[n.Func] = effects
-	return effects
-}

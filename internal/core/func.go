@@ -3,10 +3,10 @@ package core
 import (
 	"slices"
 
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/base/source"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Func is a function without compile-time parameters, or one specialisation of a generic one.
@@ -44,26 +44,13 @@ func NewBody(params, nodes []*Node) *Body {
 	return body
 }
 
-// Settle is NewBody for code that has just been checked. It writes down what the code's shape means,
-// so that no pass can change that. F is nil for the top level.
-func Settle(f *Func, params, nodes []*Node) *Body {
-	SettleRethrows(nodes)
-	body := NewBody(params, nodes)
-	if f != nil {
-		SettleTailCalls(f, body)
-	}
-	Inspect("check", f, body)
-	return body
-}
-
 func (b *Body) number(list []*Node) []*Node {
 	list = slices.DeleteFunc(list, (*Node).IsConst)
 	for _, n := range list {
 		n.ID = int32(b.Count)
 		b.Count++
-		if n.IsRegion() {
-			n.Body = b.number(n.Body)
-			n.Else = b.number(n.Else)
+		for i := range n.ArmCount() {
+			n.Arms[i] = b.number(n.Arms[i])
 		}
 	}
 	return list

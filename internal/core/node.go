@@ -5,10 +5,10 @@
 package core
 
 import (
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/base/source"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Node is an operation, and the register that holds its result.
@@ -23,8 +23,8 @@ type Node struct {
 	Frame bool
 	// Temporary says that a front end invented Name, so the node needs no line for its sake.
 	Temporary bool
-	// ID is the node's place in its Body: parameters first, then the rest as the text would have them.
-	// It is 0 for a constant.
+	// ID is a serial number, for tables. A Builder counts the nodes that it makes, and NewBody counts
+	// those of a body afresh. It is 0 for a constant.
 	ID int32
 	// Name is that of the register in the source, if there is one.
 	Name syntax.Symbol
@@ -49,8 +49,10 @@ type Detail struct {
 	Cells []value.Cell
 	// Literal is where a Const's text is written, if it is a string literal.
 	Literal source.Span
-	// Body is the list of a Block, a Loop or a Try, or the first branch of an If.
-	Body, Else []*Node
+	// Arms are a region's lists.
+	Arms [][]*Node
+	// Passed counts the Copy nodes that start a Frame which a Recur may repeat: one for each run-time argument.
+	Passed int32
 	// Target is what an Exit leaves or a Recur repeats, or the Frame that owns a StackAlloc;
 	// nil there stands for the function.
 	Target *Node
@@ -91,7 +93,33 @@ var Nothing = NewConst(types.Void)
 func (n *Node) IsConst() bool { return n.Op == Const }
 
 // IsRegion reports whether the node holds lists of others.
-func (n *Node) IsRegion() bool { return n.Op == Block || n.Op == If || n.Op == Loop || n.Op == Try }
+func (n *Node) IsRegion() bool { return operations[n.Op].Arms > 0 }
+
+// ArmCount counts the lists of a region, and is 0 for any other node.
+func (n *Node) ArmCount() int {
+	if !n.IsRegion() {
+		return 0
+	}
+	return len(n.Arms)
+}
+
+// Body gives the list of a region that has one arm.
+func (n *Node) Body() []*Node { return n.Arms[0] }
+
+// Calls reports whether the node is a direct call of f.
+func (n *Node) Calls(f *Func) bool { return n.Op == Call && n.Func == f }
+
+// Substitute replaces each operand, and the target, that has an entry.
+func (n *Node) Substitute(others map[*Node]*Node) {
+	for i, arg := range n.Args {
+		if other := others[arg]; other != nil {
+			n.Args[i] = other
+		}
+	}
+	if n.Detail != nil && others[n.Target] != nil {
+		n.Target = others[n.Target]
+	}
+}
 
 // Diverges reports whether a list never runs off its end.
 func Diverges(list []*Node) bool { return len(list) > 0 && list[len(list)-1].Type == types.Never }
@@ -100,11 +128,25 @@ func Diverges(list []*Node) bool { return len(list) > 0 && list[len(list)-1].Typ
 func Walk(list []*Node, visit func(*Node)) {
 	for _, n := range list {
 		visit(n)
-		if n.IsRegion() {
-			Walk(n.Body, visit)
-			Walk(n.Else, visit)
+		for i := range n.ArmCount() {
+			Walk(n.Arms[i], visit)
 		}
 	}
+}
+
+// Any reports whether a node of a list, at any depth, passes a test. It stops at the first.
+func Any(list []*Node, test func(*Node) bool) bool {
+	for _, n := range list {
+		if test(n) {
+			return true
+		}
+		for i := range n.ArmCount() {
+			if Any(n.Arms[i], test) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // TypeConst makes the constant that stands for a type.

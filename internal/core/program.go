@@ -1,9 +1,9 @@
 package core
 
 import (
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
+	"doir/internal/base/source"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
 )
 
 // Program is a checked program.

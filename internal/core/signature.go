@@ -3,7 +3,7 @@ package core
 import (
 	"strings"
 
-	"doir/internal/types"
+	"doir/internal/rt/types"
 )
 
 // Signature is what a built-in takes and gives.

@@ -3,7 +3,7 @@ package core
 import (
 	"fmt"
 
-	"doir/internal/types"
+	"doir/internal/rt/types"
 )
 
 // Verify reports the first way in which a body breaks the rules of the core: types agree, each use follows
@@ -11,7 +11,7 @@ import (
 func Verify(f *Func, body *Body) (err error) {
 	v := verifier{function: f, result: types.Void, visible: make([]*Node, body.Count), open: make([]*Node, body.Count), next: 1}
 	if f != nil {
-		v.result, v.tails = f.Result, tailPositions(f, body)
+		v.result = f.Result
 	}
 	defer func() {
 		if stop := recover(); stop != nil {
@@ -35,7 +35,6 @@ func (b brokenRule) Error() string { return string(b) }
 type verifier struct {
 	function *Func
 	result   *types.Type
-	tails    map[*Node]bool
 	// visible has the registers in scope by their IDs, and open the regions around here.
 	visible, open []*Node
 	next          int32
@@ -106,9 +105,13 @@ func (v *verifier) isOpen(region *Node) bool {
 }
 
 func (v *verifier) node(n *Node) {
-	switch n.Op {
-	case Block, If, Loop, Try:
+	v.require(n, n.Op < OpCount, "there is no such operation")
+	v.require(n, n.Op.Info().Least <= len(n.Args) && len(n.Args) <= n.Op.Info().Most, "it has the wrong count of operands")
+	if n.IsRegion() {
 		v.region(n)
+		return
+	}
+	switch n.Op {
 	case Exit:
 		v.require(n, v.isOpen(n.Target) && n.Target.Op != Try, "its target is not around it")
 		v.sameType(n, n.Args[0].Type, n.Target.Type)
@@ -117,15 +120,14 @@ func (v *verifier) node(n *Node) {
 		v.sameType(n, n.Args[0].Type, v.result)
 		v.sameType(n, n.Type, types.Never)
 	case Throw:
-		v.require(n, len(n.Args) == 2 && (n.Args[1].Op == Try || n.Args[1].IsConst()), "its origin is not settled")
+		v.require(n, n.Args[1].Op == Try || n.Args[1].IsConst(), "its origin is not settled")
 	case Call:
 		v.call(n, n.Args, n.Func.Params, n.Func.Result)
-		v.require(n, !n.Tail || v.tails[n], "it is marked as a tail call, but is not in tail position")
 	case CallValue:
 		v.require(n, n.Args[0].Type.Kind() == types.KindFunc, "it calls what is no function")
 		v.call(n, n.Args[1:], n.Args[0].Type.Params(), n.Args[0].Type.Result())
 	case StackAlloc:
-		v.require(n, n.Detail == nil || n.Target == nil || v.isOpen(n.Target), "its owner is not around it")
+		v.require(n, n.Target == nil || v.isOpen(n.Target), "its owner is not around it")
 		v.sameType(n, n.Type, types.Pointer(n.Args[0].Cells[0].Type()))
 	default:
 		v.operation(n)
@@ -137,11 +139,13 @@ func (v *verifier) region(n *Node) {
 	if n.Op == Loop || n.Op == Try {
 		gives = types.Void
 	}
-	v.open[n.ID] = n
-	v.list(n.Body, gives)
+	v.require(n, len(n.Arms) == n.Op.Info().Arms, "it has the wrong count of arms")
 	if n.Op == If {
 		v.sameType(n, n.Args[0].Type, types.Bool)
-		v.list(n.Else, gives)
+	}
+	v.open[n.ID] = n
+	for _, arm := range n.Arms {
+		v.list(arm, gives)
 	}
 	v.open[n.ID] = nil
 }

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"doir/internal/core"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // sample is `int(int x) = { r = block { s = stack.alloc(int); s = x; v = load(s); yield(v) }; return(r) }`.
@@ -17,14 +17,14 @@ type sample struct {
 
 func newSample() *sample {
 	s := &sample{f: &core.Func{Name: "f", Params: []*types.Type{types.I64}, Result: types.I64}}
-	s.x = &core.Node{Op: core.Param, Type: types.I64}
-	s.block = &core.Node{Op: core.Block, Type: types.I64, Detail: &core.Detail{}}
-	s.slot = &core.Node{Op: core.StackAlloc, Type: types.Pointer(types.I64), Args: []*core.Node{core.TypeConst(types.I64)}}
-	s.store = &core.Node{Op: core.Store, Type: types.Void, Args: []*core.Node{s.slot, s.x}}
-	s.load = &core.Node{Op: core.Load, Type: types.I64, Args: []*core.Node{s.slot}}
-	s.exit = &core.Node{Op: core.Exit, Type: types.Never, Args: []*core.Node{s.load}, Detail: &core.Detail{Target: s.block}}
-	s.back = &core.Node{Op: core.Return, Type: types.Never, Args: []*core.Node{s.block}}
-	s.block.Body = []*core.Node{s.slot, s.store, s.load, s.exit}
+	var b core.Builder
+	s.x, s.block = b.New(core.Param, types.I64), b.New(core.Block, types.I64)
+	s.block.Arms[0] = b.Arm(func() {
+		s.slot = b.Variable(types.I64, 0)
+		s.store, s.load = b.Store(s.slot, s.x), b.Load(s.slot)
+		s.exit = b.Leave(s.block, s.load)
+	})
+	s.back = b.Leave(nil, s.block)
 	return s
 }
 
@@ -40,11 +40,11 @@ func TestVerify(t *testing.T) {
 		"not in scope":           func(s *sample) { s.back.Args[0] = s.load },
 		"string in place of i64": func(s *sample) { s.exit.Args[0] = core.NewConst(types.String, value.Text("")) },
 		"target is not around":   func(s *sample) { s.exit.Target = newSample().block },
-		"runs off its end":       func(s *sample) { s.block.Body = s.block.Body[:3] },
+		"runs off its end":       func(s *sample) { s.block.Arms[0] = s.block.Body()[:3] },
 		"does not end its list": func(s *sample) {
-			s.block.Body[1] = &core.Node{Op: core.Return, Type: types.Never, Args: []*core.Node{s.x}}
+			s.block.Body()[1] = new(core.Builder).Leave(nil, s.x)
 		},
-		"is not in tail position": func(s *sample) { *s.store = *tailCall(s) },
+		"count of operands": func(s *sample) { s.store.Args = s.store.Args[:1] },
 	} {
 		s := newSample()
 		spoil(s)
@@ -52,10 +52,6 @@ func TestVerify(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-}
-
-func tailCall(s *sample) *core.Node {
-	return &core.Node{Op: core.Call, Type: types.I64, Args: []*core.Node{s.x}, Detail: &core.Detail{Func: s.f, Tail: true}}
 }
 
 func TestDump(t *testing.T) {
@@ -69,5 +65,22 @@ return v2
 `
 	if got := core.Dump(newSample().body()); got != want {
 		t.Errorf("got:\n%s", got)
+	}
+}
+
+func TestEveryOperationHasARow(t *testing.T) {
+	for op := range core.OpCount {
+		if op.Info().Name == "" {
+			t.Errorf("operation %d is not in the table", op)
+		}
+	}
+}
+
+func TestCloneListSharesNothing(t *testing.T) {
+	s, b := newSample(), new(core.Builder)
+	x := b.Clone(s.x)
+	cloned := core.NewBody([]*core.Node{x}, b.CloneList(s.body().Nodes, map[*core.Node]*core.Node{s.x: x}))
+	if err := core.Verify(s.f, cloned); err != nil || core.Dump(cloned) != core.Dump(s.body()) {
+		t.Errorf("%v\n%s", err, core.Dump(cloned))
 	}
 }

@@ -1,7 +1,7 @@
 // Package fold rewrites core to core: it works out known values, decides branches,
 // expands `inline` calls and drops dead code, without changing what a program does.
 //
-// Each body is copied in one forward pass (rewrite.go), and then swept in one backward pass (sweep.go).
+// Each body goes through the list of passes for its purpose (passes.go).
 package fold
 
 import (
@@ -9,20 +9,8 @@ import (
 	"sync"
 
 	"doir/internal/core"
-	"doir/internal/value"
-)
-
-// Purpose is what folded code is for.
-type Purpose uint8
-
-// The purposes.
-const (
-	// ForRunning keeps every fault, even that of a stack pointer that outlives an inlined call.
-	ForRunning Purpose = iota
-	// ForComptime is for code that runs at compile time, and has to stop at a `nocomptime` call.
-	ForComptime
-	// ForText is for code that will be printed.
-	ForText
+	"doir/internal/core/flow"
+	"doir/internal/rt/value"
 )
 
 // Options say how to fold.
@@ -38,12 +26,13 @@ type Options struct {
 type Folder struct {
 	program *core.Program
 	options Options
+	passes  []pass
 
 	lock      sync.Mutex
 	top       *core.Body
 	bodies    map[*core.Func]*core.Body
 	facts     map[*core.Body]*facts
-	summaries core.Summaries
+	summaries flow.Summaries
 	evaluator evaluator
 	// inlined counts the nodes that expansion has copied.
 	inlined  int
@@ -53,8 +42,8 @@ type Folder struct {
 // New makes a folder for a checked program.
 func New(program *core.Program, options Options) *Folder {
 	return &Folder{
-		program: program, options: options,
-		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: core.Summaries{},
+		program: program, options: options, passes: passesFor(options.Purpose),
+		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: flow.Summaries{},
 	}
 }
 
@@ -124,27 +113,5 @@ func (r *Run) Top() *core.Body {
 
 // fold rewrites a body. The nodes in kept stay, and are replaced there by what they become.
 func (f *Folder) fold(function *core.Func, body *core.Body, kept []*core.Node) *core.Body {
-	body = f.pass(function, body, kept)
-	if f.options.Purpose == ForText {
-		// Sweeping leaves blocks that another pass can flatten. The walker doesn't mind them, but a reader does.
-		body = f.pass(function, body, kept)
-	}
-	return body
-}
-
-func (f *Folder) pass(function *core.Func, body *core.Body, kept []*core.Node) *core.Body {
-	r := newRewriter(f, function, body)
-	params := r.params(body)
-	r.list(body.Nodes)
-	for i, n := range kept {
-		if n != nil {
-			kept[i] = r.value(n)
-		}
-	}
-	body = core.NewBody(params, f.sweep(r.out, int(r.serial)+1, kept))
-	if function != nil {
-		core.AddTailCalls(function, body)
-	}
-	core.Inspect("fold", function, body)
-	return body
+	return (&unit{f, function, body, kept}).apply(f.passes)
 }

@@ -1,11 +1,11 @@
 package fold
 
 import (
+	"doir/internal/base/source"
 	"doir/internal/core"
-	"doir/internal/intrinsics"
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
+	"doir/internal/front/builtin"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
 )
 
 const (
@@ -21,38 +21,35 @@ const (
 
 // call adds a call that was not evaluated, or its callee's body in its place.
 func (r *rewriter) call(n *core.Node) *core.Node {
-	if n.Tail && r.from.caller != nil {
-		n.Detail = &core.Detail{Func: n.Func}
-	}
+	n.Tail = n.Tail && r.from.caller == nil
 	expand := r.shouldInline(n)
 	if expand {
 		r.inlined += n.Func.Body.Count
 	}
-	if n.Modifiers &^= syntax.Inline; !expand && !r.paysToInline(n) {
+	n.Modifiers &^= syntax.Inline
+	if !expand && !r.paysToInline(n) {
 		return r.add(n)
 	}
 	function, args, terminating := n.Func, n.Args, n.Type == types.Never
 	site := &core.Site{Call: source.Call{At: n.At, Callee: function.Name, Lends: n.Lends}, Parent: n.Via}
+	// The call has been tried already, so its frame is not marked as one to try.
+	frame := r.inPlaceOf(n, core.Block, function.Result)
 	from := &copying{
 		function: function, body: function.Body, values: make([]*core.Node, function.Body.Count),
-		frame: n, site: site, sites: map[*core.Site]*core.Site{},
+		frame: frame, site: site, sites: map[*core.Site]*core.Site{},
 		caller: r.from, guards: r.guards, decided: r.decided, depth: r.from.depth + 1,
 	}
 	for i, param := range function.Body.Params {
 		from.values[param.ID] = r.passed(args[i], param)
 	}
-	// The call has been tried already, so its frame is not marked as one to try.
-	n.Op, n.Type, n.Args = core.Block, function.Result, nil
-	o := r.open(n)
+	o := r.open(frame)
 	r.from = from
 	r.list(function.Body.Nodes)
 	r.from = from.caller
 	result := r.closeBlock(o)
 	if terminating && !r.ended {
-		r.serial++
-		fault := intrinsics.CameBack(n.At, n.Via)
-		fault.ID = r.serial
-		return r.add(fault)
+		r.placeAt(n)
+		return r.add(builtin.CameBack(&r.build))
 	}
 	return result
 }
@@ -62,7 +59,7 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 	if body == nil || !call.Modifiers.Has(syntax.Inline) || r.from.depth >= deepestInlining || r.nesting >= deepestInlining || r.inlined+body.Count > mostInlined {
 		return false
 	}
-	if call.Deferred() && r.options.Purpose == ForComptime {
+	if call.Deferred() && r.keepsDeferred {
 		return false
 	}
 	for outer := r.from; outer != nil && !call.Lends; outer = outer.caller {
@@ -76,7 +73,7 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 
 // paysToInline reports whether a call is worth expanding for speed alone.
 func (r *rewriter) paysToInline(call *core.Node) bool {
-	return r.options.Purpose != ForText && r.serial < largeCaller && roomAfter(call, smallFunction) >= 0
+	return r.expandsSmall && r.build.Count() < largeCaller && roomAfter(call, smallFunction) >= 0
 }
 
 // roomAfter gives what is left of some room for nodes once a call, and all that it calls, are expanded.

@@ -19,7 +19,6 @@ type Observer func(checked *core.Node, verdict Verdict)
 // Observe folds the top level and every function, reachable or not, each for its own sake: copies that are
 // inlined elsewhere go unheard. It stops early if the context of the limits ends.
 func Observe(program *core.Program, options Options, observer Observer) {
-	options.Purpose = ForText
 	f := New(program, options)
 	f.observer = observer
 	f.observe(nil, program.Top)
@@ -34,7 +33,7 @@ func Observe(program *core.Program, options Options, observer Observer) {
 }
 
 func (f *Folder) observe(function *core.Func, body *core.Body) {
-	r := newRewriter(f, function, body)
+	r := newRewriter(&unit{Folder: f, function: function, body: body}, textRules)
 	r.reasons = map[*core.Node]string{}
 	r.params(body)
 	for _, param := range body.Params {

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"doir/internal/base/source"
 	"doir/internal/core"
-	"doir/internal/source"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // The reasons that name a register, each with a `%s` for it.

@@ -4,22 +4,22 @@ import (
 	"slices"
 
 	"doir/internal/core"
-	"doir/internal/syntax"
-	"doir/internal/types"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
 )
 
 // opened is a region that is being written, with the rewriter's state from before it.
 type opened struct {
-	node     *core.Node
-	start    int
-	reach    reach
-	guards   int
-	deferred bool
+	node      *core.Node
+	start     int
+	outermost outermost
+	guards    int
+	deferred  bool
 }
 
 func (r *rewriter) open(n *core.Node) opened {
-	o := opened{n, len(r.out), r.reach, r.guards, r.deferred}
-	n.Detail, r.reach = &core.Detail{}, noReach
+	o := opened{n, len(r.out), r.outermost, r.guards, r.deferred}
+	r.outermost = nothingOutside
 	r.deferred = r.deferred || n.Deferred()
 	return o
 }
@@ -30,7 +30,7 @@ func (r *rewriter) region(old *core.Node) *core.Node {
 	r.from.values[old.ID] = n
 	switch {
 	case old.Op == core.Block:
-		r.list(old.Body)
+		r.list(old.Body())
 		if (old.Frame || old.Type != types.Void) && r.isClosed(o) {
 			if known := r.attemptBlock(o); known != nil {
 				return known
@@ -39,28 +39,27 @@ func (r *rewriter) region(old *core.Node) *core.Node {
 		return r.closeBlock(o)
 	case old.Op == core.Loop || old.Op == core.Try:
 		r.guards++
-		r.list(old.Body)
-		n.Body = r.cut(o)
+		r.list(old.Body())
+		n.Arms[0] = r.cut(o)
 		return r.close(o, old.Op == core.Try)
 	case n.Args[0].IsConst():
-		taken := old.Body
-		if n.Args[0].Cells[0].Word == 0 {
-			taken = old.Else
-		}
-		n.Op, n.Args = core.Block, nil
+		taken := old.Arms[1-n.Args[0].Cells[0].Word]
+		n.Op, n.Args, n.Arms = core.Block, nil, n.Arms[:1]
 		r.decided++
 		r.list(taken)
 		return r.closeBlock(o)
 	}
-	r.reach.input = n.Args[0].ID
+	r.outermost.input = n.Args[0].ID
 	r.guards++
 	r.nesting++
-	r.list(old.Body)
-	n.Body = r.cut(o)
-	r.list(old.Else)
+	runsOff := false
+	for i, arm := range old.Arms {
+		r.list(arm)
+		runsOff = runsOff || !r.ended
+		n.Arms[i] = r.cut(o)
+	}
 	r.nesting--
-	n.Else = r.cut(o)
-	return r.close(o, !core.Diverges(n.Body) || !core.Diverges(n.Else))
+	return r.close(o, runsOff)
 }
 
 // cut takes a region's list off the end of the output.
@@ -73,14 +72,14 @@ func (r *rewriter) cut(o opened) []*core.Node {
 // closeBlock ends a block, which needs no region of its own if control leaves it only at its end.
 func (r *rewriter) closeBlock(o opened) *core.Node {
 	n := o.node
-	kept := r.owners[n] || n.Deferred() && r.options.Purpose == ForComptime
+	kept := r.owners[n] || n.Deferred() && r.keepsDeferred
 	if !kept {
 		r.narrowExits(o)
 	}
 	exits, result := r.exits[n], core.Nothing
 	if kept || len(exits) > 1 || len(exits) == 1 && exits[0] != r.out[len(r.out)-1] {
 		runsOff := !r.ended
-		n.Body = r.cut(o)
+		n.Arms[0] = r.cut(o)
 		return r.close(o, runsOff)
 	}
 	if len(exits) == 1 {
@@ -117,11 +116,12 @@ func (r *rewriter) narrowExits(o opened) {
 		exit.Target = inner
 	}
 	if closing == nil {
-		r.serial++
-		closing = &core.Node{Op: core.Exit, ID: r.serial, Type: types.Never, At: block.At, Args: []*core.Node{inner}}
+		r.placeAt(block)
+		closing = r.build.New(core.Exit, types.Never, inner)
 		r.out, r.ended = append(r.out, closing), true
 	}
-	if closing.Args[0] = inner; inner.Type == types.Void {
+	closing.Args[0] = inner
+	if inner.Type == types.Void {
 		closing.Args[0] = core.Nothing
 	}
 	r.exits[block] = []*core.Node{closing}
@@ -133,28 +133,32 @@ func (r *rewriter) close(o opened, runsOff bool) *core.Node {
 	if !runsOff && len(r.exits[n]) == 0 {
 		n.Type = types.Never
 	}
-	if n.Frame = r.owners[n]; r.options.Purpose != ForComptime {
+	n.Frame = r.owners[n]
+	if !r.keepsDeferred {
 		n.Modifiers &^= syntax.NoComptime
 	}
 	r.restore(o)
-	if r.add(n); n.Type == types.Void {
+	r.add(n)
+	if n.Type == types.Void {
 		return core.Nothing
 	}
 	return n
 }
 
 func (r *rewriter) restore(o opened) {
-	if r.reach.exit >= o.node.ID {
+	if r.outermost.exit >= o.node.ID {
 		// Whichever way its branches go, control comes out here.
 		r.guards = o.guards
 	}
-	r.reach = reach{min(o.reach.input, r.reach.input), min(o.reach.exit, r.reach.exit)}
+	r.outermost = outermost{min(o.outermost.input, r.outermost.input), min(o.outermost.exit, r.outermost.exit)}
 	r.deferred = o.deferred
 	delete(r.exits, o.node)
 }
 
 // isClosed reports whether an open region uses nothing from outside, and leaves to nothing outside.
-func (r *rewriter) isClosed(o opened) bool { return min(r.reach.input, r.reach.exit) >= o.node.ID }
+func (r *rewriter) isClosed(o opened) bool {
+	return min(r.outermost.input, r.outermost.exit) >= o.node.ID
+}
 
 // attemptBlock evaluates a block that needs nothing unknown, such as an expanded call on known arguments.
 func (r *rewriter) attemptBlock(o opened) *core.Node {

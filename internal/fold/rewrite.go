@@ -4,27 +4,42 @@ import (
 	"math"
 
 	"doir/internal/core"
-	"doir/internal/slab"
-	"doir/internal/syntax"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/core/flow"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
-// rewriter copies one body, folding as it goes. Each new node's ID is its serial number.
+// evaluate copies a body forwards. It works out known values, decides branches and expands calls.
+func evaluate(by rules) pass {
+	return pass{"evaluate", func(u *unit) {
+		r := newRewriter(u, by)
+		params := r.params(u.body)
+		r.list(u.body.Nodes)
+		for i, n := range u.kept {
+			if n != nil {
+				u.kept[i] = r.value(n)
+			}
+		}
+		u.body = core.NewBody(params, r.out)
+	}}
+}
+
+// rewriter copies one body, folding as it goes.
 type rewriter struct {
 	*Folder
+	rules
 	// out holds the lists that are open, end to end. A block that is flattened just leaves its nodes there.
 	out []*core.Node
 	// ended says that control does not get past the last node.
-	ended  bool
-	serial int32
-	from   *copying
-	reach  reach
+	ended     bool
+	from      *copying
+	outermost outermost
 	// exits lists the ways out of each open region, and owners holds the frames whose stack memory may escape.
 	exits  map[*core.Node][]*core.Node
 	owners map[*core.Node]bool
-	// shadows has the contents of each collection that is known, and never changes.
-	shadows map[*core.Node]*core.Node
+	// standIns has the contents of each collection that is known, and never changes.
+	standIns map[*core.Node]*core.Node
 	// guards counts the undecided branches that may keep control from here, and decided those that were decided.
 	guards, decided int
 	// nesting counts the undecided branches that are open.
@@ -34,8 +49,7 @@ type rewriter struct {
 	// reasons says why nodes, old and new, are not known. It is kept only for an Observer.
 	reasons map[*core.Node]string
 
-	nodes slab.Of[core.Node]
-	args  slab.Of[*core.Node]
+	build core.Builder
 }
 
 // copying is a body that is being copied: the function's own, or one that is inlined.
@@ -53,16 +67,16 @@ type copying struct {
 	guards, decided, depth int
 }
 
-// reach is how far outward the code of the innermost open region refers, as serial numbers.
-type reach struct{ input, exit int32 }
+// outermost is how far outward the code of the innermost open region refers, as serial numbers.
+type outermost struct{ input, exit int32 }
 
-var noReach = reach{math.MaxInt32, math.MaxInt32}
+var nothingOutside = outermost{math.MaxInt32, math.MaxInt32}
 
-func newRewriter(f *Folder, function *core.Func, body *core.Body) *rewriter {
+func newRewriter(u *unit, by rules) *rewriter {
 	return &rewriter{
-		Folder: f, reach: noReach, exits: map[*core.Node][]*core.Node{}, owners: map[*core.Node]bool{},
-		shadows: map[*core.Node]*core.Node{},
-		from:    &copying{function: function, body: body, values: make([]*core.Node, body.Count)},
+		Folder: u.Folder, rules: by, outermost: nothingOutside, exits: map[*core.Node][]*core.Node{}, owners: map[*core.Node]bool{},
+		standIns: map[*core.Node]*core.Node{},
+		from:     &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
 	}
 }
 
@@ -85,10 +99,7 @@ func (r *rewriter) value(old *core.Node) *core.Node {
 
 // copy makes a node like an old one, with its arguments replaced.
 func (r *rewriter) copy(old *core.Node) *core.Node {
-	n := r.nodes.New()
-	r.serial++
-	*n = *old
-	n.ID, n.Args = r.serial, r.args.Slice(len(old.Args))
+	n := r.build.Clone(old)
 	for i, arg := range old.Args {
 		n.Args[i] = r.value(arg)
 	}
@@ -101,7 +112,7 @@ func (r *rewriter) copy(old *core.Node) *core.Node {
 func (r *rewriter) add(n *core.Node) *core.Node {
 	for _, arg := range n.Args {
 		if !arg.IsConst() {
-			r.reach.input = min(r.reach.input, arg.ID)
+			r.outermost.input = min(r.outermost.input, arg.ID)
 		}
 	}
 	r.out, r.ended = append(r.out, n), n.Type == types.Never
@@ -134,7 +145,7 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	}
 	n := r.copy(old)
 	if n.Op == core.CallValue {
-		r.devirtualise(n)
+		n = r.devirtualise(n)
 	}
 	if r.deferred && (n.Op == core.Call || n.Op == core.CallValue || n.Builtin != nil && !core.EffectsOf(n).Has(^core.Faults)) {
 		n.Modifiers |= syntax.NoComptime
@@ -145,7 +156,7 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	if known := r.attempt(n); known != nil {
 		return known
 	}
-	if known := r.attemptOnShadows(n, old); known != nil {
+	if known := r.attemptOnStandIns(n, old); known != nil {
 		return known
 	}
 	if r.observing() {
@@ -153,9 +164,6 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	}
 	if n.Op == core.Call {
 		return r.call(n)
-	}
-	if n.Builtin != nil {
-		r.prepareArguments(n)
 	}
 	return r.add(n)
 }
@@ -166,8 +174,7 @@ func (r *rewriter) named(n, register *core.Node, rename bool) *core.Node {
 	switch {
 	case register.Name == 0 || n.Name == register.Name || n.Type == types.Void:
 	case n.IsConst():
-		renamed := r.nodes.New()
-		*renamed = *n
+		renamed := r.build.Clone(n)
 		renamed.Name, renamed.Temporary, n = register.Name, register.Temporary, renamed
 	case n.Name == 0 || rename:
 		n.Name, n.Temporary = register.Name, register.Temporary
@@ -183,17 +190,31 @@ func (r *rewriter) passed(arg, param *core.Node) *core.Node {
 	return r.named(arg, param, false)
 }
 
-func (r *rewriter) devirtualise(n *core.Node) {
+// placeAt gives the nodes that are made next the place of n.
+func (r *rewriter) placeAt(n *core.Node) { r.build.At, r.build.Via = n.At, n.Via }
+
+// inPlaceOf makes a node that takes the place and the name of n.
+func (r *rewriter) inPlaceOf(n *core.Node, op core.Op, t *types.Type, args ...*core.Node) *core.Node {
+	r.placeAt(n)
+	other := r.build.New(op, t, args...)
+	other.Name, other.Temporary, other.Modifiers = n.Name, n.Temporary, n.Modifiers
+	return other
+}
+
+// devirtualise gives a direct call for one through a value that is known.
+func (r *rewriter) devirtualise(n *core.Node) *core.Node {
 	callee := n.Args[0]
 	if !callee.IsConst() || callee.Cells[0].Word == 0 {
-		return
+		return n
 	}
 	function := r.program.Func(int(callee.Cells[0].Word) - 1)
-	n.Op, n.Args, n.Detail = core.Call, n.Args[1:], &core.Detail{Func: function}
-	n.Modifiers = n.Modifiers.Over(function.Modifiers) &^ (syntax.Comptime | syntax.Terminating | syntax.Intrinsic)
+	call := r.inPlaceOf(n, core.Call, n.Type, n.Args[1:]...)
+	call.Func = function
+	call.Modifiers = n.Modifiers.Over(function.Modifiers) &^ (syntax.Comptime | syntax.Terminating | syntax.Intrinsic)
 	if function.Modifiers.Has(syntax.Terminating) {
-		n.Type = types.Never
+		call.Type = types.Never
 	}
+	return call
 }
 
 // simplify gives an existing value that a node is equal to, or nil. It assumes nothing about arithmetic.
@@ -226,12 +247,13 @@ func (r *rewriter) stackAlloc(old *core.Node) *core.Node {
 	if old.Target != nil {
 		owner = r.value(old.Target)
 	}
-	if owner != nil && (r.options.Purpose == ForText || !r.factsOf(r.from.body).escapes[old]) {
+	if owner != nil && (!r.keepsLifetimes || r.factsOf(r.from.body).escapes[old] != flow.Escaped) {
 		owner = nil
 	}
-	if n.Detail = (&core.Detail{Target: owner}); owner != nil {
+	n.Target = owner
+	if owner != nil {
 		r.owners[owner] = true
-		r.reach.input = min(r.reach.input, owner.ID)
+		r.outermost.input = min(r.outermost.input, owner.ID)
 	}
 	return r.add(n)
 }
@@ -239,11 +261,15 @@ func (r *rewriter) stackAlloc(old *core.Node) *core.Node {
 // leave makes a node the exit from a region, or the return from the function if that is nil.
 func (r *rewriter) leave(n, target *core.Node) *core.Node {
 	if target == nil {
-		r.reach.exit = 0
+		r.outermost.exit = 0
 		return r.add(n)
 	}
-	n.Op, n.Detail = core.Exit, &core.Detail{Target: target}
+	if n.Op == core.Return {
+		r.placeAt(n)
+		n = r.build.New(core.Exit, types.Never, n.Args...)
+	}
+	n.Target = target
 	r.exits[target] = append(r.exits[target], n)
-	r.reach.exit = min(r.reach.exit, target.ID)
+	r.outermost.exit = min(r.outermost.exit, target.ID)
 	return r.add(n)
 }

@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"doir/internal/core"
-	"doir/internal/types"
+	"doir/internal/rt/types"
 )
 
-// sweeper drops what is unused, and can neither fault nor have an effect. Its tables go by ID.
+// sweeper goes backwards through a body. Its tables go by ID.
 type sweeper struct {
-	*Folder
+	effectsOf func(*core.Node) core.Effects
 	// needed marks what stays even if its result is unused, used what has a user that stays,
 	// and read the stack slots that something other than a store uses.
 	needed, used, read []bool
@@ -18,9 +18,23 @@ type sweeper struct {
 	again bool
 }
 
-func (f *Folder) sweep(list []*core.Node, count int, kept []*core.Node) []*core.Node {
+// sweep drops what is unused, and can neither fault nor have an effect.
+var sweep = pass{"sweep", func(u *unit) { u.sweep(u.summaries.Of) }}
+
+// sweepUnchecked is sweep while the program is being checked: a callee may have no body yet, and a `nocomptime` call has to be met.
+var sweepUnchecked = pass{"sweep", func(u *unit) {
+	u.sweep(func(n *core.Node) core.Effects {
+		if n.Deferred() {
+			return core.Anything
+		}
+		return core.EffectsOf(n)
+	})
+}}
+
+func (u *unit) sweep(effectsOf func(*core.Node) core.Effects) {
+	list, count, kept := u.body.Nodes, u.body.Count, u.kept
 	const mostRounds = 4
-	s := sweeper{Folder: f, again: true}
+	s := sweeper{effectsOf: effectsOf, again: true}
 	for round := 0; s.again && round < mostRounds; round++ {
 		s.needed, s.used, s.read, s.again = make([]bool, count), make([]bool, count), make([]bool, count), false
 		for _, n := range kept {
@@ -30,10 +44,10 @@ func (f *Folder) sweep(list []*core.Node, count int, kept []*core.Node) []*core.
 			}
 		}
 		core.Walk(list, s.findReads)
-		s.survey(list)
+		s.markNeeded(list)
 		list = s.list(list)
 	}
-	return list
+	u.setNodes(list)
 }
 
 func (s *sweeper) findReads(n *core.Node) {
@@ -50,8 +64,8 @@ func (s *sweeper) markRead(pointer *core.Node) {
 	}
 }
 
-// survey marks the needed nodes. It reports whether the list has an effect, and the outermost region that it leaves.
-func (s *sweeper) survey(list []*core.Node) (effect bool, outermost int32) {
+// markNeeded reports whether the list has an effect, and the outermost region that it leaves.
+func (s *sweeper) markNeeded(list []*core.Node) (effect bool, outermost int32) {
 	outermost = math.MaxInt32
 	for _, n := range list {
 		own, leaves := s.hasEffect(n), int32(math.MaxInt32)
@@ -61,9 +75,10 @@ func (s *sweeper) survey(list []*core.Node) (effect bool, outermost int32) {
 		case n.Op == core.Exit:
 			leaves = n.Target.ID
 		case n.IsRegion():
-			first, firstLeaves := s.survey(n.Body)
-			second, secondLeaves := s.survey(n.Else)
-			own, leaves = own || first || second, min(firstLeaves, secondLeaves)
+			for _, arm := range n.Arms {
+				inArm, armLeaves := s.markNeeded(arm)
+				own, leaves = own || inArm, min(leaves, armLeaves)
+			}
 		}
 		s.needed[n.ID] = own || leaves < n.ID
 		effect, outermost = effect || own, min(outermost, leaves)
@@ -77,11 +92,7 @@ func (s *sweeper) hasEffect(n *core.Node) bool {
 			return s.read[slot.ID]
 		}
 	}
-	if s.options.Purpose == ForComptime {
-		// The callee may not be checked yet, and a `nocomptime` call has to be met.
-		return n.Deferred() || core.EffectsOf(n).Has(core.Observable)
-	}
-	return s.summaries.Of(n).Has(core.Observable)
+	return s.effectsOf(n).Has(core.Observable)
 }
 
 func (s *sweeper) list(list []*core.Node) []*core.Node {
@@ -95,8 +106,9 @@ func (s *sweeper) list(list []*core.Node) []*core.Node {
 			if !s.used[n.ID] && n.Type != types.Never && n.Op != core.Try {
 				n.Type = types.Void
 			}
-			n.Else = s.list(n.Else)
-			n.Body = s.list(n.Body)
+			for i, arm := range slices.Backward(n.Arms) {
+				n.Arms[i] = s.list(arm)
+			}
 		}
 		if n.Op == core.Exit && n.Target.Type == types.Void {
 			n.Args[0] = core.Nothing

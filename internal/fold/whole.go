@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
 	"doir/internal/core"
-	"doir/internal/diag"
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Whole is what is left of a program once all of it is folded.
@@ -28,13 +28,12 @@ type Whole struct {
 	Setbacks map[*core.Node]*Setback
 }
 
-// All folds every part of a program that can be reached, for printing.
+// All folds every part of a program that can be reached.
 func All(program *core.Program, options Options) *Whole {
-	options.Purpose = ForText
 	f := New(program, options)
 	whole := &Whole{Program: program, Bodies: f.bodies}
 	var values []*core.Node
-	if isLibrary(program) {
+	if options.Purpose == ForText && isLibrary(program) {
 		whole.Definitions = slices.Clone(program.Definitions)
 		for _, definition := range whole.Definitions {
 			values = append(values, definition.Value)

@@ -6,18 +6,18 @@ import (
 	"path/filepath"
 	"strings"
 
-	"doir/internal/check"
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
 	"doir/internal/core"
-	"doir/internal/diag"
 	"doir/internal/fold"
-	"doir/internal/intrinsics"
-	"doir/internal/parser"
-	"doir/internal/source"
-	"doir/internal/syntax"
-	"doir/internal/typed"
-	"doir/internal/typed/lower"
-	"doir/internal/typed/tree"
-	"doir/internal/value"
+	"doir/internal/front/builtin"
+	"doir/internal/front/check"
+	"doir/internal/front/parser"
+	"doir/internal/front/syntax"
+	"doir/internal/front/typed"
+	"doir/internal/front/typed/lower"
+	"doir/internal/front/typed/tree"
+	"doir/internal/rt/value"
 )
 
 // The limits that hold unless the user gives others.
@@ -78,7 +78,7 @@ func DOIR(ctx context.Context, name string, text []byte, options check.Options) 
 }
 
 func parsePrelude(files *source.Set, symbols *syntax.Symbols, log *diag.Log) *syntax.File {
-	prelude, file := parser.Parse(files, "prelude", []byte(intrinsics.Prelude), symbols, log)
+	prelude, file := parser.Parse(files, "prelude", []byte(builtin.Prelude), symbols, log)
 	file.Builtin = true
 	return prelude
 }

@@ -6,8 +6,8 @@ import (
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
-	"doir/internal/diag"
-	"doir/internal/source"
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
 )
 
 func (s *server) publish(params protocol.PublishDiagnosticsParams) {

@@ -9,7 +9,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"doir/internal/analysis"
-	"doir/internal/source"
+	"doir/internal/base/source"
 )
 
 const byteOrderMark = "\uFEFF"

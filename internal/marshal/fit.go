@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"strings"
 
-	"doir/internal/types"
+	"doir/internal/rt/types"
 )
 
 var (

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"reflect"
 
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // function is a Go function whose type matches a DOIR signature.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // FromGo copies a Go value into the cells of a DOIR type. It goes by the value: any integer will do if it is in range.

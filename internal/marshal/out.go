@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"reflect"
 
-	"doir/internal/types"
-	"doir/internal/value"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // ToGo copies a DOIR value into a Go type that Fits it. Like a built-in, it panics with a fault at a bad pointer.

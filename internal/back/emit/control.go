@@ -1,0 +1,93 @@
+package emit
+
+import (
+	"doir/internal/core"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+)
+
+func (e *emitter) region(n *core.Node) {
+	// Whether it needs a name shows only in what it holds, but a name has to be made before that.
+	p := &e.here.plans[n.ID]
+	p.labelled = true
+	label := e.result(n)
+	p.labelled = false
+
+	var value syntax.Expr
+	switch n.Op {
+	case core.If:
+		value = e.conditional(n, n)
+	case core.Loop:
+		value = e.withBlock("loop", n)
+	case core.Try:
+		e.bind(label, nil, e.withBlock("try", n, e.typeExpr(n.Args[0].Cells[0].Type())))
+		return
+	default:
+		block := e.scope(func() { e.list(withoutLastExit(n.Body(), n), n) })
+		block.Keyword, value = true, block
+	}
+	var declared syntax.Expr
+	if n.Type != types.Void && n.Type != types.Never {
+		declared = e.declaredType(n.Type)
+	} else if !p.labelled {
+		label.unused, label = true, nil
+	}
+	e.bind(label, declared, value).Location = e.location(n)
+}
+
+// conditional writes an `if`, whose `yield`s leave the first of its chain.
+func (e *emitter) conditional(n, first *core.Node) *syntax.If {
+	out := &syntax.If{Condition: e.operand(n.Args[0]), Then: e.branch(n.Arms[0], first)}
+	if next := e.elseIf(n.Arms[1]); next != nil {
+		out.Else = e.conditional(next, first)
+	} else {
+		out.Else = e.branch(n.Arms[1], first)
+	}
+	return out
+}
+
+// elseIf gives the `if` that is all of a branch, if nothing leaves it but to the outside.
+func (e *emitter) elseIf(list []*core.Node) *core.Node {
+	e.here.shorten(list)
+	for _, n := range list {
+		if n.Op == core.If && n.Type == types.Never {
+			return n
+		}
+		if !e.here.plans[n.ID].implied {
+			break
+		}
+	}
+	return nil
+}
+
+func (e *emitter) branch(list []*core.Node, region *core.Node) *syntax.Block {
+	return e.scope(func() {
+		if e.list(list, region); !core.Diverges(list) {
+			e.bind(nil, nil, e.callBuiltin("yield"))
+		}
+	})
+}
+
+// withBlock gives the call of a built-in that takes a region's list as its trailing block.
+func (e *emitter) withBlock(builtin string, n *core.Node, args ...syntax.Expr) *syntax.Call {
+	call := e.callBuiltin(builtin, append(args, e.scope(func() { e.list(n.Body(), nil) }))...)
+	call.Trailing = 1
+	return call
+}
+
+func (e *emitter) exit(n, innermost *core.Node) {
+	var args []syntax.Expr
+	if n.Args[0].Type != types.Void {
+		args = append(args, e.operand(n.Args[0]))
+	}
+	switch {
+	case n.Op == core.Return:
+		e.bind(nil, nil, e.callBuiltin("return", args...))
+	case n.Target == innermost:
+		e.bind(nil, nil, e.callBuiltin("yield", args...))
+	default:
+		p := &e.here.plans[n.Target.ID]
+		p.labelled = true
+		e.bind(nil, nil, e.callBuiltin("yield.to", append([]syntax.Expr{p.name.use}, args...)...))
+	}
+}

@@ -1,0 +1,106 @@
+// Package emit turns a folded program back into a syntax tree, written for people to read.
+//
+// The file has four parts: structs, static data, functions, and the top level's code.
+// Constants stand in no list of the core, so each is bound where it is first needed.
+package emit
+
+import (
+	"cmp"
+	"slices"
+
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
+	"doir/internal/core"
+	"doir/internal/fold"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
+)
+
+// Options say what the tree holds besides the code.
+type Options struct {
+	// Locations gives each expression that may fault its place in the original.
+	Locations bool
+	// Explain adds remarks on what was folded, and on why each other call stayed.
+	Explain bool
+}
+
+type emitter struct {
+	*fold.Whole
+	options Options
+	symbols *syntax.Symbols
+	names   *names
+	// here is the list of bindings that is being written.
+	here *writer
+
+	functions  map[*core.Func]*name
+	structs    structs
+	statics    statics
+	aliases    aliases
+	identities value.Identities
+	// long names the constants that are written only once, by their keys. values counts towards mostValues.
+	long      map[string]*name
+	values    int
+	remarks   []remark
+	explained map[source.Span]bool
+	// claimed and kept are the static data that a library names, and the definitions that it keeps as written.
+	claimed map[value.Static]*name
+	kept    map[*syntax.Binding]bool
+	// shared is the constants of a library that its functions use by name.
+	shared map[string]*name
+	// hidesBuiltin holds the library's names that are not the built-in of that name, if there is one.
+	hidesBuiltin map[string]bool
+	// firstFreeNumber is above those of a library's numbered globals, which no `_` may hide.
+	firstFreeNumber int
+}
+
+// placed is a top-level definition, and where it stood in the source.
+type placed struct {
+	at      source.Pos
+	binding *syntax.Binding
+}
+
+// File gives the syntax tree of a folded program, or the reason why it cannot be written.
+func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Diagnostic) {
+	defer refuseTooLarge(&refusal)
+	symbols := whole.Program.Symbols
+	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}, long: map[string]*name{}}
+	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
+	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
+	e.here, e.explained = e.statics.section, map[source.Span]bool{}
+
+	e.aliases = aliases{names: map[*types.Type]*name{}, arguments: map[string]*name{}, builtins: map[string]*name{}}
+
+	library := e.claimDefinitions()
+	e.nameFunctions()
+	top := e.newWriter(e.names.newUnit(true), whole.Top)
+	top.unit.inLibrary = e.Definitions != nil
+	functions := e.definitions(library, top)
+	for _, f := range whole.Funcs {
+		functions = append(functions, placed{f.At.Start, e.function(f)})
+	}
+	e.within(top, func() {
+		e.list(whole.Top.Nodes, nil)
+		e.trailingDefinitions(library)
+	})
+	e.finishGroups()
+	order := e.keepMemberOrder()
+	structs := e.declareStructs()
+	if refusal := e.hiddenType(library); refusal != nil {
+		return nil, refusal
+	}
+	e.names.assign()
+
+	file := &syntax.File{Symbols: symbols, Remarks: e.resolveRemarks(), Preamble: e.preamble()}
+	if file.Bindings = slices.Concat(structs, e.statics.section.bindings); e.structs.needStatics {
+		file.Bindings = slices.Concat(e.statics.section.bindings, structs)
+	}
+	file.Bindings = slices.Concat(e.aliases.constants, order, e.aliases.declarations, file.Bindings)
+	slices.SortStableFunc(functions, func(a, b placed) int { return cmp.Compare(a.at, b.at) })
+	for _, f := range functions {
+		file.Bindings = append(file.Bindings, f.binding)
+	}
+	file.Bindings = append(file.Bindings, top.bindings...)
+	shortenLocations(file.Bindings)
+	return file, nil
+}

@@ -1,0 +1,230 @@
+package walk
+
+import (
+	"slices"
+
+	"doir/internal/core"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
+)
+
+// lowerer turns a body into a list of instructions.
+type lowerer struct {
+	*arena
+	m        *Machine
+	function *function
+	code     []*instr
+	notes    []note
+
+	allocs       []*core.Node
+	work         int32
+	parameterEnd slot
+	// tailCalls jump to restart. In a terminating function, lastTailCall holds the ID of the latest one made, or 0.
+	tailCalls    []*core.Node
+	restart      *label
+	lastTailCall operand
+	// unreachable says that control does not get to the end of the code so far.
+	unreachable bool
+	// lastBranch is the position of the latest branch.
+	lastBranch int32
+	// fork is the innermost region that control can leave at more than its end.
+	fork *core.Node
+	// lifetimes are those that are open here, outermost first.
+	lifetimes []operand
+	checks    []check
+}
+
+func (l *lowerer) lowerFunction(m *Machine, f *function) {
+	notes := slices.Grow(l.notes[:0], f.body.Count)[:f.body.Count]
+	clear(notes)
+	l.rewind()
+	*l = lowerer{arena: l.arena, m: m, function: f, notes: notes, code: l.code[:0], checks: l.checks[:0]}
+	l.takeNotes(f.body.Nodes)
+
+	l.parameterEnd = firstParameter
+	for _, n := range f.body.Params {
+		in := l.emit(parameter, n.Type)
+		in.slot, l.notes[n.ID].value = l.parameterEnd, in.value()
+		l.parameterEnd += slots(n.Type.Cells())
+	}
+	if l.notes[0].ownsMemory {
+		l.notes[0].region = &region{lifetime: l.beginLifetime(l.allocs[0])}
+	}
+	if len(l.tailCalls) > 0 {
+		if l.tailCalls[0].Type == types.Never {
+			l.lastTailCall = l.variable(types.U64)
+			l.setWhole(l.lastTailCall, l.word(0))
+		}
+		l.restart = l.startLoop(l.tailCalls[0])
+	}
+	l.list(f.body.Nodes)
+	if !l.unreachable {
+		l.leave(nil, nothing)
+	}
+	if l.restart != nil {
+		l.emit(loopEnd, types.Void).label = l.restart
+	}
+}
+
+func (l *lowerer) list(nodes []*core.Node) {
+	for _, n := range nodes {
+		if l.m.rt.Comptime {
+			l.fence(n)
+		}
+		if l.unreachable {
+			return
+		}
+		if n.Op == core.Native || n.Op == core.HeapAlloc {
+			l.work += nativeWork
+		}
+		l.notes[n.ID].value = l.node(n)
+		if n.Type == types.Never && !l.unreachable {
+			l.fail(n, cameBack())
+		}
+	}
+}
+
+func (l *lowerer) node(n *core.Node) operand {
+	switch n.Op {
+	case core.Const:
+		return l.operand(n)
+	case core.Copy:
+		return l.operand(n.Args[0])
+	case core.Convert:
+		return l.convert(n)
+	case core.Make:
+		return l.make(n)
+	case core.Member:
+		return l.member(l.operand(n.Args[0]), int(n.Index))
+	case core.UnionIs:
+		return l.holds(n)
+	case core.UnionGet:
+		return l.unionGet(n)
+	case core.Block, core.If, core.Loop, core.Try:
+		return l.region(n)
+	case core.Throw:
+		return l.throw(n)
+	case core.Exit:
+		l.exit(n)
+		return nothing
+	case core.Return:
+		l.leave(n, l.operand(n.Args[0]))
+		return nothing
+	case core.ListLength, core.ListGet, core.ListSet:
+		return l.listAccess(n)
+	case core.Call, core.CallValue:
+		return l.call(n)
+	case core.MemberPointer, core.StackAlloc, core.HeapAlloc, core.Load, core.Store, core.Offset, core.IsNull:
+		return l.memory(n)
+	}
+	if result, ok := l.number(n); ok {
+		return result
+	}
+	return l.native(n, n.Builtin.Bind(n), core.EffectsOf(n), n.Type, l.operandsOf(n.Args)...)
+}
+
+func (l *lowerer) operand(n *core.Node) operand {
+	switch {
+	case !n.IsConst():
+		return l.notes[n.ID].value
+	case n.Type.Cells() == 0:
+		return operand{typ: n.Type}
+	case n.Type.Kind() == types.KindPointer:
+		return l.constant(n.Type, l.direct(n.Cells[0]))
+	}
+	return operand{constant: &n.Cells[0], typ: n.Type}
+}
+
+func (l *lowerer) operandsOf(nodes []*core.Node) []operand {
+	operands := l.operands.slice(len(nodes))
+	for i, n := range nodes {
+		operands[i] = l.operand(n)
+	}
+	return operands
+}
+
+func (l *lowerer) constant(t *types.Type, cell value.Cell) operand {
+	kept := l.cells.New()
+	*kept = cell
+	return operand{constant: kept, typ: t}
+}
+
+func (l *lowerer) word(word uint64) operand { return l.constant(types.U64, value.Cell{Word: word}) }
+
+func (l *lowerer) emit(kind instrKind, t *types.Type, args ...operand) *instr {
+	in := &l.instrs.slice(1)[0]
+	in.kind, in.typ, in.args, in.position = kind, t, l.operands.copy(args...), int32(len(l.code))
+	in.work, l.work = l.work, l.work+1
+	l.code = append(l.code, in)
+	return in
+}
+
+func (l *lowerer) compute(n *core.Node, prim *primitive, effects core.Effects, t *types.Type, args ...operand) *instr {
+	in := l.emit(compute, t, args...)
+	in.node, in.prim, in.effects = n, prim, effects
+	if effects.Has(core.Frees) {
+		l.checks = l.checks[:0]
+	}
+	return in
+}
+
+// pure computes a value of n's type that has no effects.
+func (l *lowerer) pure(n *core.Node, prim *primitive, args ...operand) operand {
+	return l.compute(n, prim, 0, n.Type, args...).value()
+}
+
+func (l *lowerer) native(n *core.Node, native value.Native, effects core.Effects, t *types.Type, args ...operand) operand {
+	prim := &opGeneral
+	if native.Scalar != nil {
+		prim = shortcuts[native.Shortcut]
+	}
+	in := l.compute(n, prim, effects, t, args...)
+	in.detail = &detail{native: native}
+	return in.value()
+}
+
+// fail faults on getting here.
+func (l *lowerer) fail(n *core.Node, fault *value.Fault) {
+	raise := func(*value.Runtime, value.Cell, value.Cell, value.Cell) value.Cell { panic(fault) }
+	l.native(n, value.Native{Scalar: raise}, core.Faults, types.Void)
+	l.unreachable = true
+}
+
+func (l *lowerer) variable(t *types.Type) operand { return l.emit(variable, t).value() }
+
+func (l *lowerer) get(from operand) operand {
+	if from.def == nil {
+		return from
+	}
+	return l.emit(get, from.typ, from).value()
+}
+
+// set writes to a part of a variable. What was only just put together goes there piece by piece.
+func (l *lowerer) set(to, x operand) {
+	if parts := partsOf(x); parts != nil {
+		l.setParts(to, parts)
+	} else {
+		l.setWhole(to, x)
+	}
+}
+
+func (l *lowerer) setParts(to operand, parts []operand) {
+	cell := 0
+	for _, part := range parts {
+		l.setWhole(to.part(cell, part.typ), part)
+		cell += part.typ.Cells()
+	}
+}
+
+func (l *lowerer) setWhole(to, x operand) {
+	if to.def == nil || x.typ.Cells() == 0 {
+		return
+	}
+	// Most fresh memory is written straight after it is zeroed.
+	last := l.code[len(l.code)-1]
+	if last.kind == set && last.variable == to.def && to.isWhole() && x.def != to.def {
+		last.kind = dropped
+	}
+	in := l.emit(set, types.Void, x)
+	in.variable, in.cell = to.def, int32(to.cell)
+}

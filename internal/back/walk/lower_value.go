@@ -1,0 +1,109 @@
+package walk
+
+import (
+	"slices"
+
+	"doir/internal/core"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
+)
+
+// mostParts bounds the values that are moved piece by piece, since each use repeats the moves.
+const mostParts = 8
+
+// assemble gives the value whose cells are those of the parts, end to end.
+func (l *lowerer) assemble(t *types.Type, parts []operand) operand {
+	whole := l.variable(t)
+	l.setParts(whole, parts)
+	if whole.def != nil && len(parts) <= mostParts {
+		whole.def.detail = &detail{parts: parts}
+	}
+	return whole
+}
+
+// partsOf gives what x was assembled from, or nil.
+func partsOf(x operand) []operand {
+	if x.def == nil || x.def.kind != variable || x.def.detail == nil || x.typ != x.def.typ {
+		return nil
+	}
+	return x.def.parts
+}
+
+func (l *lowerer) make(n *core.Node) operand {
+	items := l.operandsOf(n.Args)
+	if n.Type.Kind() == types.KindStruct {
+		return l.assemble(n.Type, items)
+	}
+	if t, count := n.Type, len(items); t.IsCollection() {
+		collection := func(rt *value.Runtime, in, out []value.Cell) { out[0] = value.NewCollection(rt, t, count, in) }
+		return l.native(n, value.Native{General: collection}, core.EffectsOf(n), t, items...)
+	}
+	allocator, count := value.NewAllocator(n.Type.Elem()), len(items)
+	array := func(rt *value.Runtime, in, out []value.Cell) {
+		out[0] = value.Pointer(allocator.ReadOnly(rt, count, in))
+	}
+	return l.native(n, value.Native{General: array}, core.EffectsOf(n), n.Type, items...)
+}
+
+func (l *lowerer) member(whole operand, index int) operand {
+	if parts := partsOf(whole); parts != nil {
+		return parts[index]
+	}
+	field := whole.typ.Fields()[index]
+	return whole.part(field.Cell, field.Type)
+}
+
+func (l *lowerer) convert(n *core.Node) operand {
+	x, from, to := l.operand(n.Args[0]), n.Args[0].Type, n.Type
+	switch {
+	case keepsBits(from, to):
+		return x.as(to)
+	case to == types.Bool && isWordInteger(from):
+		return l.pure(n, &opNotEqual, x, l.word(0))
+	case to.Kind() == types.KindUnion && from.Kind() != types.KindUnion:
+		if member := types.Fitting(from, to)[0]; keepsBits(from, member) {
+			return l.assemble(to, l.operands.copy(l.word(uint64(to.Tag(member))), x))
+		}
+	case from.IsOptional() && to.Kind() != types.KindUnion && !slices.ContainsFunc(from.MembersUpTo(types.KindFloat), (*types.Type).IsNumber):
+		return l.pure(n, &opNotEqual, tagOf(x), l.word(0))
+	}
+	return l.native(n, value.Converter(from, to), core.EffectsOf(n), to, x)
+}
+
+// keepsBits reports whether an implicit conversion changes nothing but the type.
+func keepsBits(from, to *types.Type) bool {
+	switch {
+	case from == to:
+		return true
+	case to == types.Bool:
+		return isBit(from)
+	case isBit(from):
+		return isWordInteger(to)
+	}
+	return from.IsNumber() && from.Kind() == to.Kind() && from.IsWide() == to.IsWide()
+}
+
+func tagOf(union operand) operand { return union.part(0, types.U64) }
+
+// holds tests a union for the member that n names.
+func (l *lowerer) holds(n *core.Node) operand {
+	tag := n.Args[0].Type.Tag(n.Args[1].Cells[0].Type())
+	return l.compute(n, &opEqual, 0, types.I1, tagOf(l.operand(n.Args[0])), l.word(uint64(tag))).value()
+}
+
+func (l *lowerer) unionGet(n *core.Node) operand {
+	x, union, want := l.operand(n.Args[0]), n.Args[0].Type, n.Args[1].Cells[0].Type()
+	wrong := l.compute(n, &opNotEqual, 0, types.I1, tagOf(x), l.word(uint64(union.Tag(want))))
+	right := new(label)
+	l.branch(wrong.value(), right)
+	raise := func(_ *value.Runtime, tag, _, _ value.Cell) value.Cell {
+		panic(value.WrongMember(union, tag.Word, want))
+	}
+	l.native(n, value.Native{Scalar: raise}, core.Faults, types.Void, tagOf(x))
+	l.place(right)
+	if want.Cells() >= union.Cells() {
+		// It is no member, so nothing gets here.
+		return l.variable(want)
+	}
+	return x.part(1, want)
+}

@@ -1,0 +1,71 @@
+package walk
+
+import (
+	"unsafe"
+
+	"doir/internal/rt/value"
+)
+
+// shortcuts holds the primitives that do the common case of a native themselves, and call it for the rest.
+var shortcuts = [...]*primitive{
+	value.NoShortcut: &opScalar,
+	value.RuneAt:     {word: runeAtWord, cell: scalarCell, assign: scalarAssign},
+	value.AppendWord: {assign: appendWordAssign},
+	value.PopWord:    {assign: popWordAssign},
+}
+
+func runeAtWord(l *linker, in *instr) wordExpr {
+	if !in.args[0].inSlot() || !in.args[1].inSlot() {
+		return scalarWord(l, in)
+	}
+	call, text, index := l.scalarCall(in), in.args[0].slot(), in.args[1].slot()
+	return func(fp frame) uint64 {
+		// The length of a string that is not ASCII reads as negative.
+		if s, i := fp.cell(text), fp.cell(index).Int(); 0 <= i && i < s.Int() {
+			return uint64(*(*byte)(unsafe.Add(s.Ref, i)))
+		}
+		return call.run(fp).Word
+	}
+}
+
+func appendWordAssign(l *linker, in *instr, to slot, next step) step {
+	if !in.args[0].inSlot() {
+		return scalarAssign(l, in, to, next)
+	}
+	list, at, native := in.args[0].slot(), l.place(in), in.native.Scalar
+	grow := func(fp frame, word uint64) {
+		at.mark(fp)
+		native(&at.m.rt, *fp.cell(list), value.Cell{Word: word}, value.Cell{})
+	}
+	if t, ok := transferOf(0, in.args[1]); ok {
+		return func(fp frame) (step, frame) {
+			if word := *fp.word(t.from) + t.addend; !fp.cell(list).TryAppendWord(word) {
+				grow(fp, word)
+			}
+			return next, fp
+		}
+	}
+	item := l.word(in.args[1])
+	return func(fp frame) (step, frame) {
+		if word := item(fp); !fp.cell(list).TryAppendWord(word) {
+			grow(fp, word)
+		}
+		return next, fp
+	}
+}
+
+func popWordAssign(l *linker, in *instr, to slot, next step) step {
+	slow := scalarAssign(l, in, to, next)
+	if !in.args[0].inSlot() {
+		return slow
+	}
+	list := in.args[0].slot()
+	return func(fp frame) (step, frame) {
+		word, ok := fp.cell(list).TryPopWord()
+		if !ok {
+			return slow, fp
+		}
+		*fp.word(to) = word
+		return next, fp
+	}
+}

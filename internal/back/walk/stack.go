@@ -1,0 +1,96 @@
+package walk
+
+import (
+	"math"
+	"unsafe"
+
+	"doir/internal/rt/value"
+)
+
+// firstStack is the cells that every evaluation starts with, so that its steps don't depend on earlier ones.
+const firstStack = 256
+
+// activation is the state of one Call, Run or Apply. Each has a stack of its own.
+type activation struct {
+	// stackEnd is the address of the last cell, which stays unused so that no pointer passes the end.
+	stackEnd  uintptr
+	depthLeft int64
+	// at and atFrame are where a fault would be, as place.mark left them.
+	at      *place
+	atFrame uintptr
+	stack   []value.Cell
+	// handlers are the `try`s in progress, outermost first, and caught is what the last one to catch got.
+	handlers []handler
+	caught   *unwinding
+}
+
+// activate starts an activation, and gives its first stack.
+func (m *Machine) activate(limits value.Limits) []value.Cell {
+	stack := m.spareStack
+	if m.spareStack = nil; stack == nil {
+		stack = make([]value.Cell, firstStack)
+	}
+	m.activation = activation{depthLeft: int64(limits.Depth)}
+	if limits.Depth == 0 {
+		m.depthLeft = math.MaxInt64 / 2
+	}
+	m.setStack(stack)
+	return stack
+}
+
+func (m *Machine) setStack(stack []value.Cell) {
+	m.stack, m.stackEnd = stack, uintptr(unsafe.Pointer(&stack[len(stack)-1]))
+}
+
+func (m *Machine) bottom() frame { return frame{unsafe.Pointer(&m.stack[0])} }
+
+func (m *Machine) frameAt(address uintptr) frame {
+	return frame{unsafe.Add(m.bottom().base, address-m.bottom().address())}
+}
+
+// firstFrame makes the frame of a call from outside, whose result goes to the bottom of the stack.
+func (m *Machine) firstFrame(f *function, resultCells int, args []value.Cell) frame {
+	site := &callSite{distance: slots(resultCells)}
+	fp := m.makeRoom(m.bottom(), site.distance+f.size).push(site)
+	copy(m.stack[resultCells+1:], args)
+	return fp
+}
+
+// makeRoom grows the stack until it holds size bytes from a frame on, and gives the frame's new place.
+func (m *Machine) makeRoom(fp frame, size slot) frame {
+	if fp.address()+uintptr(size) <= m.stackEnd {
+		return fp
+	}
+	offset := slot(fp.address() - m.bottom().address())
+	count := max(2*len(m.stack), int((offset+size)/cellSize)+1)
+	m.rt.Reserve(uint64(count), uint64(cellSize))
+	grown := make([]value.Cell, count)
+	copy(grown, m.stack)
+	m.setStack(grown)
+	return frame{unsafe.Add(m.bottom().base, offset)}
+}
+
+// beginLifetime gives the index of a new lifetime.
+func (m *Machine) beginLifetime() int {
+	index := len(m.lifetimes)
+	if index < cap(m.lifetimes) {
+		m.lifetimes = m.lifetimes[:index+1]
+	} else {
+		m.lifetimes = append(m.lifetimes, nil)
+	}
+	if m.lifetimes[index] == nil {
+		m.lifetimes[index] = new(value.Lifetime)
+	}
+	return index
+}
+
+// endLifetimes ends a lifetime and all later ones.
+func (m *Machine) endLifetimes(index int) {
+	for i := index; i < len(m.lifetimes); i++ {
+		m.lifetimes[i] = m.lifetimes[i].Recycle()
+	}
+	m.lifetimes = m.lifetimes[:index]
+	for n := len(m.handlers); n > 0 && m.handlers[n-1].lifetime >= index; n-- {
+		m.handlers = m.handlers[:n-1]
+	}
+}

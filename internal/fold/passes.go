@@ -1,0 +1,80 @@
+package fold
+
+import (
+	"doir/internal/core"
+	"doir/internal/core/flow"
+)
+
+// Purpose is what folded code is for.
+type Purpose uint8
+
+// The purposes.
+const (
+	// ForRunning keeps every fault, even that of a stack pointer that outlives an inlined call.
+	ForRunning Purpose = iota
+	// ForComptime is for code that runs at compile time, and has to stop at a `nocomptime` call.
+	ForComptime
+	// ForText is for code that will be printed.
+	ForText
+)
+
+// pass rewrites the body of a unit. The first of a list copies it, and the others may change that copy in place.
+type pass struct {
+	name string
+	run  func(*unit)
+}
+
+// passesFor lists the passes of a purpose, in order.
+func passesFor(purpose Purpose) []pass {
+	switch purpose {
+	case ForComptime:
+		return []pass{evaluate(comptimeRules), loadVariables, sweepUnchecked, markTailCalls}
+	case ForText:
+		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
+		return []pass{evaluate(textRules), sweep, evaluate(textRules), sweep, markTailCalls}
+	}
+	return []pass{evaluate(runningRules), loadVariables, sweep, markTailCalls}
+}
+
+// rules say how far evaluation goes.
+type rules struct {
+	// attemptsCalls lets it run the program's functions, and attemptsMayBeWasted cuts their budget even when they succeed.
+	attemptsCalls, attemptsMayBeWasted bool
+	// expandsSmall expands small functions unasked.
+	expandsSmall bool
+	// keepsDeferred leaves each `nocomptime` call where the walker will meet it.
+	keepsDeferred bool
+	// keepsLifetimes ends the stack memory of an expanded call with that call, which text cannot say.
+	keepsLifetimes bool
+	// explains records why each attempt failed.
+	explains bool
+}
+
+var (
+	runningRules  = rules{attemptsCalls: true, attemptsMayBeWasted: true, expandsSmall: true, keepsLifetimes: true}
+	comptimeRules = rules{expandsSmall: true, keepsDeferred: true, keepsLifetimes: true}
+	textRules     = rules{attemptsCalls: true, explains: true}
+)
+
+var markTailCalls = pass{"tail calls", func(u *unit) { flow.AddTailCalls(u.function, u.body) }}
+
+// unit is one body on its way through the passes.
+type unit struct {
+	*Folder
+	// function is nil for the top level.
+	function *core.Func
+	body     *core.Body
+	// kept are registers that code elsewhere may use, or nil. A pass that replaces one says so here.
+	kept []*core.Node
+}
+
+// setNodes gives the unit new code.
+func (u *unit) setNodes(nodes []*core.Node) { u.body = core.NewBody(u.body.Params, nodes) }
+
+func (u *unit) apply(passes []pass) *core.Body {
+	for _, p := range passes {
+		p.run(u)
+		flow.Inspect(p.name, u.function, u.body)
+	}
+	return u.body
+}

@@ -1,0 +1,88 @@
+package builtin
+
+import (
+	"doir/internal/core"
+	"doir/internal/rt/value"
+)
+
+var control = []*core.Builtin{
+	{
+		Name: "unquote", Signature: "auto(block b)", Form: core.FormUnquote,
+		Doc: "Runs a quoted block, and gives what it yields.",
+	},
+	{
+		Name: "block.unquote", Signature: "auto(block b)", Form: core.FormUnquote,
+		Doc: "Is another name for `unquote`.",
+	},
+	{
+		Name: "replace_parameterless_call", Signature: "block(block b, identifier name, block r)", Form: core.FormReplace,
+		Doc: "Gives `b` with every `name()` in it running `r`. A `yield` in `r` ends the whole of `b`.",
+	},
+	{
+		Name: "block.bind", Signature: "block(block b, identifier name, auto v)", Form: core.FormBind,
+		Doc: "Gives `b` with `name` standing for `v` inside it.",
+	},
+	{
+		Name: "loop", Signature: "auto(block body)", Form: core.FormLoop,
+		Doc: "Repeats `body` until a `yield.to` or a `return` leaves it.",
+	},
+	{
+		Name: "return", Signature: "never(auto v?)", Form: core.FormReturn,
+		Doc: "Leaves the function that it is written in, with `v` as the result.",
+	},
+	{
+		Name: "yield", Signature: "never(auto v?)", Form: core.FormYield,
+		Doc: "Leaves the nearest block or branch, with `v` as its value.",
+	},
+	{
+		Name: "yield.to", Signature: "never(identifier r, auto v?)", Form: core.FormYieldTo,
+		Doc: "Leaves the surrounding `block`, `if` or `loop` that is being bound to `r`, with `v` as its value.",
+	},
+	{
+		Name: "terminate", Signature: "never(int status)", Op: core.Native, Effects: core.World,
+		Doc:  "Ends the program with an exit status.",
+		Bind: always(value.Native{General: terminate}),
+	},
+	{
+		Name: "panic", Signature: "never(string message)", Op: core.Native, Effects: core.Faults,
+		Doc:  "Stops the program with a fault that shows the message.",
+		Bind: always(value.Native{General: raise}),
+	},
+	{
+		Name: "assert", Signature: "void(bool condition, string message?)", Op: core.Native,
+		Doc:     "Faults unless the condition is true, showing the message if there is one.",
+		Effects: core.Faults, Refine: assertEffects,
+		Bind: bindAssert,
+	},
+	{
+		Name: "compile.error", Signature: "never(string message)", Form: core.FormCompileError,
+		Doc: "Reports the message as an error, unless specialisation rules the call out.",
+	},
+}
+
+func terminate(rt *value.Runtime, in, _ []value.Cell) {
+	rt.World("terminate")
+	panic(value.Exit{Status: int(in[0].Int())})
+}
+
+func raise(_ *value.Runtime, in, _ []value.Cell) {
+	panic(value.Faultf("panic", "panic: %s", in[0].Text()))
+}
+
+func assertEffects(call *core.Node) core.Effects {
+	condition := call.Args[0]
+	return faultsIf(!condition.IsConst() || condition.Cells[0].Word == 0)
+}
+
+func bindAssert(call *core.Node) value.Native {
+	hasMessage := len(call.Args) > 1
+	return binary(func(_ *value.Runtime, condition, message value.Cell) value.Cell {
+		switch {
+		case condition.Word != 0:
+			return value.Cell{}
+		case hasMessage:
+			panic(value.Faultf("assertion", "assertion failed: %s", message.Text()))
+		}
+		panic(value.Faultf("assertion", "assertion failed"))
+	})
+}

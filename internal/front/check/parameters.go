@@ -1,0 +1,218 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+)
+
+// bindArguments gives an operand for each of a function's parameters, and its declared result.
+// The operands are nil after an error.
+func (c *checker) bindArguments(f *function, call *callSite) ([]operand, *types.Type) {
+	if !f.generic {
+		return c.bindPlain(f, call)
+	}
+	if here := c.view.scope.fn; here.function == f && len(call.args) == 0 && len(f.params) > 0 && onlyCompileTime(f) {
+		return here.args, here.declared
+	}
+	m := matcher{c: c, f: f, call: call, implicit: make([]*types.Type, f.implicit)}
+	if !m.takeExplicitTypes() || !m.distribute() || !m.deduce() {
+		return nil, nil
+	}
+	return m.convertAll()
+}
+
+func onlyCompileTime(f *function) bool {
+	return !slices.ContainsFunc(f.params, func(p param) bool { return p.Pack || p.kind == valueParam || p.kind == autoParam })
+}
+
+func (c *checker) bindPlain(f *function, call *callSite) ([]operand, *types.Type) {
+	inst := c.plainInstance(f, call.at)
+	if !c.arity(call, len(f.params), len(f.params), func() string { return c.signatureText(f) }) || inst == nil {
+		c.checkAll(call.args)
+		return nil, nil
+	}
+	args := make([]operand, len(f.params))
+	for i := range args {
+		args[i] = result(c.convert(c.value(&call.args[i]), inst.code.Params[i]), call.args[i].expr.Span())
+	}
+	if slices.ContainsFunc(args, operand.bad) {
+		return nil, nil
+	}
+	return args, inst.result
+}
+
+func (c *checker) signatureText(f *function) string {
+	if file := c.program.Files.File(f.signature.At.Start); file != nil {
+		return file.Slice(f.signature.At)
+	}
+	return "…"
+}
+
+// matcher fits the arguments of one call to a generic function's parameters.
+type matcher struct {
+	c        *checker
+	f        *function
+	call     *callSite
+	implicit []*types.Type
+	// given has the arguments of each parameter that is not implicit: one, or any number for a pack.
+	given [][]operand
+}
+
+func (m *matcher) explicit() []param { return m.f.params[m.f.implicit:] }
+
+func (m *matcher) hasPack() bool { return len(m.f.params) > 0 && m.f.params[len(m.f.params)-1].Pack }
+
+// takeExplicitTypes fills implicit types from the leading type arguments that no plain `type` parameter needs.
+func (m *matcher) takeExplicitTypes() bool {
+	params, args := m.explicit(), m.call.args
+	spare := len(args) - len(params)
+	if m.hasPack() {
+		spare++
+	}
+	if spare = min(spare, m.f.implicit); spare <= 0 {
+		return true
+	}
+	leading := 0
+	for leading < len(args) && m.c.isType(&args[leading]) {
+		leading++
+	}
+	for i := 0; i < len(params) && params[i].kind == typeParam && !params[i].Pack; i++ {
+		leading--
+	}
+	for i := range max(min(spare, leading), 0) {
+		if m.implicit[i] = m.c.typeOf(m.c.value(&args[i])); m.implicit[i] == types.Invalid {
+			return false
+		}
+		m.call.args = m.call.args[1:]
+	}
+	return true
+}
+
+// distribute checks each argument as its parameter asks.
+func (m *matcher) distribute() bool {
+	c, params := m.c, m.explicit()
+	least, most := len(params), len(params)
+	if m.hasPack() {
+		least, most = least-1, -1
+	}
+	if !c.arity(m.call, least, most, func() string { return c.signatureText(m.f) }) {
+		if slices.ContainsFunc(params, func(p param) bool { return p.kind == identifierParam }) {
+			c.checkRest(m.call.args)
+		} else {
+			c.checkAll(m.call.args)
+		}
+		return false
+	}
+	m.given = make([][]operand, len(params))
+	valid := true
+	for i := range m.call.args {
+		at := min(i, len(params)-1)
+		x := m.argument(params[at].kind, &m.call.args[i])
+		m.given[at], valid = append(m.given[at], x), valid && !x.bad()
+	}
+	return valid
+}
+
+func (m *matcher) argument(kind paramKind, arg *argument) operand {
+	c := m.c
+	switch kind {
+	case identifierParam:
+		return c.identifierArgument(arg)
+	case blockParam:
+		return c.assign(c.value(arg), types.Block)
+	case typeParam:
+		return typeOperand(c.typeOf(c.value(arg)), arg.expr.Span())
+	case autoParam:
+		x := c.typed(c.value(arg))
+		if x.has(types.Meta) {
+			c.try(x.node)
+		}
+		return x
+	}
+	x := c.value(arg)
+	if _, isUntyped := x.static.(*untyped); isUntyped {
+		return x
+	}
+	return c.typed(x)
+}
+
+// deduce decides the implicit types: from the typed arguments first, and then from the untyped.
+func (m *matcher) deduce() bool {
+	for _, fromUntyped := range [...]bool{false, true} {
+		for i, p := range m.explicit() {
+			for _, x := range m.given[i] {
+				if u, isUntyped := x.static.(*untyped); p.kind != valueParam || isUntyped != fromUntyped {
+					continue
+				} else if isUntyped {
+					m.matchUntyped(p.Type, u)
+				} else if x.node != nil {
+					m.matchArgument(p.Type, x.node.Type)
+				}
+			}
+		}
+	}
+	i := slices.Index(m.implicit, nil)
+	if i >= 0 {
+		name := m.c.text(m.f.params[i].Name.Symbol)
+		m.c.errorHelp(m.call.at, fmt.Sprintf("it is `%s : %s`; pass `%s` first, or an argument whose type decides it", m.f.name, m.c.signatureText(m.f), name),
+			"cannot deduce the implicit type `%s` of `%s`", name, m.f.name)
+	}
+	return i < 0
+}
+
+// convertAll works out each parameter's type in turn, and converts its arguments.
+func (m *matcher) convertAll() ([]operand, *types.Type) {
+	c, f, caller := m.c, m.f, m.c.view.scope.fn
+	signature := f.env.child()
+	inCall := *f.env.scope.fn
+	inCall.trace, inCall.depth = siteOf(m.call, f, caller.trace), caller.depth+1
+	signature.scope.fn = &inCall
+	args, valid := make([]operand, len(f.params)), true
+	for i, p := range f.params {
+		if p.Implicit {
+			args[i] = typeOperand(m.implicit[i], m.call.at)
+		} else if items := m.given[i-f.implicit]; !m.convert(p, items, signature) {
+			valid = false
+			continue
+		} else if args[i] = (operand{static: &pack{items: items, home: c.view.scope}, at: m.call.at}); !p.Pack {
+			args[i] = items[0]
+		}
+		if !p.Pack && !isRuntime(f, p, args[i]) {
+			signature = signature.with(p.Name.Symbol, args[i], false)
+		}
+	}
+	var declared *types.Type
+	if !valid || !c.aside(signature, func() { declared = c.resultType(f) }) {
+		return nil, nil
+	}
+	return args, declared
+}
+
+func (m *matcher) convert(p param, items []operand, signature view) bool {
+	c := m.c
+	if p.kind == valueParam {
+		var t *types.Type
+		if !c.aside(signature, func() { t = c.paramType(p) }) {
+			return false
+		}
+		for i, x := range items {
+			items[i] = result(c.convert(x, t), x.at)
+		}
+	}
+	return !slices.ContainsFunc(items, func(x operand) bool {
+		return x.bad() || m.f.makesType && x.node != nil && !c.require(x, fmt.Sprintf("an argument of the type function `%s`", m.f.name))
+	})
+}
+
+// variable gives the place of the implicit type that an expression names, or nil.
+func (m *matcher) variable(e syntax.Expr) **types.Type {
+	for i, p := range m.f.params[:m.f.implicit] {
+		if isWord(e, p.Name.Symbol) {
+			return &m.implicit[i]
+		}
+	}
+	return nil
+}

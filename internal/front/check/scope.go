@@ -1,0 +1,159 @@
+package check
+
+import (
+	"doir/internal/core"
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+)
+
+// scope is the registers of one pair of braces.
+type scope struct {
+	parent view
+	fn     *activation
+	// yield is what a `yield` here leaves.
+	yield *target
+	// label is the region whose result is being bound, which `yield.to` may name.
+	label *target
+	// closed is set once its code has ended. A quoted block may still refer to it.
+	closed bool
+
+	entries []entry
+	// highest is the highest numbered register that is visible where the scope starts, or -1.
+	highest int32
+	index   *scopeIndex
+}
+
+// entry is one register.
+type entry struct {
+	// value.at is the register's name where it is bound.
+	value  operand
+	symbol syntax.Symbol
+	// highest is the highest numbered register that is visible after this one is bound.
+	highest int32
+	// replaces is one more than the index of the `_` that had this name before, or 0.
+	replaces int32
+	// automatic marks a `%N` that `_` bound.
+	automatic bool
+}
+
+// view is a scope as it was at one moment, so that a block's names mean what they meant where it was written.
+type view struct {
+	scope *scope
+	count int32
+}
+
+// activation is one function body being checked, or the top level. A quoted block keeps its writer's.
+type activation struct {
+	// function is nil for the top level.
+	function *function
+	// args are its parameters' values, and declared is its result unless that is `auto`.
+	args     []operand
+	declared *types.Type
+	key      *key
+	unit     *unit
+	// result is what `return` leaves, and frame the region that owns its stack memory if it is expanded.
+	result *target
+	frame  *core.Node
+	// site is the expanded calls that lead to it within its unit. trace adds those that led to the unit.
+	site, trace *core.Site
+	depth       int
+	// decided and undecided say whether its own text has had a condition that was known, or one that was not.
+	decided, undecided bool
+}
+
+func (a *activation) generic() bool   { return a.function != nil && a.function.generic }
+func (a *activation) inPrelude() bool { return a.function != nil && a.function.inPrelude }
+
+// comptime reports whether the body is one that runs at compile time as a whole.
+func (a *activation) comptime() bool {
+	return a.function != nil && (a.function.makesType || a.function.signature.Modifiers.Has(syntax.Comptime))
+}
+
+// child gives the view of a new scope inside v.
+func (v view) child() view {
+	return view{scope: &scope{parent: v, fn: v.scope.fn, yield: v.scope.yield, highest: v.highest()}}
+}
+
+func (v view) highest() int32 {
+	if v.count == 0 {
+		return v.scope.highest
+	}
+	return v.scope.entries[v.count-1].highest
+}
+
+// next is the name that `_` stands for.
+func (v view) next() syntax.Symbol {
+	return syntax.Numbered(min(int(v.highest())+1, syntax.MaxNumber))
+}
+
+// find gives the index of the visible entry for a name in the view's own scope, or -1.
+func (v view) find(symbol syntax.Symbol) int32 {
+	s := v.scope
+	if s.index == nil {
+		for i := v.count - 1; i >= 0; i-- {
+			if s.entries[i].symbol == symbol {
+				return i
+			}
+		}
+		return -1
+	}
+	i := s.index.get(symbol)
+	for i >= v.count {
+		i = s.entries[i].replaces - 1
+	}
+	return i
+}
+
+// with adds a register to the scope, whose newest view v must be.
+func (v view) with(symbol syntax.Symbol, x operand, automatic bool) view {
+	const searched = 8
+	s, added := v.scope, entry{value: x, symbol: symbol, highest: v.highest(), automatic: automatic}
+	if n, numbered := symbol.Number(); numbered {
+		if int32(n) <= added.highest {
+			added.replaces = v.find(symbol) + 1
+		}
+		added.highest = max(added.highest, int32(n))
+	}
+	s.entries = append(s.entries, added)
+	if s.index != nil {
+		s.index.set(symbol, v.count)
+	} else if len(s.entries) > searched {
+		s.index = &scopeIndex{base: -1}
+		for i := range s.entries {
+			s.index.set(s.entries[i].symbol, int32(i))
+		}
+	}
+	return view{s, v.count + 1}
+}
+
+// scopeIndex finds names in a large scope. Registers numbered in a run, as generators write them, need no hashing.
+type scopeIndex struct {
+	base     int
+	numbered []int32
+	others   map[syntax.Symbol]int32
+}
+
+func (x *scopeIndex) get(symbol syntax.Symbol) int32 {
+	if n, ok := symbol.Number(); ok && n >= x.base && n-x.base < len(x.numbered) && x.numbered[n-x.base] != 0 {
+		return x.numbered[n-x.base] - 1
+	}
+	return x.others[symbol] - 1
+}
+
+func (x *scopeIndex) set(symbol syntax.Symbol, index int32) {
+	n, numbered := symbol.Number()
+	if numbered && x.base < 0 {
+		x.base, x.numbered = n, make([]int32, 64)
+	}
+	if numbered && n >= x.base && n-x.base < 4*int(index)+64 {
+		if n-x.base >= len(x.numbered) {
+			x.numbered = append(x.numbered, make([]int32, max(n-x.base+1, 2*len(x.numbered))-len(x.numbered))...)
+		}
+		x.numbered[n-x.base] = index + 1
+		return
+	}
+	if x.others == nil {
+		x.others = map[syntax.Symbol]int32{}
+	}
+	x.others[symbol] = index + 1
+}

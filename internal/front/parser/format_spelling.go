@@ -1,0 +1,78 @@
+package parser
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
+	"doir/internal/front/lexer"
+)
+
+func appendQuoted(out []byte, text string) []byte {
+	out = append(out, '"')
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		switch simple := strings.IndexRune("\n\r\t\x00\\\"", r); {
+		case simple >= 0:
+			out = append(out, '\\', `nrt0\"`[simple])
+		case size == 1 && (r < ' ' || r > '~'):
+			out = fmt.Appendf(out, `\x%02X`, text[0])
+		case !unicode.IsPrint(r):
+			out = fmt.Appendf(out, `\u{%X}`, r)
+		default:
+			out = append(out, text[:size]...)
+		}
+		text = text[size:]
+	}
+	return append(out, '"')
+}
+
+func remarkComment(remark string) string {
+	return strings.TrimRight("// "+diag.Printable(remark), " ")
+}
+
+func appendLocation(out []byte, place source.Place) []byte {
+	number := func(n int) int64 { return int64(min(max(n, 0), math.MaxInt32)) }
+	out = append(out, '<')
+	if place.File != "" {
+		out = append(append(out, spellableFileName(place.File)...), ':')
+	}
+	out = append(strconv.AppendInt(out, number(place.Line), 10), ':')
+	out = strconv.AppendInt(out, number(place.Column), 10)
+	if place.EndColumn > 0 {
+		out = strconv.AppendInt(append(out, '-'), number(place.EndColumn), 10)
+	}
+	return append(out, '>')
+}
+
+// spellableFileName replaces what a location cannot hold: it has no escapes.
+func spellableFileName(name string) string {
+	keepAngles := !strings.ContainsAny(name, "<>") || readsAsLocation("<"+strings.Map(withoutControls, name)+":1:1>")
+	return strings.Map(func(r rune) rune {
+		if !keepAngles && (r == '<' || r == '>') {
+			return '?'
+		}
+		return withoutControls(r)
+	}, name)
+}
+
+func withoutControls(r rune) rune {
+	if diag.IsHazard(r) && r != '\t' {
+		return '?'
+	}
+	return r
+}
+
+func readsAsLocation(text string) bool {
+	l := lexer.New(text, nil)
+	t := l.Next()
+	return t.Kind == lexer.Location && t.End == len(text)
+}
+
+// Location spells a source location.
+func Location(place source.Place) string { return string(appendLocation(nil, place)) }

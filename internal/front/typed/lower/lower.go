@@ -1,0 +1,88 @@
+// Package lower turns a checked program of the typed language into DOIR's syntax tree.
+//
+// Each expression adds bindings to the block that is being built, and gives the register that holds
+// its value. What depends on a type, such as `==` or ToString, is a function that is generated the first
+// time it is needed. What does not is DOIR text, in runtime/. docs/lowering.md shows each construct.
+package lower
+
+import (
+	"slices"
+
+	"doir/internal/base/diag"
+	"doir/internal/base/source"
+	"doir/internal/front/syntax"
+	"doir/internal/front/typed/tree"
+)
+
+type lowerer struct {
+	// body is the function that is being lowered.
+	body
+	program *tree.Program
+	names   names
+	// at is the text that new bindings stand for.
+	at source.Span
+
+	types, functions []*syntax.Binding
+	layouts          layouts
+	functionNames    map[*tree.Func]string
+	helpers          map[helperKey]string
+	// pending holds the generated functions that are named, but not yet written.
+	pending   []func()
+	registers []Register
+
+	thrown thrownSet
+	// carriers holds the struct in which each other type is thrown.
+	carriers map[*tree.Type]*tree.Type
+	// anyThrown is the sum of all that is thrown and of fault, once a `finally` has needed it.
+	anyThrown *tree.Type
+	// fault stands for DOIR's struct of that name, so that what a `try` gives is a sum like any other.
+	fault *tree.Type
+
+	// These keep what takes time for each member of a sum.
+	overlaps    map[[2]*tree.Type]overlap
+	arrivals    map[*tree.Type]arrivals
+	packedTypes map[*tree.Type]*tree.Type
+	budget
+}
+
+// Register is where a variable that is never assigned has its value.
+type Register struct {
+	Var  *tree.Var
+	Name *syntax.Name
+}
+
+// Program lowers a program that has no errors, and says which register each variable became.
+// The prelude must include Runtime's functions. If the program is too large, it logs that and gives nil.
+func Program(program *tree.Program, prelude *syntax.File, log *diag.Log) (*syntax.File, []Register) {
+	l := &lowerer{
+		program: program, names: newNames(prelude), layouts: newLayouts(),
+		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{}, budget: budgetFor(program),
+		thrown: thrownTypes(program), carriers: map[*tree.Type]*tree.Type{}, fault: program.Types.Named(tree.KindStruct),
+	}
+	l.fault.Struct = &tree.Struct{Decl: tree.Decl{Name: "fault"}, Type: l.fault}
+	l.nameDeclarations()
+	if program.Main == nil {
+		l.declareLibraryTypes()
+	}
+	for _, f := range program.Funcs {
+		if l.hasRoom() {
+			l.function(f)
+		}
+	}
+	for i := 0; i < len(l.pending) && l.hasRoom(); i++ {
+		l.pending[i]()
+	}
+	if !l.hasRoom() {
+		log.Add(l.refusal())
+		return nil, nil
+	}
+	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}, l.registers
+}
+
+// declareLibraryTypes declares the types that no function uses, too.
+func (l *lowerer) declareLibraryTypes() {
+	for _, s := range l.program.Structs[tree.ErrorKinds:] {
+		l.at = s.NameAt
+		l.typeOf(s.Type)
+	}
+}

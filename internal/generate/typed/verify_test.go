@@ -1,5 +1,0 @@
-package typed_test
-
-import "doir/internal/core"
-
-func init() { core.Debug.Verify = true }

@@ -1,0 +1,112 @@
+package value
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"math"
+	"slices"
+	"unsafe"
+
+	"doir/internal/rt/types"
+)
+
+// System is the files and the environment that a program may use. It may use nothing that is nil.
+type System struct {
+	Open      func(path string) (io.ReadCloser, error)
+	WriteFile func(path string, data []byte) error
+	LookupEnv func(name string) (string, bool)
+}
+
+// AllBytes is a count that no input reaches.
+const AllBytes = math.MaxInt64
+
+// Bytes gives a new `list<u8>`.
+func Bytes[Data string | []byte](rt *Runtime, data Data) Cell {
+	list := ListsOf(types.U8).New(rt, len(data))
+	object := list.Object()
+	object.Readable, object.Writable = uint64(len(data)), uint64(len(data))
+	copy(list.Bytes(), data)
+	return list
+}
+
+// Bytes gives the elements of a `list<u8>`, not a copy of them.
+func (c Cell) Bytes() []byte { return unsafe.Slice((*byte)(c.Object().Data), c.Object().Readable) }
+
+// ReadBytes takes up to so many bytes from standard input.
+func (h *Host) ReadBytes(rt *Runtime, most int64) []byte {
+	data, err := readCounted(rt, io.LimitReader(h.rawInput(), most))
+	if err != nil {
+		panic(inputFailure(err))
+	}
+	return data
+}
+
+// ReadRawLine takes a line from standard input, with its end. It is valid until the next read.
+func (h *Host) ReadRawLine(rt *Runtime) []byte {
+	return readThrough(rt, h.rawInput(), func(data []byte) int { return bytes.IndexByte(data, '\n') })
+}
+
+// readCounted is io.ReadAll within the memory limit, since an input may have no end.
+func readCounted(rt *Runtime, from io.Reader) ([]byte, error) {
+	var data []byte
+	for {
+		if len(data) == cap(data) {
+			more := max(len(data), 64)
+			rt.Reserve(uint64(len(data)+more), 1)
+			data = slices.Grow(data, more)
+		}
+		n, err := from.Read(data[len(data):cap(data)])
+		if data = data[:len(data)+n]; err == io.EOF {
+			return data, nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+}
+
+var errNotGranted = errors.New("this program is not allowed to")
+
+// ReadFile gives a file's bytes.
+func (h *Host) ReadFile(rt *Runtime, path string) []byte {
+	if h.System.Open == nil {
+		panic(fileFault("read", path, errNotGranted))
+	}
+	file, err := h.System.Open(path)
+	if err != nil {
+		panic(fileFault("read", path, err))
+	}
+	defer file.Close()
+	data, err := readCounted(rt, file)
+	if err != nil {
+		panic(fileFault("read", path, err))
+	}
+	return data
+}
+
+// WriteFile replaces a file's contents. The file may be standard output, so that is written out first.
+func (h *Host) WriteFile(path string, data []byte) {
+	if h.System.WriteFile == nil {
+		panic(fileFault("write", path, errNotGranted))
+	}
+	h.MustFlush()
+	if err := h.System.WriteFile(path, slices.Clone(data)); err != nil {
+		panic(fileFault("write", path, err))
+	}
+}
+
+func fileFault(verb, path string, err error) *Fault {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return Faultf("io", "cannot %s %s: %v", verb, Quote(path), err)
+}
+
+// LookUp gives an environment variable.
+func (h *Host) LookUp(name string) (string, bool) {
+	if h.System.LookupEnv == nil {
+		return "", false
+	}
+	return h.System.LookupEnv(name)
+}

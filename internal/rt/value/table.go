@@ -1,0 +1,180 @@
+package value
+
+import (
+	"strings"
+	"unsafe"
+
+	"doir/internal/rt/types"
+)
+
+// table is a map or a set: entries in the order of their insertion, and an open-addressed index into them.
+// A removed entry stays as a gap until gaps outnumber the rest.
+type table struct {
+	// Object says only whether the table is read-only.
+	Object
+	// entries holds each key's cells and then its value's, and hashes each key's hash.
+	entries []Cell
+	hashes  []uint32
+	// index holds one more than an entry's number, or 0 where it is free. Its length is a power of two.
+	// The bits that numbers leave over are those of the hash, so that few wrong entries are looked at.
+	index []uint32
+	live  int
+}
+
+// removed is the hash of a gap, which no key has.
+const removed = 0
+
+// emptyIndex is never written to, since a table is rebuilt for its first entry.
+var emptyIndex = make([]uint32, 1)
+
+func (c Cell) table() *table { return (*table)(c.Ref) }
+
+// Tables works on the maps or the sets of one type.
+type Tables struct {
+	key             *types.Type
+	keyCells, width int
+	// words and texts mark the keys that are common enough for a path of their own.
+	words, texts bool
+	keys, values Scrubber
+}
+
+// valueType gives the type of what follows each key.
+func valueType(t *types.Type) *types.Type {
+	if t.Kind() == types.KindSet {
+		return types.Void
+	}
+	return t.Elem()
+}
+
+func entryWidth(t *types.Type) int { return t.Key().Cells() + valueType(t).Cells() }
+
+// TablesOf gives the operations on a map or a set type.
+func TablesOf(t *types.Type) *Tables {
+	key := t.Key()
+	return &Tables{key, key.Cells(), entryWidth(t), Packed(key) && key.Kind() != types.KindFloat, key == types.String, ScrubberOf(key), ScrubberOf(valueType(t))}
+}
+
+func newTable(rt *Runtime) Cell {
+	rt.Reserve(1, uint64(unsafe.Sizeof(table{})))
+	t := &table{Object: Object{about: &shared[inList]}, index: emptyIndex}
+	return Pointer(&t.Object)
+}
+
+// Find gives the cells of the value for the key that cells start with. They are valid until the table changes.
+func (ts *Tables) Find(rt *Runtime, c Cell, key []Cell) ([]Cell, bool) {
+	t := c.table()
+	entry, _ := ts.locate(rt, t, key)
+	if entry < 0 {
+		return nil, false
+	}
+	return t.entries[entry*ts.width+ts.keyCells : (entry+1)*ts.width], true
+}
+
+// Set adds an entry, which is a key followed by its value, or replaces the value of a key that is there.
+func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
+	t := c.table()
+	t.changeable()
+	entry, hash := ts.locate(rt, t, cells)
+	if entry >= 0 {
+		ts.values.Copy(t.entries[entry*ts.width+ts.keyCells:(entry+1)*ts.width], cells[ts.keyCells:])
+		return
+	}
+	if len(t.hashes) == cap(t.hashes) {
+		ts.rebuild(rt, t)
+	}
+	start := len(t.entries)
+	t.entries, t.hashes = t.entries[:start+ts.width], append(t.hashes, hash)
+	ts.keys.Copy(t.entries[start:start+ts.keyCells], cells)
+	ts.values.Copy(t.entries[start+ts.keyCells:], cells[ts.keyCells:])
+	t.live++
+	if ts.texts && isShort(cells[0]) {
+		// Copies lie close together, and keep nothing larger alive.
+		t.entries[start] = ASCII(strings.Clone(cells[0].Text()))
+	}
+	t.enter(len(t.hashes) - 1)
+}
+
+func (t *table) enter(entry int) {
+	mask := uint32(len(t.index) - 1)
+	at := t.hashes[entry] & mask
+	for t.index[at] != 0 {
+		at = (at + 1) & mask
+	}
+	t.index[at] = t.hashes[entry]&^mask | uint32(entry+1)
+}
+
+// unlink makes an entry's place in the index match no search, without ending any.
+func (t *table) unlink(entry int) {
+	mask := uint32(len(t.index) - 1)
+	at := t.hashes[entry] & mask
+	for t.index[at]&mask != uint32(entry+1) {
+		at = (at + 1) & mask
+	}
+	t.index[at] = ^mask
+}
+
+// rebuild closes the gaps, and leaves room for at least half as many entries again.
+func (ts *Tables) rebuild(rt *Runtime, t *table) {
+	const mostEntries = 1 << 30
+	room := 4
+	for room < t.live+t.live/2+1 {
+		room *= 2
+	}
+	if room > mostEntries {
+		panic(&Fault{Kind: OutOfMemory, Message: "out of memory: a map or a set has too many entries"})
+	}
+	rt.Reserve(uint64(room), uint64(ts.width)*uint64(CellSize)+12)
+	entries, hashes := t.entries, t.hashes
+	rt.found = lookup{}
+	t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), make([]uint32, 0, room), make([]uint32, 2*room)
+	for i, hash := range hashes {
+		if hash != removed {
+			t.entries, t.hashes = append(t.entries, entries[i*ts.width:][:ts.width]...), append(t.hashes, hash)
+			t.enter(len(t.hashes) - 1)
+		}
+	}
+}
+
+// Remove takes a key out, if it is there.
+func (ts *Tables) Remove(rt *Runtime, c Cell, key []Cell) {
+	t := c.table()
+	t.changeable()
+	entry, _ := ts.locate(rt, t, key)
+	if entry < 0 {
+		return
+	}
+	t.unlink(entry)
+	t.hashes[entry], rt.found = removed, lookup{}
+	clear(t.entries[entry*ts.width:][:ts.width])
+	if t.live--; len(t.hashes) > 2*t.live+8 {
+		ts.rebuild(rt, t)
+	}
+}
+
+// NewCollection makes a list or a set of so many items, whose cells lie end to end, or an empty map.
+func NewCollection(rt *Runtime, t *types.Type, count int, cells []Cell) Cell {
+	if t.Kind() == types.KindList {
+		ls := ListsOf(t.Elem())
+		xs := ls.New(rt, count)
+		for i := range count {
+			ls.Append(rt, xs, cells[i*ls.cells:])
+		}
+		return xs
+	}
+	made := newTable(rt)
+	if count > 0 {
+		ts := TablesOf(t)
+		for i := range count {
+			ts.Set(rt, made, cells[i*ts.width:])
+		}
+	}
+	return made
+}
+
+// Collections is the kinds of value whose zero is a new, empty one.
+var Collections = []types.Kind{types.KindList, types.KindMap, types.KindSet}
+
+// Initialise gives each collection in zeroed cells its empty value.
+func Initialise(rt *Runtime, t *types.Type, cells []Cell) {
+	Scalars(t, cells, Collections, func(t *types.Type, c *Cell) { *c = NewCollection(rt, t, 0, nil) })
+}

@@ -1,0 +1,5 @@
+package typed_test
+
+import "doir/internal/core/flow"
+
+func init() { flow.Debug.Verify = true }
