@@ -29,12 +29,12 @@ type Builtin struct {
 	NamesTypes bool
 	// Check, if set, looks at a call whose arguments fit the signature.
 	Check func(call *Node, checker Checker)
-	// Objects, if set, gives a string argument that Check looks at when it is known,
+	// CheckedString, if set, gives a string argument that Check looks at when it is known,
 	// and whether Check might then refuse the call or warn.
-	Objects func(call *Node) (arg int, may bool)
-	// OnlyLoads, if set, tells for which `auto` arguments a pointer does the same as the value
+	CheckedString func(call *Node) (arg int, may bool)
+	// ReadsThroughPointer, if set, tells for which `auto` arguments a pointer does the same as the value
 	// that it points to, as long as that is no pointer and holds no struct.
-	OnlyLoads func(call *Node) func(arg int) bool
+	ReadsThroughPointer func(call *Node) func(arg int) bool
 	// Exact, if set, works on arguments that are all untyped numbers.
 	// It returns constant.ErrFault where the call would fault.
 	Exact func(args []constant.Value) (constant.Value, error)

@@ -7,7 +7,7 @@ import (
 
 // loadVariables passes a built-in the value of a variable for its address, so that printing it does not force it into memory.
 var loadVariables = pass{"load variables", func(u *unit) {
-	takesAddresses := func(n *core.Node) bool { return n.Builtin != nil && n.Builtin.OnlyLoads != nil }
+	takesAddresses := func(n *core.Node) bool { return n.Builtin != nil && n.Builtin.ReadsThroughPointer != nil }
 	if !core.Any(u.body.Nodes, takesAddresses) {
 		return
 	}
@@ -15,7 +15,7 @@ var loadVariables = pass{"load variables", func(u *unit) {
 		if !takesAddresses(n) {
 			return nil
 		}
-		b, onlyLoads := core.BuilderAt(n), n.Builtin.OnlyLoads(n)
+		b, onlyLoads := core.BuilderAt(n), n.Builtin.ReadsThroughPointer(n)
 		for i, arg := range n.Args {
 			if core.SlotOf(arg) != nil && showsAsItsTarget(arg.Type) && onlyLoads(i) {
 				n.Args[i] = b.Load(arg)

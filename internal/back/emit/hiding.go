@@ -83,10 +83,10 @@ func (e *emitter) hidden(n *core.Node) syntax.Expr {
 
 // wouldBeRefused reports whether checking the text could object to an argument of a built-in, if it were written plainly.
 func (w *writer) wouldBeRefused(call *core.Node, arg int) bool {
-	if call.Builtin == nil || call.Builtin.Objects == nil || call.Args[arg].Type != types.String {
+	if call.Builtin == nil || call.Builtin.CheckedString == nil || call.Args[arg].Type != types.String {
 		return false
 	}
-	checked, may := call.Builtin.Objects(call)
+	checked, may := call.Builtin.CheckedString(call)
 	return may && checked == arg && !w.isNeverKnown(call.Args[arg])
 }
 

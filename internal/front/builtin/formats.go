@@ -63,7 +63,7 @@ func (f formatter) builtin(signature, doc string) *core.Builtin {
 	}
 	return &core.Builtin{
 		Name: f.name, Signature: signature, Doc: doc, Op: core.Native, NamesTypes: true,
-		Effects: effects, Refine: f.effects, Check: f.check, Bind: f.bind, Objects: f.objects, OnlyLoads: f.onlyLoads,
+		Effects: effects, Refine: f.effects, Check: f.check, Bind: f.bind, CheckedString: f.objects, ReadsThroughPointer: f.onlyLoads,
 	}
 }
 
