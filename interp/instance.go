@@ -11,6 +11,8 @@ import (
 	"doir/internal/core"
 	"doir/internal/fold"
 	"doir/internal/marshal"
+	"doir/internal/rt/host"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -19,7 +21,7 @@ import (
 // It serves one goroutine at a time; a Program may have any number of instances.
 type Instance struct {
 	program *Program
-	host    *value.Host
+	host    *host.Host
 	code    *fold.Run
 	machine *walk.Machine
 }
@@ -33,10 +35,10 @@ func (e *ExitError) Error() string {
 
 // Instantiate runs the program's top level, but not its `main`. Its errors are those of Call.
 func (p *Program) Instantiate(ctx context.Context, world World) (*Instance, error) {
-	host := value.NewHost(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
-	host.System = value.System{Open: world.Open, WriteFile: world.WriteFile, LookupEnv: world.LookupEnv}
+	outside := host.New(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
+	outside.System = host.System{Open: world.Open, WriteFile: world.WriteFile, LookupEnv: world.LookupEnv}
 	code := p.folder.Within(ctx)
-	in := &Instance{program: p, host: host, code: code, machine: walk.New(code, host)}
+	in := &Instance{program: p, host: outside, code: code, machine: walk.New(code, outside)}
 	in.machine.Files = p.core.Files
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -81,7 +83,7 @@ func (in *Instance) Call(ctx context.Context, name string, args ...any) (any, er
 	return result.Interface(), nil
 }
 
-func (in *Instance) call(f *core.Func, args []value.Cell, limits value.Limits) ([]value.Cell, error) {
+func (in *Instance) call(f *core.Func, args []value.Cell, limits meter.Limits) ([]value.Cell, error) {
 	if err := limits.Context.Err(); err != nil {
 		return nil, err
 	}

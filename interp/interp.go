@@ -13,6 +13,7 @@ import (
 	"doir/internal/front/check"
 	"doir/internal/load"
 	"doir/internal/marshal"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -52,8 +53,8 @@ type Intrinsic struct {
 	Pure bool
 }
 
-func (o Options) limits(ctx context.Context, steps uint64) value.Limits {
-	return value.Limits{Context: ctx, Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
+func (o Options) limits(ctx context.Context, steps uint64) meter.Limits {
+	return meter.Limits{Context: ctx, Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
 }
 
 func (o Options) forChecking(ctx context.Context) check.Options {

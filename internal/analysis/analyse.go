@@ -7,7 +7,7 @@ import (
 	"doir/internal/fold"
 	"doir/internal/front/check"
 	"doir/internal/load"
-	"doir/internal/rt/value"
+	"doir/internal/rt/meter"
 )
 
 // File is one version of a file, checked.
@@ -38,6 +38,6 @@ func Analyse(ctx context.Context, name, text string) (*File, error) {
 	return f, ctx.Err()
 }
 
-func limits(ctx context.Context) value.Limits {
-	return value.Limits{Context: ctx, Steps: load.DefaultComptimeSteps, Depth: load.DefaultMaxDepth, Memory: load.DefaultMaxMemory}
+func limits(ctx context.Context) meter.Limits {
+	return meter.Limits{Context: ctx, Steps: load.DefaultComptimeSteps, Depth: load.DefaultMaxDepth, Memory: load.DefaultMaxMemory}
 }

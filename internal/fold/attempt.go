@@ -8,6 +8,7 @@ import (
 	"doir/internal/back/walk"
 	"doir/internal/base/source"
 	"doir/internal/core"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -80,7 +81,7 @@ func (r *rewriter) attempt(n *core.Node) *core.Node {
 	}
 	result, remembered := e.outcomes[string(key)]
 	if !remembered {
-		result = r.measure(n.Type, func(limits value.Limits) ([]value.Cell, error) { return machine.Apply(n, limits) })
+		result = r.measure(n.Type, func(limits meter.Limits) ([]value.Cell, error) { return machine.Apply(n, limits) })
 		if key != nil {
 			e.outcomes[string(key)] = result
 		}
@@ -124,7 +125,7 @@ func (r *rewriter) evaluateRegion(block *core.Node, list []*core.Node) *core.Nod
 		b.List = b.CloneList([]*core.Node{block}, map[*core.Node]*core.Node{})
 		b.Leave(nil, b.List[0])
 		body := core.NewBody(nil, b.List)
-		result = r.measure(block.Type, func(limits value.Limits) ([]value.Cell, error) { return r.machine().Run(body, block.Type, limits) })
+		result = r.measure(block.Type, func(limits meter.Limits) ([]value.Cell, error) { return r.machine().Run(body, block.Type, limits) })
 	}
 	if result.setback != nil {
 		// Compiling is work too, and nested calls compile the same code again.
@@ -149,7 +150,7 @@ func (r *rewriter) budget() uint64 {
 }
 
 // measure makes one attempt within the budget.
-func (r *rewriter) measure(t *types.Type, run func(value.Limits) ([]value.Cell, error)) outcome {
+func (r *rewriter) measure(t *types.Type, run func(meter.Limits) ([]value.Cell, error)) outcome {
 	limits, e := r.options.Limits, &r.evaluator
 	limits.Steps = r.budget()
 	cells, err := run(limits)

@@ -10,7 +10,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/core/flow"
-	"doir/internal/rt/value"
+	"doir/internal/rt/meter"
 )
 
 // Options say how to fold.
@@ -19,7 +19,7 @@ type Options struct {
 	// NoComptime skips opportunistic evaluation.
 	NoComptime bool
 	// Limits bound each attempt's depth and memory. Its steps have a budget of their own.
-	Limits value.Limits
+	Limits meter.Limits
 }
 
 // Folder folds a program's functions, each when it is first asked for. Concurrent runs share one through Within.

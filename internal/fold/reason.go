@@ -6,8 +6,8 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 // The reasons that name a register, each with a `%s` for it.
@@ -51,14 +51,14 @@ func (s *Setback) describe(files *source.Set) string {
 		return "it gives new memory"
 	case failure == nil:
 		return "its result is too large to write here"
-	case failure.Kind == value.OutOfSteps:
+	case failure.Kind == fault.OutOfSteps:
 		return fmt.Sprintf("it does not end within its budget of %d steps; `comptime` allows more", s.Budget)
 	}
 	at := files.OutsidePrelude(failure.At, slices.Values(failure.Calls))
 	switch failure.Kind {
-	case value.Effect:
+	case fault.Effect:
 		return fmt.Sprintf("it %s, at %s", failure.Message, Place(files, at))
-	case value.Mistake:
+	case fault.Mistake:
 		return fmt.Sprintf("it would fault at %s: %s", Place(files, at), failure.Message)
 	}
 	return fmt.Sprintf("it meets a limit at %s: %s", Place(files, at), failure.Message)

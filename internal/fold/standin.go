@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/value"
 )
 
@@ -72,7 +73,7 @@ func (r *rewriter) attemptOnStandIns(n, old *core.Node) *core.Node {
 		}
 		return known
 	case r.factsOf(r.from.body).unchanging(r.from.body)[old] && !n.Deferred() && !core.EffectsOf(n).Has(core.World|core.Writes):
-		frozen := r.measure(n.Type, func(limits value.Limits) ([]value.Cell, error) {
+		frozen := r.measure(n.Type, func(limits meter.Limits) ([]value.Cell, error) {
 			cells, err := r.machine().Apply(stand, limits)
 			if err == nil {
 				err = value.Freeze(n.Type, cells)

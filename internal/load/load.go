@@ -17,7 +17,7 @@ import (
 	"doir/internal/front/typed"
 	"doir/internal/front/typed/lower"
 	"doir/internal/front/typed/tree"
-	"doir/internal/rt/value"
+	"doir/internal/rt/meter"
 )
 
 // The limits that hold unless the user gives others.
@@ -96,7 +96,7 @@ func (r *Result) check(ctx context.Context, input check.Input, options check.Opt
 	return r, nil
 }
 
-func foldingForComptime(limits value.Limits) func(*core.Program, *core.Func) *core.Body {
+func foldingForComptime(limits meter.Limits) func(*core.Program, *core.Func) *core.Body {
 	var folder *fold.Folder
 	return func(program *core.Program, f *core.Func) *core.Body {
 		if folder == nil {

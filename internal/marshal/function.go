@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -77,7 +78,7 @@ func (f *function) call(rt *value.Runtime, in, out []value.Cell) {
 	}
 	results, err := f.guarded(args)
 	if err != nil && ctx.Err() != nil {
-		panic(value.Abort{Err: ctx.Err()})
+		panic(fault.Abort{Err: ctx.Err()})
 	}
 	if f.failOn(err); f.result != types.Void {
 		f.failOn(FromGo(rt, results[0], f.result, out))
@@ -98,7 +99,7 @@ func (f *function) guarded(args []reflect.Value) (results []reflect.Value, err e
 
 func (f *function) failOn(err error) {
 	if err != nil {
-		fault := value.Faultf("host", "`%s` failed: %v", f.name, err)
+		fault := fault.Labelledf("host", "`%s` failed: %v", f.name, err)
 		fault.Cause = err
 		panic(fault)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -81,6 +82,6 @@ func truth(b bool) uint64 {
 
 func single(f float64) float64 { return float64(float32(f)) }
 
-func (p *place) doesNotFit(fp frame, f float64) *value.Fault {
+func (p *place) doesNotFit(fp frame, f float64) *fault.Fault {
 	return p.fault(fp, value.DoesNotFit(math.Float64frombits(floatBits(f)), p.node.Args[0].Type, p.node.Type))
 }

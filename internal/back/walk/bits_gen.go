@@ -5,7 +5,7 @@ package walk
 import (
 	"math"
 
-	"doir/internal/rt/value"
+	"doir/internal/rt/fault"
 )
 
 var opAnd = primitive{
@@ -1035,7 +1035,7 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return w.wrap(x << y)
 		}
@@ -1048,7 +1048,7 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return w.wrap(x << y)
 		}
@@ -1062,7 +1062,7 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return w.wrap(x << y)
 		}
@@ -1076,7 +1076,7 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return w.wrap(x << y)
 		}
@@ -1089,7 +1089,7 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return w.wrap(x << y)
 		}
@@ -1103,7 +1103,7 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return w.wrap(x << y)
 		}
@@ -1122,7 +1122,7 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = w.wrap(x << y)
 			return next, fp
@@ -1136,7 +1136,7 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = w.wrap(x << y)
 			return next, fp
@@ -1151,7 +1151,7 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = w.wrap(x << y)
 			return next, fp
@@ -1166,7 +1166,7 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = w.wrap(x << y)
 			return next, fp
@@ -1180,7 +1180,7 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = w.wrap(x << y)
 			return next, fp
@@ -1195,7 +1195,7 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = w.wrap(x << y)
 			return next, fp
@@ -1220,7 +1220,7 @@ func shiftRightWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return uint64(int64(x) >> y)
 		}
@@ -1234,7 +1234,7 @@ func shiftRightWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return uint64(int64(x) >> y)
 		}
@@ -1248,7 +1248,7 @@ func shiftRightWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return uint64(int64(x) >> y)
 		}
@@ -1262,7 +1262,7 @@ func shiftRightWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return uint64(int64(x) >> y)
 		}
@@ -1281,7 +1281,7 @@ func shiftRightAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = uint64(int64(x) >> y)
 			return next, fp
@@ -1296,7 +1296,7 @@ func shiftRightAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = uint64(int64(x) >> y)
 			return next, fp
@@ -1311,7 +1311,7 @@ func shiftRightAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = uint64(int64(x) >> y)
 			return next, fp
@@ -1326,7 +1326,7 @@ func shiftRightAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = uint64(int64(x) >> y)
 			return next, fp
@@ -1351,7 +1351,7 @@ func shiftRightUnsignedWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return x >> y
 		}
@@ -1365,7 +1365,7 @@ func shiftRightUnsignedWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return x >> y
 		}
@@ -1379,7 +1379,7 @@ func shiftRightUnsignedWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return x >> y
 		}
@@ -1393,7 +1393,7 @@ func shiftRightUnsignedWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			return x >> y
 		}
@@ -1412,7 +1412,7 @@ func shiftRightUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = x >> y
 			return next, fp
@@ -1427,7 +1427,7 @@ func shiftRightUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = x >> y
 			return next, fp
@@ -1442,7 +1442,7 @@ func shiftRightUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = x >> y
 			return next, fp
@@ -1457,7 +1457,7 @@ func shiftRightUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
-				panic(at.fault(fp, value.NegativeShift()))
+				panic(at.fault(fp, fault.NegativeShift()))
 			}
 			*fp.word(to) = x >> y
 			return next, fp

@@ -10,6 +10,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/core/flow"
 	"doir/internal/front/builtin"
+	"doir/internal/rt/host"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -31,7 +32,7 @@ func (p *program) Body(f *core.Func) (*core.Body, error) {
 }
 
 func (p *program) machine() *walk.Machine {
-	return walk.New(p, value.NewHost(strings.NewReader(""), io.Discard, io.Discard, nil, false))
+	return walk.New(p, host.New(strings.NewReader(""), io.Discard, io.Discard, nil, false))
 }
 
 // builder appends to a list of nodes, and gives each a place of its own.

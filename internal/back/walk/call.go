@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 // callSite is a call in the code. The frame of a call in progress points to it.
@@ -40,7 +40,7 @@ func (site *callSite) enter(f *function, fp frame) (step, frame) {
 	m := site.m
 	site.mark(fp)
 	if m.depthLeft < 0 {
-		panic(&value.Fault{Kind: value.OutOfDepth, Message: fmt.Sprintf("calls are nested more than %d deep", m.rt.Limits.Depth)})
+		panic(&fault.Fault{Kind: fault.OutOfDepth, Message: fmt.Sprintf("calls are nested more than %d deep", m.rt.Limits.Depth)})
 	}
 	if f.entry == nil {
 		m.prepare(f)
@@ -155,7 +155,7 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 // lookUp adds a function value to byValue.
 func (m *Machine) lookUp(word int) {
 	if word == 0 {
-		panic(value.Faultf("memory", "call of a null function"))
+		panic(fault.Labelledf("memory", "call of a null function"))
 	}
 	f := m.function(m.code.Func(word - 1))
 	if missing := word + 1 - len(m.byValue); missing > 0 {

@@ -3,7 +3,7 @@
 package walk
 
 import (
-	"doir/internal/rt/value"
+	"doir/internal/rt/fault"
 )
 
 var opDivide = primitive{
@@ -22,7 +22,7 @@ func divideWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return w.wrap(uint64(int64(x) / int64(y)))
 		}
@@ -35,7 +35,7 @@ func divideWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return w.wrap(uint64(int64(x) / int64(y)))
 		}
@@ -48,7 +48,7 @@ func divideWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return w.wrap(uint64(int64(x) / int64(y)))
 		}
@@ -61,7 +61,7 @@ func divideWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return w.wrap(uint64(int64(x) / int64(y)))
 		}
@@ -79,7 +79,7 @@ func divideAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
 			return next, fp
@@ -93,7 +93,7 @@ func divideAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
 			return next, fp
@@ -107,7 +107,7 @@ func divideAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
 			return next, fp
@@ -121,7 +121,7 @@ func divideAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
 			return next, fp
@@ -145,7 +145,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -158,7 +158,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs) * *fp.word(xt)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -171,7 +171,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs) + *fp.word(xt)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -184,7 +184,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -197,7 +197,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -210,7 +210,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs) * *fp.word(xt)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -223,7 +223,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs) + *fp.word(xt)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -236,7 +236,7 @@ func remainderWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return uint64(int64(x) % int64(y))
 		}
@@ -254,7 +254,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -268,7 +268,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs) * *fp.word(xt)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -282,7 +282,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs) + *fp.word(xt)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -296,7 +296,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -310,7 +310,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -324,7 +324,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs) * *fp.word(xt)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -338,7 +338,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs) + *fp.word(xt)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -352,7 +352,7 @@ func remainderAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = uint64(int64(x) % int64(y))
 			return next, fp
@@ -376,7 +376,7 @@ func divideUnsignedWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x / y
 		}
@@ -389,7 +389,7 @@ func divideUnsignedWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x / y
 		}
@@ -402,7 +402,7 @@ func divideUnsignedWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x / y
 		}
@@ -415,7 +415,7 @@ func divideUnsignedWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x / y
 		}
@@ -433,7 +433,7 @@ func divideUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x / y
 			return next, fp
@@ -447,7 +447,7 @@ func divideUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x / y
 			return next, fp
@@ -461,7 +461,7 @@ func divideUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x / y
 			return next, fp
@@ -475,7 +475,7 @@ func divideUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x / y
 			return next, fp
@@ -499,7 +499,7 @@ func remainderUnsignedWord(l *linker, in *instr) wordExpr {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x % y
 		}
@@ -512,7 +512,7 @@ func remainderUnsignedWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x % y
 		}
@@ -525,7 +525,7 @@ func remainderUnsignedWord(l *linker, in *instr) wordExpr {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x % y
 		}
@@ -538,7 +538,7 @@ func remainderUnsignedWord(l *linker, in *instr) wordExpr {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			return x % y
 		}
@@ -556,7 +556,7 @@ func remainderUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x % y
 			return next, fp
@@ -570,7 +570,7 @@ func remainderUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x % y
 			return next, fp
@@ -584,7 +584,7 @@ func remainderUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x % y
 			return next, fp
@@ -598,7 +598,7 @@ func remainderUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
-				panic(at.fault(fp, value.DivisionByZero()))
+				panic(at.fault(fp, fault.DivisionByZero()))
 			}
 			*fp.word(to) = x % y
 			return next, fp

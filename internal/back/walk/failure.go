@@ -6,12 +6,12 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/core"
-	"doir/internal/rt/value"
+	"doir/internal/rt/fault"
 )
 
 // Failure is a fault, with its place.
 type Failure struct {
-	value.Fault
+	fault.Fault
 	At source.Span
 	// Calls led to the place, innermost first. Expanded calls are among them.
 	Calls []source.Call
@@ -37,7 +37,7 @@ type place struct {
 func (p *place) mark(fp frame) { p.m.at, p.m.atFrame = p, fp.address() }
 
 // fault is used as `panic(p.fault(…))`.
-func (p *place) fault(fp frame, fault *value.Fault) *value.Fault {
+func (p *place) fault(fp frame, fault *fault.Fault) *fault.Fault {
 	p.mark(fp)
 	return fault
 }
@@ -45,19 +45,19 @@ func (p *place) fault(fp frame, fault *value.Fault) *value.Fault {
 // errorFor gives the error for a panic that stops the walker, and nil for any other.
 func (m *Machine) errorFor(stop any) error {
 	switch stop := stop.(type) {
-	case *value.Fault:
+	case *fault.Fault:
 		return m.failure(stop)
 	case *unwinding:
 		return m.uncaught(stop)
-	case value.Exit:
+	case fault.Exit:
 		return &Exited{stop.Status}
-	case value.Abort:
+	case fault.Abort:
 		return stop.Err
 	}
 	return nil
 }
 
-func (m *Machine) failure(fault *value.Fault) *Failure {
+func (m *Machine) failure(fault *fault.Fault) *Failure {
 	failure := &Failure{Fault: *fault}
 	if m.at == nil {
 		return failure

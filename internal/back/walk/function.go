@@ -3,8 +3,8 @@ package walk
 import (
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 // function is one machine's code for a body.
@@ -71,7 +71,7 @@ func (m *Machine) bodyOf(f *core.Func) *core.Body {
 	}
 	body, err := m.code.Body(f)
 	if err != nil {
-		panic(value.Abort{Err: err})
+		panic(fault.Abort{Err: err})
 	}
 	return body
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -120,7 +121,16 @@ func (l *lowerer) node(n *core.Node) operand {
 	if result, ok := l.number(n); ok {
 		return result
 	}
-	return l.native(n, n.Builtin.Bind(n), core.EffectsOf(n), n.Type, l.operandsOf(n.Args)...)
+	return l.library(n)
+}
+
+// library calls the run-time library's implementation of a built-in.
+func (l *lowerer) library(n *core.Node) operand {
+	result := l.native(n, n.Builtin.Bind(n), core.EffectsOf(n), n.Type, l.operandsOf(n.Args)...)
+	if shortcut := shortcutFor(n); shortcut != nil {
+		l.code[len(l.code)-1].prim = shortcut
+	}
+	return result
 }
 
 func (l *lowerer) operand(n *core.Node) operand {
@@ -176,7 +186,7 @@ func (l *lowerer) pure(n *core.Node, prim *primitive, args ...operand) operand {
 func (l *lowerer) native(n *core.Node, native value.Native, effects core.Effects, t *types.Type, args ...operand) operand {
 	prim := &opGeneral
 	if native.Scalar != nil {
-		prim = shortcuts[native.Shortcut]
+		prim = &opScalar
 	}
 	in := l.compute(n, prim, effects, t, args...)
 	in.detail = &detail{native: native}
@@ -184,7 +194,7 @@ func (l *lowerer) native(n *core.Node, native value.Native, effects core.Effects
 }
 
 // fail faults on getting here.
-func (l *lowerer) fail(n *core.Node, fault *value.Fault) {
+func (l *lowerer) fail(n *core.Node, fault *fault.Fault) {
 	raise := func(*value.Runtime, value.Cell, value.Cell, value.Cell) value.Cell { panic(fault) }
 	l.native(n, value.Native{Scalar: raise}, core.Faults, types.Void)
 	l.unreachable = true

@@ -6,6 +6,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -70,7 +71,7 @@ func (l *lowerer) blameTailCall() {
 	l.native(calls[0], value.Native{Scalar: blame}, core.Faults, types.Void, l.get(l.lastTailCall))
 }
 
-func cameBack() *value.Fault { return &value.Fault{Message: core.CameBack} }
+func cameBack() *fault.Fault { return &fault.Fault{Message: core.CameBack} }
 
 // fence faults on reaching what compile time may not do.
 func (l *lowerer) fence(n *core.Node) {
@@ -96,7 +97,7 @@ func calleeOf(n *core.Node) string {
 	return ""
 }
 
-func deferred(callee string) *value.Fault {
+func deferred(callee string) *fault.Fault {
 	if callee == "" {
 		return effect("makes a call that is `%s`", syntax.NoComptime.String())
 	}
@@ -104,18 +105,18 @@ func deferred(callee string) *value.Fault {
 }
 
 // unimplemented gives the fault for calling an intrinsic that no built-in implements, or nil.
-func (m *Machine) unimplemented(f *core.Func) *value.Fault {
+func (m *Machine) unimplemented(f *core.Func) *fault.Fault {
 	switch {
 	case !f.Modifiers.Has(syntax.Intrinsic):
 		return nil
 	case m.rt.Comptime:
 		return effect("calls the intrinsic `%s`", f.Name)
 	}
-	return value.Mistakef("the intrinsic `%s` has no implementation", f.Name)
+	return fault.Mistakef("the intrinsic `%s` has no implementation", f.Name)
 }
 
-func effect(format, name string) *value.Fault {
-	return &value.Fault{Kind: value.Effect, Message: fmt.Sprintf(format, name)}
+func effect(format, name string) *fault.Fault {
+	return &fault.Fault{Kind: fault.Effect, Message: fmt.Sprintf(format, name)}
 }
 
 // hostBody gives a body for a host's function that is called through a value, or from outside.

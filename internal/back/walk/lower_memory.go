@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -117,7 +118,7 @@ func (l *lowerer) index(n, integer *core.Node) operand {
 func (l *lowerer) direct(pointer value.Cell) (fast value.Cell) {
 	defer func() {
 		if stop := recover(); stop != nil {
-			if _, isFault := stop.(*value.Fault); !isFault {
+			if _, isFault := stop.(*fault.Fault); !isFault {
 				panic(stop)
 			}
 			fast = pointer

@@ -19,6 +19,8 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/host"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -51,24 +53,24 @@ type Machine struct {
 }
 
 // New makes a machine. A nil host means compile time, where effects are faults.
-func New(code Code, host *value.Host) *Machine {
-	m := &Machine{rt: value.Runtime{Comptime: host == nil, Host: host}, code: code}
-	m.rt.DropGarbage = m.dropGarbage
+func New(code Code, world *host.Host) *Machine {
+	m := &Machine{rt: value.Runtime{Comptime: world == nil, Host: world}, code: code}
+	m.rt.SweepWith(m.dropGarbage)
 	return m
 }
 
 // Call calls a function with its arguments' cells end to end.
-func (m *Machine) Call(f *core.Func, args []value.Cell, limits value.Limits) ([]value.Cell, error) {
+func (m *Machine) Call(f *core.Func, args []value.Cell, limits meter.Limits) ([]value.Cell, error) {
 	return m.evaluate(m.function(f), args, limits)
 }
 
 // Run runs a body that has no parameters, and keeps nothing of it.
-func (m *Machine) Run(body *core.Body, result *types.Type, limits value.Limits) ([]value.Cell, error) {
+func (m *Machine) Run(body *core.Body, result *types.Type, limits meter.Limits) ([]value.Cell, error) {
 	return m.evaluate(&function{body: body, result: result}, nil, limits)
 }
 
 // Apply evaluates one node, not a region, whose arguments are constants. It ignores the node's own `nocomptime`.
-func (m *Machine) Apply(n *core.Node, limits value.Limits) ([]value.Cell, error) {
+func (m *Machine) Apply(n *core.Node, limits meter.Limits) ([]value.Cell, error) {
 	a := m.spareApplication
 	if m.spareApplication = nil; a == nil {
 		a = newApplication()
@@ -96,7 +98,7 @@ func newApplication() *application {
 }
 
 // With lets Go code use the machine's memory between evaluations. A fault in it comes back as a *Failure.
-func (m *Machine) With(limits value.Limits, use func(*value.Runtime) error) (err error) {
+func (m *Machine) With(limits meter.Limits, use func(*value.Runtime) error) (err error) {
 	m.rt.Restart(limits)
 	defer func() {
 		if stop := recover(); stop != nil {
@@ -111,8 +113,8 @@ func (m *Machine) With(limits value.Limits, use func(*value.Runtime) error) (err
 // Steps counts the steps of the last Call, Run or Apply to end.
 func (m *Machine) Steps() uint64 { return m.steps }
 
-func (m *Machine) evaluate(f *function, args []value.Cell, limits value.Limits) (result []value.Cell, err error) {
-	outer, meter, lifetimes := m.activation, m.rt.Suspend(), len(m.lifetimes)
+func (m *Machine) evaluate(f *function, args []value.Cell, limits meter.Limits) (result []value.Cell, err error) {
+	outer, outerMeter, lifetimes := m.activation, m.rt.Meter, len(m.lifetimes)
 	m.rt.Restart(limits)
 	first := m.activate(limits)
 	defer func() {
@@ -122,7 +124,7 @@ func (m *Machine) evaluate(f *function, args []value.Cell, limits value.Limits) 
 		}
 		m.endLifetimes(lifetimes)
 		m.steps, m.activation, m.spareStack = m.rt.Steps(), outer, first
-		m.rt.Resume(meter)
+		m.rt.Resume(&outerMeter)
 		if stop != nil && err == nil {
 			panic(stop)
 		}

@@ -11,6 +11,8 @@ import (
 	"doir/internal/core"
 	"doir/internal/front/builtin"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -27,16 +29,16 @@ func (p *program) defineSum() *core.Func {
 	})
 }
 
-func wantInt(t *testing.T, m *walk.Machine, f *core.Func, arg int64, limits value.Limits, want int64) {
+func wantInt(t *testing.T, m *walk.Machine, f *core.Func, arg int64, limits meter.Limits, want int64) {
 	t.Helper()
 	if got, err := m.Call(f, ints(arg), limits); err != nil || got[0].Int() != want {
 		t.Fatalf("%s(%d): got %v, %v; want %d", f.Name, arg, got, err, want)
 	}
 }
 
-func wantFault(t *testing.T, m *walk.Machine, f *core.Func, kind value.FaultKind, message string) {
+func wantFault(t *testing.T, m *walk.Machine, f *core.Func, kind fault.Kind, message string) {
 	t.Helper()
-	_, err := m.Call(f, nil, value.Limits{Steps: 1000})
+	_, err := m.Call(f, nil, meter.Limits{Steps: 1000})
 	if got := failureOf(t, err); got.Kind != kind || !strings.Contains(got.Message, message) {
 		t.Errorf("%s: got %v, want %q", f.Name, got.Fault, message)
 	}
@@ -45,25 +47,25 @@ func wantFault(t *testing.T, m *walk.Machine, f *core.Func, kind value.FaultKind
 func TestLimits(t *testing.T) {
 	var p program
 	sum, m := p.defineSum(), p.machine()
-	wantInt(t, m, sum, 100_000, value.Limits{Depth: 100_000}, 5_000_050_000)
+	wantInt(t, m, sum, 100_000, meter.Limits{Depth: 100_000}, 5_000_050_000)
 	exact := m.Steps()
-	wantInt(t, m, sum, 100_000, value.Limits{Steps: exact}, 5_000_050_000)
-	for kind, limits := range map[value.FaultKind]value.Limits{
-		value.OutOfDepth: {Depth: 99_999}, value.OutOfSteps: {Steps: exact - 1}, value.OutOfMemory: {Memory: 1 << 20},
+	wantInt(t, m, sum, 100_000, meter.Limits{Steps: exact}, 5_000_050_000)
+	for kind, limits := range map[fault.Kind]meter.Limits{
+		fault.OutOfDepth: {Depth: 99_999}, fault.OutOfSteps: {Steps: exact - 1}, fault.OutOfMemory: {Memory: 1 << 20},
 	} {
 		if _, err := m.Call(sum, ints(100_000), limits); failureOf(t, err).Kind != kind {
 			t.Errorf("%+v: got %v", limits, err)
 		}
 	}
 	spin := p.define("spin", types.Void, nil, func(b *builder) { b.region(core.Loop, types.Never, func(*core.Node) {}) })
-	wantFault(t, m, spin, value.OutOfSteps, "1000 steps")
+	wantFault(t, m, spin, fault.OutOfSteps, "1000 steps")
 }
 
 func TestCallsAllocateNothing(t *testing.T) {
 	var p program
 	sum, m := p.defineSum(), p.machine()
 	allocations := func(n int64) float64 {
-		return testing.AllocsPerRun(10, func() { wantInt(t, m, sum, n, value.Limits{}, n*(n+1)/2) })
+		return testing.AllocsPerRun(10, func() { wantInt(t, m, sum, n, meter.Limits{}, n*(n+1)/2) })
 	}
 	if few, many := allocations(1), allocations(40); many > few {
 		t.Errorf("40 calls make %v allocations, and one makes %v", many, few)
@@ -84,7 +86,7 @@ func TestTailCallKeepsStackMemoryAndUsesNoDepth(t *testing.T) {
 	start := p.define("start", types.I64, oneInt, func(b *builder) {
 		b.ret(b.call(down, b.args[0], b.alloc(core.StackAlloc, types.I64)))
 	})
-	wantInt(t, p.machine(), start, 1000, value.Limits{Depth: 1}, 2000)
+	wantInt(t, p.machine(), start, 1000, meter.Limits{Depth: 1}, 2000)
 }
 
 func TestStackMemoryEndsWithItsOwner(t *testing.T) {
@@ -101,7 +103,7 @@ func TestStackMemoryEndsWithItsOwner(t *testing.T) {
 		})))
 	})
 	for _, f := range []*core.Func{afterCall, afterFrame} {
-		wantFault(t, p.machine(), f, value.Mistake, "after its function returned")
+		wantFault(t, p.machine(), f, fault.Mistake, "after its function returned")
 	}
 }
 
@@ -119,7 +121,7 @@ func TestFailureListsRealAndExpandedCalls(t *testing.T) {
 		call.Via = &core.Site{Call: source.Call{At: source.Span{Start: 102}, Callee: "c"}}
 		b.ret(call)
 	})
-	_, err := p.machine().Call(outer, nil, value.Limits{})
+	_, err := p.machine().Call(outer, nil, meter.Limits{})
 	want := []source.Call{fault.Via.Call, fault.Via.Parent.Call, {At: call.At, Callee: "inner"}, call.Via.Call}
 	if got := failureOf(t, err); got.At != fault.At || !slices.Equal(got.Calls, want) {
 		t.Errorf("got %+v, want %v", *got, want)
@@ -140,17 +142,17 @@ func TestFaultsOfCalls(t *testing.T) {
 	})
 
 	comptime, running := walk.New(&p, nil), p.machine()
-	wantFault(t, comptime, launching, value.Effect, "`gpu.launch`")
-	wantFault(t, comptime, deferring, value.Effect, "calls `quiet`, which is `nocomptime`")
-	wantFault(t, comptime, leaving, value.Effect, "calls `terminate`")
-	wantFault(t, running, launching, value.Mistake, "the intrinsic `gpu.launch` has no implementation")
-	wantFault(t, running, comingBack, value.Mistake, core.CameBack)
-	wantFault(t, running, null, value.Mistake, "null")
-	if _, err := comptime.Apply(deferring.Body.Nodes[0], value.Limits{}); err != nil {
+	wantFault(t, comptime, launching, fault.Effect, "`gpu.launch`")
+	wantFault(t, comptime, deferring, fault.Effect, "calls `quiet`, which is `nocomptime`")
+	wantFault(t, comptime, leaving, fault.Effect, "calls `terminate`")
+	wantFault(t, running, launching, fault.Mistake, "the intrinsic `gpu.launch` has no implementation")
+	wantFault(t, running, comingBack, fault.Mistake, core.CameBack)
+	wantFault(t, running, null, fault.Mistake, "null")
+	if _, err := comptime.Apply(deferring.Body.Nodes[0], meter.Limits{}); err != nil {
 		t.Errorf("Apply heeds the node's own `nocomptime`: %v", err)
 	}
 	var exited *walk.Exited
-	if _, err := running.Call(leaving, nil, value.Limits{}); !errors.As(err, &exited) || exited.Status != 3 {
+	if _, err := running.Call(leaving, nil, meter.Limits{}); !errors.As(err, &exited) || exited.Status != 3 {
 		t.Errorf("got %v, want exit status 3", err)
 	}
 }
@@ -162,16 +164,16 @@ func TestBodyMayUseTheMachine(t *testing.T) {
 	outer := p.define("outer", types.I64, oneInt, func(b *builder) { b.ret(b.op("add", b.args[0], b.call(late, integer(1)))) })
 	broken := errors.New("broken")
 	p.onBody = func(*core.Func) error { return broken }
-	if _, err := m.Call(outer, ints(0), value.Limits{}); err != broken {
+	if _, err := m.Call(outer, ints(0), meter.Limits{}); err != broken {
 		t.Fatalf("got %v, want Body's error", err)
 	}
 	p.onBody = func(f *core.Func) error {
 		if f == late {
-			wantInt(t, m, sum, 1000, value.Limits{}, 500_500)
+			wantInt(t, m, sum, 1000, meter.Limits{}, 500_500)
 		}
 		return nil
 	}
-	wantInt(t, m, outer, 41, value.Limits{Steps: 10, Depth: 1}, 42)
+	wantInt(t, m, outer, 41, meter.Limits{Steps: 10, Depth: 1}, 42)
 }
 
 func TestLongBody(t *testing.T) {
@@ -184,14 +186,14 @@ func TestLongBody(t *testing.T) {
 		}
 		b.ret(x)
 	})
-	wantInt(t, p.machine(), f, 1, value.Limits{}, length+1)
+	wantInt(t, p.machine(), f, 1, meter.Limits{}, length+1)
 }
 
 func BenchmarkApply(b *testing.B) {
 	build := builder{program: &program{}}
 	n, m := build.op("add", integer(1), integer(2)), walk.New(build.program, nil)
 	for b.Loop() {
-		if _, err := m.Apply(n, value.Limits{Steps: 1000}); err != nil {
+		if _, err := m.Apply(n, meter.Limits{Steps: 1000}); err != nil {
 			b.Fatal(err)
 		}
 	}

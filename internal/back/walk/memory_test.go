@@ -5,6 +5,8 @@ import (
 
 	"doir/internal/back/walk"
 	"doir/internal/core"
+	"doir/internal/rt/fault"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -39,10 +41,10 @@ func TestUnions(t *testing.T) {
 			b.ret(payload)
 		})
 	}
-	if got, err := p.machine().Run(getting(integer(5)).Body, types.I64, value.Limits{}); err != nil || got[0].Int() != 5 {
+	if got, err := p.machine().Run(getting(integer(5)).Body, types.I64, meter.Limits{}); err != nil || got[0].Int() != 5 {
 		t.Errorf("got %v, %v; want 5", got, err)
 	}
-	wantFault(t, p.machine(), getting(core.Nothing), value.Mistake, "holds `void`")
+	wantFault(t, p.machine(), getting(core.Nothing), fault.Mistake, "holds `void`")
 }
 
 func TestGlobalsBelongToOneRun(t *testing.T) {
@@ -53,11 +55,11 @@ func TestGlobalsBelongToOneRun(t *testing.T) {
 		b.ret(b.load(global))
 	})
 	m := p.machine()
-	wantInt(t, m, bump, 2, value.Limits{}, 2)
-	wantInt(t, m, bump, 2, value.Limits{}, 4)
-	wantInt(t, p.machine(), bump, 2, value.Limits{}, 2)
+	wantInt(t, m, bump, 2, meter.Limits{}, 2)
+	wantInt(t, m, bump, 2, meter.Limits{}, 4)
+	wantInt(t, p.machine(), bump, 2, meter.Limits{}, 2)
 	read := p.define("read", types.I64, nil, func(b *builder) { b.ret(b.load(global)) })
-	wantFault(t, walk.New(&p, nil), read, value.Effect, "global")
+	wantFault(t, walk.New(&p, nil), read, fault.Effect, "global")
 }
 
 func TestArrayOfAnAggregateIsReadOnly(t *testing.T) {
@@ -67,5 +69,5 @@ func TestArrayOfAnAggregateIsReadOnly(t *testing.T) {
 		second := b.load(b.node(core.Offset, intPointer, array, integer(1)))
 		b.when(b.op("equal", second, integer(3)), func() { b.store(array, b.op("add", b.load(array), second)) })
 	})
-	wantFault(t, p.machine(), f, value.Mistake, "read-only")
+	wantFault(t, p.machine(), f, fault.Mistake, "read-only")
 }

@@ -9,6 +9,7 @@ import (
 	"doir/internal/back/walk"
 	"doir/internal/core"
 	"doir/internal/front/builtin"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -40,7 +41,7 @@ func agree(t *testing.T, m *walk.Machine, f *core.Func, args []value.Cell, what 
 	t.Helper()
 	var r reference
 	want, fault := r.run(f, args)
-	got, err := m.Call(f, args, value.Limits{})
+	got, err := m.Call(f, args, meter.Limits{})
 	if fault != nil {
 		if err == nil || failureOf(t, err).Fault != *fault || failureOf(t, err).At != r.at {
 			t.Fatalf("%s %x: got %x, %#v; want %q at %v", what, args, got, err, fault.Message, r.at)

@@ -3,6 +3,7 @@ package walk_test
 import (
 	"doir/internal/base/source"
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -22,10 +23,10 @@ func (r registers) of(n *core.Node) []value.Cell {
 	return r[n]
 }
 
-func (r *reference) run(f *core.Func, args []value.Cell) (result []value.Cell, fault *value.Fault) {
+func (r *reference) run(f *core.Func, args []value.Cell) (result []value.Cell, raised *fault.Fault) {
 	defer func() {
 		if stop := recover(); stop != nil {
-			fault = stop.(*value.Fault)
+			raised = stop.(*fault.Fault)
 		}
 	}()
 	return r.call(f, args), nil

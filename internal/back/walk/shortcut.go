@@ -3,15 +3,28 @@ package walk
 import (
 	"unsafe"
 
+	"doir/internal/core"
 	"doir/internal/rt/value"
 )
 
-// shortcuts holds the primitives that do the common case of a native themselves, and call it for the rest.
-var shortcuts = [...]*primitive{
-	value.NoShortcut: &opScalar,
-	value.RuneAt:     {word: runeAtWord, cell: scalarCell, assign: scalarAssign},
-	value.AppendWord: {assign: appendWordAssign},
-	value.PopWord:    {assign: popWordAssign},
+// These primitives do the common case of a built-in that is too small for the cost of a call, and call it for the rest.
+var (
+	opRuneAt     = primitive{word: runeAtWord, cell: scalarCell, assign: scalarAssign}
+	opAppendWord = primitive{assign: appendWordAssign}
+	opPopWord    = primitive{assign: popWordAssign}
+)
+
+// shortcutFor gives such a primitive for the call of a built-in, or nil.
+func shortcutFor(n *core.Node) *primitive {
+	switch name := n.Builtin.Name; {
+	case name == "string.at" && !n.Args[1].Type.IsWide():
+		return &opRuneAt
+	case name == "list.append" && value.IsWord(n.Args[0].Type.Elem()):
+		return &opAppendWord
+	case name == "list.pop" && value.IsWord(n.Args[0].Type.Elem()):
+		return &opPopWord
+	}
+	return nil
 }
 
 func runeAtWord(l *linker, in *instr) wordExpr {

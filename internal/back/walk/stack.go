@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"doir/internal/rt/meter"
 	"doir/internal/rt/value"
 )
 
@@ -25,7 +26,7 @@ type activation struct {
 }
 
 // activate starts an activation, and gives its first stack.
-func (m *Machine) activate(limits value.Limits) []value.Cell {
+func (m *Machine) activate(limits meter.Limits) []value.Cell {
 	stack := m.spareStack
 	if m.spareStack = nil; stack == nil {
 		stack = make([]value.Cell, firstStack)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -113,7 +114,7 @@ func (m *Machine) unwind(stop any) (step, frame) {
 			continue
 		}
 		if h.rethrown && thrown.origin == nil {
-			thrown.origin = m.failure(&value.Fault{Cause: thrown.cause})
+			thrown.origin = m.failure(&fault.Fault{Cause: thrown.cause})
 		}
 		m.caught, m.depthLeft = thrown, h.depthLeft
 		m.endLifetimes(h.lifetime)
@@ -130,9 +131,9 @@ func (m *Machine) catchable(stop any) *unwinding {
 	switch stop := stop.(type) {
 	case *unwinding:
 		return stop
-	case *value.Fault:
-		if stop.Kind == value.Mistake {
-			return &unwinding{Thrown: value.Thrown{Type: types.Fault, Cells: stop.Cells(m.placeText())}, cause: stop.Cause}
+	case *fault.Fault:
+		if stop.Kind == fault.Mistake {
+			return &unwinding{Thrown: value.Thrown{Type: types.Fault, Cells: value.FaultCells(stop, m.placeText())}, cause: stop.Cause}
 		}
 	}
 	return nil
@@ -149,10 +150,10 @@ func (m *Machine) placeText() string {
 
 // uncaught is the failure for a thrown value that nothing caught.
 func (m *Machine) uncaught(thrown *unwinding) *Failure {
-	fault := value.Fault{Message: m.rt.Uncaught(thrown.Thrown)}
+	raised := fault.Fault{Message: m.rt.Uncaught(thrown.Thrown)}
 	if thrown.origin != nil {
-		fault.Cause = thrown.origin.Cause
-		return &Failure{fault, thrown.origin.At, thrown.origin.Calls}
+		raised.Cause = thrown.origin.Cause
+		return &Failure{raised, thrown.origin.At, thrown.origin.Calls}
 	}
-	return m.failure(&fault)
+	return m.failure(&raised)
 }

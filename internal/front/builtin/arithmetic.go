@@ -6,6 +6,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/front/constant"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -147,7 +148,7 @@ func (o operator) bindDivision(call *core.Node) value.Native {
 	}
 	return binary(func(rt *value.Runtime, a, b value.Cell) value.Cell {
 		if value.Count(t, b) == 0 {
-			panic(value.DivisionByZero())
+			panic(fault.DivisionByZero())
 		}
 		return divide.Scalar(rt, a, b, value.Cell{})
 	})
@@ -192,7 +193,7 @@ func bindPow(call *core.Node) value.Native {
 	return binary(func(rt *value.Runtime, base, exponent value.Cell) value.Cell {
 		switch {
 		case value.Count(t, exponent) < 0:
-			panic(value.Mistakef("an integer cannot be raised to a negative exponent"))
+			panic(fault.Mistakef("an integer cannot be raised to a negative exponent"))
 		case t.IsWide():
 			return powWide(rt, t, base.Wide(), exponent.Wide())
 		}

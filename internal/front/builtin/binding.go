@@ -53,13 +53,6 @@ func faultsIf(may bool) core.Effects {
 	return 0
 }
 
-func shortcutIf(applies bool, shortcut value.Shortcut) value.Shortcut {
-	if applies {
-		return shortcut
-	}
-	return value.NoShortcut
-}
-
 // faultsIfNegative refines a call whose second argument is a count or an exponent.
 func faultsIfNegative(call *core.Node) core.Effects {
 	if !call.Args[1].Type.Signed() {

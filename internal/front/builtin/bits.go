@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/front/constant"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -66,7 +67,7 @@ func bindShift(shift func(rt *value.Runtime, t *types.Type, a value.Cell, n uint
 		return binary(func(rt *value.Runtime, a, n value.Cell) value.Cell {
 			count := value.Count(countType, n)
 			if count < 0 {
-				panic(value.NegativeShift())
+				panic(fault.NegativeShift())
 			}
 			return shift(rt, t, a, uint(min(count, int64(t.Bits()))))
 		})

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/value"
 )
 
@@ -62,11 +63,11 @@ var control = []*core.Builtin{
 
 func terminate(rt *value.Runtime, in, _ []value.Cell) {
 	rt.World("terminate")
-	panic(value.Exit{Status: int(in[0].Int())})
+	panic(fault.Exit{Status: int(in[0].Int())})
 }
 
 func raise(_ *value.Runtime, in, _ []value.Cell) {
-	panic(value.Faultf("panic", "panic: %s", in[0].Text()))
+	panic(fault.Labelledf("panic", "panic: %s", in[0].Text()))
 }
 
 func assertEffects(call *core.Node) core.Effects {
@@ -81,8 +82,8 @@ func bindAssert(call *core.Node) value.Native {
 		case condition.Word != 0:
 			return value.Cell{}
 		case hasMessage:
-			panic(value.Faultf("assertion", "assertion failed: %s", message.Text()))
+			panic(fault.Labelledf("assertion", "assertion failed: %s", message.Text()))
 		}
-		panic(value.Faultf("assertion", "assertion failed"))
+		panic(fault.Labelledf("assertion", "assertion failed"))
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/x448/float16"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -102,7 +103,7 @@ func toRune(from *types.Type, a value.Cell) value.Cell {
 	if point > -1 && point < utf8.MaxRune+1 && utf8.ValidRune(rune(point)) {
 		return value.Int(int64(point))
 	}
-	panic(value.Mistakef("cannot cast to `rune`: %s is not a code point", value.AppendNumber(nil, from, a)))
+	panic(fault.Mistakef("cannot cast to `rune`: %s is not a code point", value.AppendNumber(nil, from, a)))
 }
 
 func checkBitcast(call *core.Node, checker core.Checker) {

@@ -7,6 +7,9 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/constant"
+	"doir/internal/rt/fault"
+	"doir/internal/rt/host"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -19,10 +22,10 @@ func callOf(name string, args ...*core.Node) *core.Node {
 func typeNode(t *types.Type) *core.Node { return core.NewConst(types.Meta, value.Type(t)) }
 
 // run evaluates a call on constants whose result has at most two cells.
-func run(rt *value.Runtime, call *core.Node) (out []value.Cell, fault *value.Fault) {
+func run(rt *value.Runtime, call *core.Node) (out []value.Cell, raised *fault.Fault) {
 	defer func() {
 		if caught := recover(); caught != nil {
-			fault = caught.(*value.Fault)
+			raised = caught.(*fault.Fault)
 		}
 	}()
 	var in []value.Cell
@@ -141,7 +144,7 @@ func TestWhichCallsMayFault(t *testing.T) {
 
 func TestOutput(t *testing.T) {
 	var out strings.Builder
-	rt := &value.Runtime{Host: value.NewHost(nil, &out, nil, nil, false)}
+	rt := &value.Runtime{Host: host.New(nil, &out, nil, nil, false)}
 	run(rt, written(t, "write i8:1 string:a"))
 	faulty := written(t, "print string:lost")
 	faulty.Args = append(faulty.Args, core.NewConst(types.Pointer(types.U8), value.Cell{}))
@@ -156,16 +159,16 @@ func TestOutput(t *testing.T) {
 
 func TestCompileTimeCannotReachTheWorld(t *testing.T) {
 	for _, text := range []string{"print", "write", "read.line", "terminate int:1"} {
-		if _, fault := run(&value.Runtime{Comptime: true}, written(t, text)); fault == nil || fault.Kind != value.Effect {
-			t.Errorf("%s: %v", text, fault)
+		if _, raised := run(&value.Runtime{Comptime: true}, written(t, text)); raised == nil || raised.Kind != fault.Effect {
+			t.Errorf("%s: %v", text, raised)
 		}
 	}
 }
 
 func TestWideWorkCountsAsSteps(t *testing.T) {
-	rt := &value.Runtime{Limits: value.Limits{Steps: 1_000_000}}
-	if _, fault := run(rt, written(t, "pow u65535:3 u65535:1e19000")); fault == nil || fault.Kind != value.OutOfSteps {
-		t.Errorf("got %v", fault)
+	rt := &value.Runtime{Meter: meter.Meter{Limits: meter.Limits{Steps: 1_000_000}}}
+	if _, raised := run(rt, written(t, "pow u65535:3 u65535:1e19000")); raised == nil || raised.Kind != fault.OutOfSteps {
+		t.Errorf("got %v", raised)
 	}
 }
 

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/value"
 )
 
@@ -23,7 +24,7 @@ func bindListRepeat(call *core.Node) value.Native {
 	return binary(func(rt *value.Runtime, xs, count value.Cell) value.Cell {
 		n := times.of(count)
 		if n < 0 {
-			panic(value.Mistakef("cannot repeat a list a negative number of times"))
+			panic(fault.Mistakef("cannot repeat a list a negative number of times"))
 		}
 		return ls.Repeat(rt, xs, uint64(n))
 	})

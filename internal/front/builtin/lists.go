@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -95,7 +96,7 @@ func searchingEffects(call *core.Node) core.Effects {
 func bindAppend(call *core.Node) value.Native {
 	ls := listsOf(call)
 	if call.Args[1].Type.Cells() == 1 {
-		return value.Native{Shortcut: shortcutIf(ls.HoldsWords(), value.AppendWord), Scalar: func(rt *value.Runtime, xs, item, _ value.Cell) value.Cell {
+		return value.Native{Scalar: func(rt *value.Runtime, xs, item, _ value.Cell) value.Cell {
 			ls.Append(rt, xs, []value.Cell{item})
 			return value.Cell{}
 		}}
@@ -118,12 +119,12 @@ func bindPop(call *core.Node) value.Native {
 	pop := func(rt *value.Runtime, xs value.Cell, out []value.Cell) {
 		length := int64(xs.Object().Readable)
 		if length == 0 {
-			panic(value.Faultf("index", "cannot pop from an empty list"))
+			panic(fault.Labelledf("index", "cannot pop from an empty list"))
 		}
 		ls.Remove(rt, xs, length-1, out)
 	}
 	if call.Type.Cells() == 1 {
-		return value.Native{Shortcut: shortcutIf(ls.HoldsWords(), value.PopWord), Scalar: func(rt *value.Runtime, xs, _, _ value.Cell) value.Cell {
+		return value.Native{Scalar: func(rt *value.Runtime, xs, _, _ value.Cell) value.Cell {
 			var last [1]value.Cell
 			pop(rt, xs, last[:])
 			return last[0]

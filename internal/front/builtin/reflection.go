@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -87,7 +88,7 @@ func typeName(rt *value.Runtime, t value.Cell) value.Cell {
 func typeSize(_ *value.Runtime, t value.Cell) value.Cell {
 	if unfinished := unfinishedPart(t.Type()); unfinished != nil {
 		// Only compile time can get here: by run time every struct is finished.
-		panic(&value.Fault{Kind: value.Effect, Message: fmt.Sprintf("needs the size of `%s` while that is being defined", unfinished)})
+		panic(&fault.Fault{Kind: fault.Effect, Message: fmt.Sprintf("needs the size of `%s` while that is being defined", unfinished)})
 	}
 	return value.Cell{Word: t.Type().Size()}
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/value"
 )
 
@@ -78,7 +79,7 @@ func bindSplitN(call *core.Node) value.Native {
 	return value.Native{Scalar: func(rt *value.Runtime, s, separator, count value.Cell) value.Cell {
 		n, text := most.of(count), s.Text()
 		if n < 1 {
-			panic(value.Mistakef("cannot split into at most %d pieces", n))
+			panic(fault.Mistakef("cannot split into at most %d pieces", n))
 		}
 		rt.Work(len(text))
 		return listOfParts(rt, s, func(yield func(string) bool) {
@@ -98,7 +99,7 @@ func bindSplitN(call *core.Node) value.Native {
 func decode(rt *value.Runtime, list value.Cell) value.Cell {
 	bytes := list.Bytes()
 	if rt.Reserve(uint64(len(bytes)), 1); !utf8.Valid(bytes) {
-		panic(value.Mistakef("these bytes are not valid UTF-8"))
+		panic(fault.Mistakef("these bytes are not valid UTF-8"))
 	}
 	return value.Text(string(bytes))
 }
@@ -106,7 +107,7 @@ func decode(rt *value.Runtime, list value.Cell) value.Cell {
 func radixOf(reader countReader, c value.Cell) int {
 	radix := reader.of(c)
 	if radix < 2 || radix > 36 {
-		panic(value.Mistakef("the radix %d is not from 2 to 36", radix))
+		panic(fault.Mistakef("the radix %d is not from 2 to 36", radix))
 	}
 	return int(radix)
 }

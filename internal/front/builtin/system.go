@@ -2,6 +2,8 @@ package builtin
 
 import (
 	"doir/internal/core"
+	"doir/internal/rt/fault"
+	"doir/internal/rt/host"
 	"doir/internal/rt/value"
 )
 
@@ -52,12 +54,12 @@ var system = []*core.Builtin{
 
 func bindReadBytes(call *core.Node) value.Native {
 	return unary(func(rt *value.Runtime, count value.Cell) value.Cell {
-		host, most := rt.World("read.bytes"), int64(value.AllBytes)
+		host, most := rt.World("read.bytes"), int64(host.AllBytes)
 		if len(call.Args) > 0 {
 			most = value.Count(call.Args[0].Type, count)
 		}
 		if most < 0 {
-			panic(value.Mistakef("cannot read a negative number of bytes"))
+			panic(fault.Mistakef("cannot read a negative number of bytes"))
 		}
 		return value.Bytes(rt, host.ReadBytes(rt, most))
 	})

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -86,7 +87,7 @@ func bindMapGet(call *core.Node) value.Native {
 	get := func(rt *value.Runtime, m value.Cell, k []value.Cell) []value.Cell {
 		held, found := ts.Find(rt, m, k)
 		if !found {
-			panic(value.Faultf("key", "the map has no key %s", rt.Describe(key, k)))
+			panic(fault.Labelledf("key", "the map has no key %s", rt.Describe(key, k)))
 		}
 		return held
 	}

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -80,10 +81,10 @@ func part(whole value.Cell, text string) value.Cell {
 
 func bindRuneAt(call *core.Node) value.Native {
 	index := counter(call.Args[1].Type)
-	return value.Native{Shortcut: shortcutIf(index.wide == nil, value.RuneAt), Scalar: func(_ *value.Runtime, s, at, _ value.Cell) value.Cell {
+	return value.Native{Scalar: func(_ *value.Runtime, s, at, _ value.Cell) value.Cell {
 		i, runes := index.of(at), s.Runes()
 		if uint64(i) >= uint64(runes) {
-			panic(value.Faultf("index", "index %d is out of bounds: the string's length is %d", i, runes))
+			panic(fault.Labelledf("index", "index %d is out of bounds: the string's length is %d", i, runes))
 		}
 		r, _ := utf8.DecodeRuneInString(s.Text()[s.Offset(int(i)):])
 		return value.Int(int64(r))
@@ -162,7 +163,7 @@ func bindRepeat(call *core.Node) value.Native {
 	return binary(func(rt *value.Runtime, s, count value.Cell) value.Cell {
 		n := times.of(count)
 		if n < 0 {
-			panic(value.Mistakef("cannot repeat a string a negative number of times"))
+			panic(fault.Mistakef("cannot repeat a string a negative number of times"))
 		}
 		if s.Text() == "" {
 			return s

@@ -13,6 +13,7 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -26,7 +27,7 @@ type Options struct {
 	// Host implements `intrinsic` definitions, by name.
 	Host map[string]HostFunction
 	// Limits bound each required evaluation.
-	Limits value.Limits
+	Limits meter.Limits
 	// Prepare, if set, gives a body that does the same as a checked one, faster.
 	Prepare func(program *core.Program, f *core.Func) *core.Body
 	// Observer, if set, hears of each name. A report's notes may then point elsewhere.

@@ -9,6 +9,7 @@ import (
 	"doir/internal/core/flow"
 	"doir/internal/core/recur"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -155,7 +156,7 @@ func (c *checker) runNode(n *core.Node, required bool) *obstacle {
 	return nil
 }
 
-func (c *checker) execute(n *core.Node, limits value.Limits) ([]value.Cell, error) {
+func (c *checker) execute(n *core.Node, limits meter.Limits) ([]value.Cell, error) {
 	machine := c.evaluator.machine
 	if !n.IsRegion() {
 		flow.SettleRethrows([]*core.Node{n})

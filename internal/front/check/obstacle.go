@@ -9,7 +9,7 @@ import (
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
 	"doir/internal/core"
-	"doir/internal/rt/value"
+	"doir/internal/rt/fault"
 )
 
 // obstacle is why a value is not known at compile time.
@@ -30,7 +30,7 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 	switch {
 	case errors.As(err, &failure):
 		reason := failure.Message
-		if failure.Kind == value.Effect {
+		if failure.Kind == fault.Effect {
 			reason = "it " + reason
 		}
 		return &obstacle{at: failure.At, reason: reason, failure: failure}

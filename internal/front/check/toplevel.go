@@ -8,8 +8,8 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 type progress uint8
@@ -141,7 +141,7 @@ func (c *checker) readTopLevel(index int32, at source.Span) operand {
 		why.reported = true
 		chain := slices.Concat([]string{name}, why.cycle[:len(why.cycle)-1], []string{name})
 		return c.reportCycle(c.top.bindings[c.top.bindingOf[index]].Name, chain, at)
-	case why.failure != nil && why.failure.Kind != value.Effect:
+	case why.failure != nil && why.failure.Kind != fault.Effect:
 		return c.report(diag.Diagnostic{
 			At:      at,
 			Message: fmt.Sprintf("functions don't capture, so `%s` must be known at compile time, but evaluating it fails: %s", name, why.reason),

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"doir/internal/rt/fault"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -60,12 +62,12 @@ func exercise(t *testing.T, language Language, text string, pool []item, picks [
 	}
 	defer func() {
 		if failure := recover(); failure != nil {
-			if _, isFault := failure.(*value.Fault); !isFault {
+			if _, isFault := failure.(*fault.Fault); !isFault {
 				panic(failure)
 			}
 		}
 	}()
-	rt := &value.Runtime{Limits: value.Limits{Steps: 100_000, Memory: 1 << 16}}
+	rt := &value.Runtime{Meter: meter.Meter{Limits: meter.Limits{Steps: 100_000, Memory: 1 << 16}}}
 	if out := f.Append(rt, nil, cells, 0); !strings.ContainsAny(text, "%~") && string(out) != text {
 		t.Fatalf("plain text %q became %q", text, out)
 	}

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"doir/internal/base/diag"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -52,7 +53,7 @@ func (m *Mistake) In(text string) string {
 }
 
 // Fault gives the mistake as a running program meets it.
-func (m *Mistake) Fault(text string) *value.Fault { return value.Mistakef("%s", m.In(text)) }
+func (m *Mistake) Fault(text string) *fault.Fault { return fault.Mistakef("%s", m.In(text)) }
 
 // excerpt quotes a text, or the part of a long one that is near an offset.
 func excerpt(text string, near int) string {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"doir/internal/rt/host"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -32,7 +33,7 @@ func (w *writer) write(text string) { w.out = append(w.out, text...) }
 
 // column gives the column that the destination will have after the text so far.
 func (w *writer) column() int {
-	w.startColumn, w.counted = value.ColumnAfter(w.startColumn, w.out[w.counted:]), len(w.out)
+	w.startColumn, w.counted = host.ColumnAfter(w.startColumn, w.out[w.counted:]), len(w.out)
 	return w.startColumn
 }
 

@@ -4,19 +4,20 @@ import (
 	"bytes"
 	"unsafe"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 )
 
 // length faults unless the object is alive, and counts its elements.
 func (o *Object) length() uint64 {
 	if o == nil {
-		panic(Faultf("memory", "null pointer"))
+		panic(fault.Labelledf("memory", "null pointer"))
 	}
 	switch a := o.about; {
 	case a.storage == freed:
-		panic(Faultf("memory", "use after free: this memory was given to `heap.free`"))
+		panic(fault.Labelledf("memory", "use after free: this memory was given to `heap.free`"))
 	case a.storage == returned, a.storage == lateOnStack && a.lifetime.ended:
-		panic(Faultf("memory", "a stack pointer is used after its function returned"))
+		panic(fault.Labelledf("memory", "a stack pointer is used after its function returned"))
 	case a.storage == memberView:
 		a.root.length()
 		return 1
@@ -32,7 +33,7 @@ func Check(p Cell) {
 		if storage := p.Object().about.storage; storage == inList || storage == readOnlyList {
 			panic(indexFault(p.Int(), length))
 		}
-		panic(Faultf("index", "out of bounds: element %d of an allocation of %d", p.Int(), length))
+		panic(fault.Labelledf("index", "out of bounds: element %d of an allocation of %d", p.Int(), length))
 	}
 }
 
@@ -66,7 +67,7 @@ func (rt *Runtime) Locate(p Cell, stride uintptr, write bool) (address unsafe.Po
 	return unsafe.Add(object.Data, offset), inCells
 }
 
-func readOnlyFault() *Fault { return Faultf("memory", "cannot write to read-only data") }
+func readOnlyFault() *fault.Fault { return fault.Labelledf("memory", "cannot write to read-only data") }
 
 // Load copies the value that p points to into out.
 func (rt *Runtime) Load(p Cell, elem *types.Type, out []Cell) {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 )
 
@@ -93,7 +94,7 @@ func (rt *Runtime) equalItems(t *types.Type, a, b Cell) bool {
 	rt.comparing++
 	defer func() { rt.comparing-- }()
 	if rt.comparing > deepestComparison {
-		panic(Mistakef("cannot compare a cycle, or collections nested more than %d deep", deepestComparison))
+		panic(fault.Mistakef("cannot compare a cycle, or collections nested more than %d deep", deepestComparison))
 	}
 	rt.Spend(int64(Len(t, a)))
 	if t.Kind() == types.KindList {

@@ -1,6 +1,9 @@
 package value
 
-import "doir/internal/rt/types"
+import (
+	"doir/internal/rt/fault"
+	"doir/internal/rt/types"
+)
 
 // Global is the static memory of one `data.alloc`. Each run has its own contents.
 type Global struct {
@@ -27,7 +30,7 @@ func (rt *Runtime) Direct(p Cell) Cell {
 
 func (rt *Runtime) contents(g *Global) *Object {
 	if rt.Comptime {
-		panic(&Fault{Kind: Effect, Message: "uses a global variable"})
+		panic(&fault.Fault{Kind: fault.Effect, Message: "uses a global variable"})
 	}
 	object := rt.globals[g]
 	if object == nil {

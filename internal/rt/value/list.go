@@ -4,6 +4,7 @@ import (
 	"iter"
 	"unsafe"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 )
 
@@ -121,32 +122,6 @@ func (ls *Lists) Append(rt *Runtime, xs Cell, item []Cell) {
 	ls.put(l, l.Readable-1, item)
 }
 
-// HoldsWords reports whether each element is a bare 64-bit word.
-func (ls *Lists) HoldsWords() bool { return ls.packed && ls.stride == 8 }
-
-// TryAppendWord appends to a list of words, unless that is full or read-only.
-func (c Cell) TryAppendWord(word uint64) bool {
-	l := c.list()
-	length := l.Readable
-	if length == l.capacity || l.about != &shared[inList] {
-		return false
-	}
-	*(*uint64)(unsafe.Add(l.Data, length*8)) = word
-	l.Readable, l.Writable = length+1, length+1
-	return true
-}
-
-// TryPopWord takes the last element out of a list of words, unless that is empty, read-only or due to shrink.
-func (c Cell) TryPopWord() (uint64, bool) {
-	l := c.list()
-	if l.Writable == 0 || l.isSparse() {
-		return 0, false
-	}
-	last := l.Writable - 1
-	l.Readable, l.Writable = last, last
-	return *(*uint64)(unsafe.Add(l.Data, last*8)), true
-}
-
 // Insert adds an element before index i, which may be the length.
 func (ls *Lists) Insert(rt *Runtime, xs Cell, i int64, item []Cell) {
 	at, length := uint64(i), xs.Object().Readable
@@ -208,14 +183,14 @@ func (ls *Lists) Reverse(rt *Runtime, xs Cell) {
 	}
 }
 
-func indexFault(i int64, length uint64) *Fault {
-	return Faultf("index", "index %d is out of bounds: the list's length is %d", i, length)
+func indexFault(i int64, length uint64) *fault.Fault {
+	return fault.Labelledf("index", "index %d is out of bounds: the list's length is %d", i, length)
 }
 
 // CheckRange faults unless lo and hi bound a part of a list or a string.
 func CheckRange(lo, hi int64, length int, of string) {
 	if lo < 0 || lo > hi || hi > int64(length) {
-		panic(Faultf("index", "the range from %d to %d is out of bounds: the %s's length is %d", lo, hi, of, length))
+		panic(fault.Labelledf("index", "the range from %d to %d is out of bounds: the %s's length is %d", lo, hi, of, length))
 	}
 }
 

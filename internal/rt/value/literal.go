@@ -2,12 +2,10 @@ package value
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
+	"doir/internal/rt/quote"
 	"doir/internal/rt/types"
 )
 
@@ -68,27 +66,7 @@ func shortestHalf(f float64) float64 {
 }
 
 // Quote gives the DOIR string literal for a text.
-func Quote(text string) string { return string(appendQuoted(nil, text, '"')) }
+func Quote(text string) string { return string(quote.Append(nil, text, '"')) }
 
 // QuoteRune gives a rune in single quotes.
-func QuoteRune(r rune) string { return string(appendQuoted(nil, string(r), '\'')) }
-
-func appendQuoted(out []byte, text string, quote byte) []byte {
-	const escaped, letters = "\\\n\r\t\x00", `\nrt0`
-	out = append(out, quote)
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		switch escape := strings.IndexByte(escaped, text[0]); {
-		case text[0] == quote:
-			out = append(out, '\\', quote)
-		case escape >= 0:
-			out = append(out, '\\', letters[escape])
-		case r < ' ', r == '\x7f', r == utf8.RuneError && size == 1:
-			out = fmt.Appendf(out, `\x%02x`, text[0])
-		default:
-			out = append(out, text[:size]...)
-		}
-		text = text[size:]
-	}
-	return append(out, quote)
-}
+func QuoteRune(r rune) string { return string(quote.Append(nil, string(r), '\'')) }

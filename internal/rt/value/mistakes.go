@@ -1,21 +1,18 @@
 package value
 
-import "doir/internal/rt/types"
+import (
+	"doir/internal/rt/fault"
+	"doir/internal/rt/types"
+)
 
-// These faults have one wording, whether the walker or a built-in finds them.
-
-// DivisionByZero is the fault of `divide` and `remainder` on integers.
-func DivisionByZero() *Fault { return Faultf("division", "division by zero") }
-
-// NegativeShift is the fault of a shift.
-func NegativeShift() *Fault { return Mistakef("negative shift count") }
+// These faults have one wording, whether a back end or a built-in finds them.
 
 // DoesNotFit is the fault of a cast from a float to an integer.
-func DoesNotFit(f float64, from, to *types.Type) *Fault {
-	return Mistakef("cannot cast: the `%s` %s does not fit in `%s`", from, AppendNumber(nil, from, Float(f)), to)
+func DoesNotFit(f float64, from, to *types.Type) *fault.Fault {
+	return fault.Mistakef("cannot cast: the `%s` %s does not fit in `%s`", from, AppendNumber(nil, from, Float(f)), to)
 }
 
 // WrongMember is the fault of `union.get`.
-func WrongMember(union *types.Type, tag uint64, want *types.Type) *Fault {
-	return Faultf("member", "the union holds `%s`, not `%s`", union.Members()[tag], want)
+func WrongMember(union *types.Type, tag uint64, want *types.Type) *fault.Fault {
+	return fault.Labelledf("member", "the union holds `%s`, not `%s`", union.Members()[tag], want)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 )
 
@@ -100,12 +101,10 @@ func NewAllocator(elem *types.Type) *Allocator {
 
 // New allocates one zeroed element, as `heap.alloc` does.
 func (a *Allocator) New(rt *Runtime) *Object {
-	asked := rt.memory.asked + uint64(a.stride) + overhead
-	if a.single == nil || asked > rt.memory.nextLook {
+	if a.single == nil || !rt.TryReserve(uint64(a.stride)) {
 		return a.allocate(rt, 1, onHeap)
 	}
-	rt.memory.asked = asked
-	rt.Spend(int64(a.stride / bytesPerStep))
+	rt.Work(int(a.stride))
 	object := a.single()
 	object.Readable, object.Writable, object.about = 1, 1, &shared[onHeap]
 	return object
@@ -135,7 +134,7 @@ func (a *Allocator) filled(rt *Runtime, count int, cells []Cell, where storage) 
 
 func (a *Allocator) allocate(rt *Runtime, count int64, where storage) *Object {
 	if count < 0 {
-		panic(Mistakef("cannot allocate a negative number of elements"))
+		panic(fault.Mistakef("cannot allocate a negative number of elements"))
 	}
 	rt.Reserve(uint64(count), uint64(a.stride))
 	object := a.newObject(uintptr(count) * a.stride)
@@ -200,11 +199,11 @@ func Free(p Cell) {
 	object := p.Object()
 	switch {
 	case object == nil:
-		panic(Faultf("memory", "cannot free a null pointer"))
+		panic(fault.Labelledf("memory", "cannot free a null pointer"))
 	case object.about.storage == freed:
-		panic(Faultf("memory", "double free: this memory is already freed"))
+		panic(fault.Labelledf("memory", "double free: this memory is already freed"))
 	case object.about.storage != onHeap || p.Word != 0:
-		panic(Faultf("memory", "cannot free a pointer that `heap.alloc` did not return"))
+		panic(fault.Labelledf("memory", "cannot free a pointer that `heap.alloc` did not return"))
 	}
 	object.end(freed)
 }

@@ -3,6 +3,8 @@ package value
 import (
 	"unicode/utf8"
 
+	"doir/internal/rt/fault"
+	"doir/internal/rt/quote"
 	"doir/internal/rt/types"
 )
 
@@ -154,7 +156,7 @@ func (s *shower) enter(p Cell, t *types.Type) {
 	s.rt.Spend(1)
 	target := pointee{AddressOf(p), t}
 	if s.onPath[target] {
-		panic(Mistakef("cannot print a cycle: a value holds itself, or a pointer to itself"))
+		panic(fault.Mistakef("cannot print a cycle: a value holds itself, or a pointer to itself"))
 	}
 	if s.onPath == nil {
 		s.onPath = map[pointee]bool{}
@@ -197,7 +199,7 @@ func (s *shower) scalar(t *types.Type, c Cell) {
 
 func (s *shower) text(text string) {
 	if len(s.open) > 0 || s.inspecting || s.quoting {
-		s.out = appendQuoted(s.out, text, '"')
+		s.out = quote.Append(s.out, text, '"')
 	} else {
 		s.out = append(s.out, text...)
 	}

@@ -8,11 +8,13 @@ import (
 
 	"github.com/x448/float16"
 
+	"doir/internal/rt/fault"
+	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 )
 
 // stopped runs f, and gives the panic of type P that stops it, or P's zero.
-func stopped[P *Fault | Abort](f func()) (reason P) {
+func stopped[P *fault.Fault | fault.Abort](f func()) (reason P) {
 	defer func() {
 		if caught := recover(); caught != nil {
 			reason = caught.(P)
@@ -102,7 +104,7 @@ func TestShowLinkedData(t *testing.T) {
 	}
 	new(Runtime).Store(last, pointer.Elem(), []Cell{{}, first})
 	for want, p := range map[string]Cell{"cycle": first, "null": {}} {
-		if fault := stopped[*Fault](func() { show(pointer, p) }); fault == nil || !strings.Contains(fault.Message, want) {
+		if fault := stopped[*fault.Fault](func() { show(pointer, p) }); fault == nil || !strings.Contains(fault.Message, want) {
 			t.Errorf("want a fault about %s, got %v", want, fault)
 		}
 	}
@@ -115,9 +117,9 @@ func TestShowLinkedData(t *testing.T) {
 
 func TestLimitsStopSharedData(t *testing.T) {
 	pointer, first, _ := chain(60, true)
-	for want, limits := range map[FaultKind]Limits{OutOfMemory: {Memory: 1 << 16}, OutOfSteps: {Steps: 10_000}} {
-		rt := &Runtime{Limits: limits}
-		if fault := stopped[*Fault](func() { rt.Show(nil, pointer, []Cell{first}) }); fault == nil || fault.Kind != want {
+	for want, limits := range map[fault.Kind]meter.Limits{fault.OutOfMemory: {Memory: 1 << 16}, fault.OutOfSteps: {Steps: 10_000}} {
+		rt := &Runtime{Meter: meter.Meter{Limits: limits}}
+		if fault := stopped[*fault.Fault](func() { rt.Show(nil, pointer, []Cell{first}) }); fault == nil || fault.Kind != want {
 			t.Errorf("with %+v: %v", limits, fault)
 		}
 	}

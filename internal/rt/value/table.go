@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 )
 
@@ -121,7 +122,7 @@ func (ts *Tables) rebuild(rt *Runtime, t *table) {
 		room *= 2
 	}
 	if room > mostEntries {
-		panic(&Fault{Kind: OutOfMemory, Message: "out of memory: a map or a set has too many entries"})
+		panic(&fault.Fault{Kind: fault.OutOfMemory, Message: "out of memory: a map or a set has too many entries"})
 	}
 	rt.Reserve(uint64(room), uint64(ts.width)*uint64(CellSize)+12)
 	entries, hashes := t.entries, t.hashes

@@ -3,6 +3,7 @@ package value
 import (
 	"unsafe"
 
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 )
 
@@ -12,8 +13,8 @@ type Thrown struct {
 	Cells []Cell
 }
 
-// Cells gives a fault as a value of type `fault`.
-func (f *Fault) Cells(place string) []Cell {
+// FaultCells gives a fault as a value of type `fault`.
+func FaultCells(f *fault.Fault, place string) []Cell {
 	kind := f.Label
 	if kind == "" {
 		kind = "value"
@@ -28,7 +29,7 @@ func (rt *Runtime) Uncaught(thrown Thrown) (message string) {
 	defer func() {
 		// The value may point to memory that is gone, or the steps may have run out. Its type will do then.
 		if stop := recover(); stop != nil {
-			if _, isFault := stop.(*Fault); !isFault {
+			if _, isFault := stop.(*fault.Fault); !isFault {
 				panic(stop)
 			}
 		}

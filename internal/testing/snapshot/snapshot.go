@@ -16,14 +16,14 @@ import (
 	"doir/internal/core/flow"
 	"doir/internal/front/check"
 	"doir/internal/load"
-	"doir/internal/rt/value"
+	"doir/internal/rt/meter"
 	"doir/internal/testing/programtest"
 )
 
 var update = flag.Bool("update", false, "rewrite the `//>` lines in testdata")
 
 // Limits are ample for a small program.
-var Limits = value.Limits{Steps: 1_000_000, Depth: 1000, Memory: 1 << 24}
+var Limits = meter.Limits{Steps: 1_000_000, Depth: 1000, Memory: 1 << 24}
 
 // Stage gives the text that a case is held to. The program is the case's source, checked.
 type Stage func(t *testing.T, c *programtest.Case, program *core.Program) string

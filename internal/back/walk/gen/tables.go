@@ -68,7 +68,7 @@ var integerRows = []row{
 	integer("maxUnsigned", "E E", "max(x, y)"),
 }
 
-const nonZero = "if y == 0 {\npanic(at.fault(fp, value.DivisionByZero()))\n}"
+const nonZero = "if y == 0 {\npanic(at.fault(fp, fault.DivisionByZero()))\n}"
 
 var divisionRows = []row{
 	integer("divide", "SE SE", "w.wrap(uint64(int64(x) / int64(y)))").after(withPlace+withWidth, nonZero),
@@ -85,7 +85,7 @@ var divisionRows = []row{
 
 const (
 	withSign    = withPlace + "negative := negativeBit(in.node.Args[1].Type)\n"
-	nonNegative = "if y&negative != 0 {\npanic(at.fault(fp, value.NegativeShift()))\n}"
+	nonNegative = "if y&negative != 0 {\npanic(at.fault(fp, fault.NegativeShift()))\n}"
 )
 
 var bitRows = []row{

@@ -1,4 +1,4 @@
-package value
+package host
 
 import (
 	"bytes"
@@ -7,9 +7,9 @@ import (
 	"io/fs"
 	"math"
 	"slices"
-	"unsafe"
 
-	"doir/internal/rt/types"
+	"doir/internal/rt/fault"
+	"doir/internal/rt/quote"
 )
 
 // System is the files and the environment that a program may use. It may use nothing that is nil.
@@ -22,21 +22,9 @@ type System struct {
 // AllBytes is a count that no input reaches.
 const AllBytes = math.MaxInt64
 
-// Bytes gives a new `list<u8>`.
-func Bytes[Data string | []byte](rt *Runtime, data Data) Cell {
-	list := ListsOf(types.U8).New(rt, len(data))
-	object := list.Object()
-	object.Readable, object.Writable = uint64(len(data)), uint64(len(data))
-	copy(list.Bytes(), data)
-	return list
-}
-
-// Bytes gives the elements of a `list<u8>`, not a copy of them.
-func (c Cell) Bytes() []byte { return unsafe.Slice((*byte)(c.Object().Data), c.Object().Readable) }
-
 // ReadBytes takes up to so many bytes from standard input.
-func (h *Host) ReadBytes(rt *Runtime, most int64) []byte {
-	data, err := readCounted(rt, io.LimitReader(h.rawInput(), most))
+func (h *Host) ReadBytes(memory Memory, most int64) []byte {
+	data, err := readCounted(memory, io.LimitReader(h.rawInput(), most))
 	if err != nil {
 		panic(inputFailure(err))
 	}
@@ -44,17 +32,17 @@ func (h *Host) ReadBytes(rt *Runtime, most int64) []byte {
 }
 
 // ReadRawLine takes a line from standard input, with its end. It is valid until the next read.
-func (h *Host) ReadRawLine(rt *Runtime) []byte {
-	return readThrough(rt, h.rawInput(), func(data []byte) int { return bytes.IndexByte(data, '\n') })
+func (h *Host) ReadRawLine(memory Memory) []byte {
+	return readThrough(memory, h.rawInput(), func(data []byte) int { return bytes.IndexByte(data, '\n') })
 }
 
 // readCounted is io.ReadAll within the memory limit, since an input may have no end.
-func readCounted(rt *Runtime, from io.Reader) ([]byte, error) {
+func readCounted(memory Memory, from io.Reader) ([]byte, error) {
 	var data []byte
 	for {
 		if len(data) == cap(data) {
 			more := max(len(data), 64)
-			rt.Reserve(uint64(len(data)+more), 1)
+			memory.Reserve(uint64(len(data)+more), 1)
 			data = slices.Grow(data, more)
 		}
 		n, err := from.Read(data[len(data):cap(data)])
@@ -69,7 +57,7 @@ func readCounted(rt *Runtime, from io.Reader) ([]byte, error) {
 var errNotGranted = errors.New("this program is not allowed to")
 
 // ReadFile gives a file's bytes.
-func (h *Host) ReadFile(rt *Runtime, path string) []byte {
+func (h *Host) ReadFile(memory Memory, path string) []byte {
 	if h.System.Open == nil {
 		panic(fileFault("read", path, errNotGranted))
 	}
@@ -78,7 +66,7 @@ func (h *Host) ReadFile(rt *Runtime, path string) []byte {
 		panic(fileFault("read", path, err))
 	}
 	defer file.Close()
-	data, err := readCounted(rt, file)
+	data, err := readCounted(memory, file)
 	if err != nil {
 		panic(fileFault("read", path, err))
 	}
@@ -96,11 +84,11 @@ func (h *Host) WriteFile(path string, data []byte) {
 	}
 }
 
-func fileFault(verb, path string, err error) *Fault {
+func fileFault(verb, path string, err error) *fault.Fault {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
 	}
-	return Faultf("io", "cannot %s %s: %v", verb, Quote(path), err)
+	return fault.Labelledf("io", "cannot %s %s: %v", verb, quote.Append(nil, path, '"'), err)
 }
 
 // LookUp gives an environment variable.

@@ -1,4 +1,4 @@
-package value
+package host
 
 import (
 	"errors"
@@ -7,10 +7,13 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"doir/internal/rt/fault"
+	"doir/internal/rt/meter"
 )
 
 func TestReadLine(t *testing.T) {
-	long := strings.Repeat("x", 3*hostBufferSize-1)
+	long := strings.Repeat("x", 3*bufferSize-1)
 	for input, want := range map[string][]string{
 		"": nil, "\uFEFF": nil, "\n": {""},
 		"\uFEFFa\r\n\n\uFEFFb":              {"a", "", "\uFEFFb"},
@@ -20,9 +23,9 @@ func TestReadLine(t *testing.T) {
 		"\xFE\xFF\xD8\x3D\xDE\x00\x00\n":    {"😀"},
 		"\xFF\n\xFE":                        {"\xFF", "\xFE"},
 	} {
-		host := NewHost(strings.NewReader(input), nil, nil, nil, false)
+		host := New(strings.NewReader(input), nil, nil, nil, false)
 		var got []string
-		for line, ok := host.ReadLine(new(Runtime)); ok; line, ok = host.ReadLine(new(Runtime)) {
+		for line, ok := host.ReadLine(new(meter.Meter)); ok; line, ok = host.ReadLine(new(meter.Meter)) {
 			got = append(got, line)
 		}
 		if !slices.Equal(got, want) {
@@ -34,28 +37,28 @@ func TestReadLine(t *testing.T) {
 func TestALineIsGivenWithoutReadingPastIt(t *testing.T) {
 	for _, input := range []string{"\n", "\r", "\xFF\xFE\r\x00", "\xFE\xFF\x00\n"} {
 		typed := io.MultiReader(iotest.OneByteReader(strings.NewReader(input)), iotest.ErrReader(io.ErrNoProgress))
-		if line, ok := NewHost(typed, nil, nil, nil, false).ReadLine(new(Runtime)); line != "" || !ok {
+		if line, ok := New(typed, nil, nil, nil, false).ReadLine(new(meter.Meter)); line != "" || !ok {
 			t.Errorf("%q gives %q, %v", input, line, ok)
 		}
 	}
 }
 
 func TestBytesFollowTheWholeLineEnd(t *testing.T) {
-	host, rt := NewHost(strings.NewReader("a\r\nb\rc\r\nd\re"), nil, nil, nil, false), new(Runtime)
-	host.ReadLine(rt)
-	if raw := string(host.ReadRawLine(rt)); raw != "b\rc\r\n" {
+	host, memory := New(strings.NewReader("a\r\nb\rc\r\nd\re"), nil, nil, nil, false), new(meter.Meter)
+	host.ReadLine(memory)
+	if raw := string(host.ReadRawLine(memory)); raw != "b\rc\r\n" {
 		t.Errorf("the raw line is %q", raw)
 	}
-	if rest := host.ReadAll(rt); rest != "d\ne" {
+	if rest := host.ReadAll(memory); rest != "d\ne" {
 		t.Errorf("the rest is %q", rest)
 	}
 }
 
 func TestALongLineMeetsTheMemoryLimit(t *testing.T) {
-	host := NewHost(strings.NewReader(strings.Repeat("x", 1<<20)), nil, nil, nil, false)
-	rt := &Runtime{Limits: Limits{Memory: 1 << 17}}
-	if fault := stopped[*Fault](func() { host.ReadLine(rt) }); fault == nil || fault.Kind != OutOfMemory {
-		t.Errorf("got %v", fault)
+	host := New(strings.NewReader(strings.Repeat("x", 1<<20)), nil, nil, nil, false)
+	memory := &meter.Meter{Limits: meter.Limits{Memory: 1 << 17}}
+	if got := stopped[*fault.Fault](func() { host.ReadLine(memory) }); got == nil || got.Kind != fault.OutOfMemory {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -68,27 +71,34 @@ func TestWhenOutputIsFlushed(t *testing.T) {
 		}
 		out.Reset()
 	}
-	host := NewHost(nil, &out, &out, nil, false)
+	host := New(nil, &out, &out, nil, false)
 	host.Write([]byte("a\n"))
 	expect("")
 	host.WriteError([]byte("b"))
 	expect("a\nb")
 	host.Write([]byte("name? "))
-	host.ReadLine(new(Runtime))
+	host.ReadLine(new(meter.Meter))
 	expect("name? ")
-	NewHost(nil, &out, nil, nil, true).Write([]byte("line\n"))
+	New(nil, &out, nil, nil, true).Write([]byte("line\n"))
 	expect("line\n")
 }
 
 func TestBrokenStreamsAbort(t *testing.T) {
 	reader, closed := io.Pipe()
 	reader.Close()
-	host := NewHost(nil, closed, nil, nil, true)
-	if abort := stopped[Abort](func() { host.Write([]byte("\n")) }); !errors.Is(abort.Err, io.ErrClosedPipe) || host.Flush() == nil {
+	host := New(nil, closed, nil, nil, true)
+	if abort := stopped[fault.Abort](func() { host.Write([]byte("\n")) }); !errors.Is(abort.Err, io.ErrClosedPipe) || host.Flush() == nil {
 		t.Errorf("writing: %v", abort.Err)
 	}
-	host = NewHost(iotest.ErrReader(io.ErrClosedPipe), nil, nil, nil, false)
-	if abort := stopped[Abort](func() { host.ReadLine(new(Runtime)) }); !errors.Is(abort.Err, io.ErrClosedPipe) {
+	host = New(iotest.ErrReader(io.ErrClosedPipe), nil, nil, nil, false)
+	if abort := stopped[fault.Abort](func() { host.ReadLine(new(meter.Meter)) }); !errors.Is(abort.Err, io.ErrClosedPipe) {
 		t.Errorf("reading: %v", abort.Err)
 	}
+}
+
+// stopped gives what a function panics with.
+func stopped[T any](run func()) (stop T) {
+	defer func() { stop, _ = recover().(T) }()
+	run()
+	return stop
 }

@@ -1,4 +1,4 @@
-package value
+package host
 
 import (
 	"bufio"
@@ -7,22 +7,24 @@ import (
 	"slices"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"doir/internal/rt/fault"
 )
 
 // ReadLine gives the next line of standard input without its end, or false if there is none.
-func (h *Host) ReadLine(rt *Runtime) (string, bool) {
-	line, ended := h.readText(rt)
-	rt.Reserve(uint64(len(line)), 1)
+func (h *Host) ReadLine(memory Memory) (string, bool) {
+	line, ended := h.readText(memory)
+	memory.Reserve(uint64(len(line)), 1)
 	return string(line), ended || len(line) > 0
 }
 
 // ReadAll gives the rest of standard input, with each line's end as one newline.
-func (h *Host) ReadAll(rt *Runtime) string {
+func (h *Host) ReadAll(memory Memory) string {
 	var all []byte
 	for {
-		line, ended := h.readText(rt)
+		line, ended := h.readText(memory)
 		if len(all)+len(line) >= cap(all) {
-			rt.Reserve(uint64(len(all)+len(line)), 2)
+			memory.Reserve(uint64(len(all)+len(line)), 2)
 		}
 		if all = append(all, line...); !ended {
 			return string(all)
@@ -32,7 +34,7 @@ func (h *Host) ReadAll(rt *Runtime) string {
 }
 
 // readText takes a line that ends in LF, CRLF or CR. It does not wait to see what follows a CR.
-func (h *Host) readText(rt *Runtime) (line []byte, ended bool) {
+func (h *Host) readText(memory Memory) (line []byte, ended bool) {
 	// A terminal gives its end only once, so each look ahead has to stop there.
 	if (!h.begun || h.afterCR) && len(peek(h.stdin, 1)) == 0 {
 		return nil, false
@@ -40,7 +42,7 @@ func (h *Host) readText(rt *Runtime) (line []byte, ended bool) {
 	if !h.begun {
 		h.obeyByteOrderMark()
 	}
-	line = readThrough(rt, h.rawInput(), func(data []byte) int { return slices.IndexFunc(data, isLineEnd) })
+	line = readThrough(memory, h.rawInput(), func(data []byte) int { return slices.IndexFunc(data, isLineEnd) })
 	last := len(line) - 1
 	if last < 0 || !isLineEnd(line[last]) {
 		return line, false
@@ -62,7 +64,7 @@ func (h *Host) obeyByteOrderMark() {
 }
 
 func (h *Host) decodeUTF16(order unicode.Endianness) {
-	h.stdin = bufio.NewReaderSize(unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Reader(h.stdin), hostBufferSize)
+	h.stdin = bufio.NewReaderSize(unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Reader(h.stdin), bufferSize)
 }
 
 // rawInput gives standard input from where the last read ended.
@@ -95,7 +97,7 @@ func peek(input *bufio.Reader, least int) []byte {
 }
 
 // readThrough takes bytes up to and with the first that findEnd finds. They are valid until the next read.
-func readThrough(rt *Runtime, input *bufio.Reader, findEnd func([]byte) int) []byte {
+func readThrough(memory Memory, input *bufio.Reader, findEnd func([]byte) int) []byte {
 	var long []byte
 	for {
 		part := peek(input, 1)
@@ -109,7 +111,7 @@ func readThrough(rt *Runtime, input *bufio.Reader, findEnd func([]byte) int) []b
 			return part
 		}
 		if len(long)+len(part) > cap(long) {
-			rt.Reserve(uint64(len(long)+len(part)), 1)
+			memory.Reserve(uint64(len(long)+len(part)), 1)
 		}
 		if long = append(long, part...); done {
 			return long
@@ -117,4 +119,6 @@ func readThrough(rt *Runtime, input *bufio.Reader, findEnd func([]byte) int) []b
 	}
 }
 
-func inputFailure(cause error) Abort { return Abort{fmt.Errorf("cannot read the input: %w", cause)} }
+func inputFailure(cause error) fault.Abort {
+	return fault.Abort{Err: fmt.Errorf("cannot read the input: %w", cause)}
+}

@@ -1,14 +1,18 @@
-package value
+// Package fault is the ways in which a run stops early, and the wording of the faults that every back end shares.
+//
+// Code that cannot go on panics with a *Fault, an Exit or an Abort, so that no caller tests a result.
+// None of them knows a place in the source: the back end that recovers the panic adds that.
+package fault
 
 import "fmt"
 
-// FaultKind says why a program, or an evaluation at compile time, stopped.
-type FaultKind uint8
+// Kind says why a program, or an evaluation at compile time, stopped.
+type Kind uint8
 
 // The kinds of fault.
 const (
 	// Mistake is the program's own: a division by zero, a null pointer, a failed assertion.
-	Mistake FaultKind = iota
+	Mistake Kind = iota
 	// Effect is what compile time may not do. The message is a phrase such as "calls `print`".
 	Effect
 	// OutOfSteps, OutOfDepth and OutOfMemory are the limits.
@@ -17,10 +21,10 @@ const (
 	OutOfMemory
 )
 
-// Fault is the panic that stops the walker. The walker recovers it, and adds the place.
+// Fault is the panic that stops a program.
 // The message must not depend on any name that folding may change.
 type Fault struct {
-	Kind    FaultKind
+	Kind    Kind
 	Message string
 	// Label is the `kind` that `try` gives a Mistake. Empty stands for "value".
 	Label string
@@ -30,17 +34,17 @@ type Fault struct {
 
 // Mistakef makes the fault for a program's own mistake. Use it as `panic(Mistakef(…))`.
 func Mistakef(format string, args ...any) *Fault {
-	return Faultf("", format, args...)
+	return Labelledf("", format, args...)
 }
 
-// Faultf is Mistakef with a label.
-func Faultf(label, format string, args ...any) *Fault {
+// Labelledf is Mistakef with a label.
+func Labelledf(label, format string, args ...any) *Fault {
 	return &Fault{Kind: Mistake, Message: fmt.Sprintf(format, args...), Label: label}
 }
 
 // Exit is the panic of `terminate`.
 type Exit struct{ Status int }
 
-// Abort is the panic that stops the walker for a reason outside the program,
+// Abort is the panic that stops a run for a reason outside the program,
 // such as output that cannot be written.
 type Abort struct{ Err error }

@@ -1,4 +1,9 @@
-package value
+// Package host is the world outside a running program: its streams, arguments, files and environment.
+//
+// Standard output is buffered. It is flushed before each real read, each write to standard error or
+// to a file, and on a terminal at each line, so that what a user sees is in the program's order.
+// Whoever starts a run calls Flush at its end. A stream that fails panics with a fault.Abort.
+package host
 
 import (
 	"bufio"
@@ -7,6 +12,8 @@ import (
 	"io"
 	"strings"
 	"unicode/utf8"
+
+	"doir/internal/rt/fault"
 )
 
 // Host is the world outside a running program.
@@ -26,10 +33,13 @@ type Host struct {
 	column, errorColumn int
 }
 
-const hostBufferSize = 32 << 10
+// Memory is asked before input is kept, since an input may have no end. It panics to refuse.
+type Memory interface{ Reserve(count, size uint64) }
 
-// NewHost makes a host. A nil stream is empty, or discards. Output to a terminal is flushed at each line.
-func NewHost(stdin io.Reader, stdout, stderr io.Writer, args []string, terminal bool) *Host {
+const bufferSize = 32 << 10
+
+// New makes a host. A nil stream is empty, or discards. Output to a terminal is flushed at each line.
+func New(stdin io.Reader, stdout, stderr io.Writer, args []string, terminal bool) *Host {
 	if stdin == nil {
 		stdin = strings.NewReader("")
 	}
@@ -39,17 +49,9 @@ func NewHost(stdin io.Reader, stdout, stderr io.Writer, args []string, terminal 
 	if stderr == nil {
 		stderr = io.Discard
 	}
-	h := &Host{stdout: bufio.NewWriterSize(stdout, hostBufferSize), stderr: stderr, args: args, terminal: terminal}
-	h.stdin = bufio.NewReaderSize(promptingReader{stdin, h}, hostBufferSize)
+	h := &Host{stdout: bufio.NewWriterSize(stdout, bufferSize), stderr: stderr, args: args, terminal: terminal}
+	h.stdin = bufio.NewReaderSize(promptingReader{stdin, h}, bufferSize)
 	return h
-}
-
-// World gives the host to a built-in, and faults at compile time, where there is none.
-func (rt *Runtime) World(builtin string) *Host {
-	if rt.Comptime || rt.Host == nil {
-		panic(&Fault{Kind: Effect, Message: "calls `" + builtin + "`"})
-	}
-	return rt.Host
 }
 
 // Args gives the program's arguments.
@@ -68,7 +70,7 @@ func writeError(cause error) error { return fmt.Errorf("cannot write the output:
 // MustFlush is Flush, and stops the run if that fails.
 func (h *Host) MustFlush() {
 	if err := h.Flush(); err != nil {
-		panic(Abort{err})
+		panic(fault.Abort{Err: err})
 	}
 }
 
@@ -93,7 +95,7 @@ func ColumnAfter(column int, text []byte) int {
 func (h *Host) Write(text []byte) {
 	h.column = ColumnAfter(h.column, text)
 	if _, err := h.stdout.Write(text); err != nil {
-		panic(Abort{writeError(err)})
+		panic(fault.Abort{Err: writeError(err)})
 	}
 	if h.terminal && bytes.IndexByte(text, '\n') >= 0 {
 		h.MustFlush()
@@ -105,7 +107,7 @@ func (h *Host) WriteError(text []byte) {
 	h.errorColumn = ColumnAfter(h.errorColumn, text)
 	h.MustFlush()
 	if _, err := h.stderr.Write(text); err != nil {
-		panic(Abort{writeError(err)})
+		panic(fault.Abort{Err: writeError(err)})
 	}
 }
 

@@ -1,10 +1,12 @@
-package value
+package meter
 
 import (
 	"fmt"
 	"math/bits"
 	"runtime"
 	"runtime/metrics"
+
+	"doir/internal/rt/fault"
 )
 
 // memoryMeter holds a run to its memory limit. Only Go's collector knows what is garbage, so the run's
@@ -31,48 +33,63 @@ const (
 )
 
 // Reserve is called before memory is allocated for count items of a size.
-func (rt *Runtime) Reserve(count, size uint64) {
+func (m *Meter) Reserve(count, size uint64) {
 	overflow, bytes := bits.Mul64(count, size)
 	if overflow != 0 || count|bytes >= addressable {
-		panic(rt.outOfMemory())
+		panic(m.outOfMemory())
 	}
-	if rt.memory.asked += bytes + overhead; rt.memory.asked > rt.memory.nextLook {
-		rt.admit(bytes)
+	m.memory.asked += bytes + overhead
+	if m.memory.asked > m.memory.nextLook {
+		m.admit(bytes)
 	}
-	rt.Spend(int64(bytes / bytesPerStep))
+	m.Spend(int64(bytes / bytesPerStep))
 }
 
-// admit faults unless so many more bytes are within the limit.
-func (rt *Runtime) admit(bytes uint64) {
-	m, limit := &rt.memory, rt.Limits.Memory
-	if m.asked > m.nextSweep+sweepGap {
-		rt.dropGarbage()
+// TryReserve is Reserve for one small item, unless the heap is due to be measured. It counts no steps.
+func (m *Meter) TryReserve(size uint64) bool {
+	asked := m.memory.asked + size + overhead
+	if asked > m.memory.nextLook {
+		return false
 	}
-	if m.nextLook = m.asked + min(max(limit/16, firstLook), 16<<20); limit == 0 {
+	m.memory.asked = asked
+	return true
+}
+
+// RestartMemory stops counting what has been allocated so far.
+func (m *Meter) RestartMemory() { m.memory = memoryMeter{nextLook: min(firstLook, m.Limits.Memory)} }
+
+// admit faults unless so many more bytes are within the limit.
+func (m *Meter) admit(bytes uint64) {
+	heap, limit := &m.memory, m.Limits.Memory
+	if heap.asked > heap.nextSweep+sweepGap {
+		m.dropGarbage()
+	}
+	heap.nextLook = heap.asked + min(max(limit/16, firstLook), 16<<20)
+	if limit == 0 {
 		return
 	}
 	if bytes > limit {
-		m.asked -= bytes
-		panic(rt.outOfMemory())
+		heap.asked -= bytes
+		panic(m.outOfMemory())
 	}
-	if m.measured && m.asked <= limit || m.inUse(bytes)+bytes <= limit {
+	if heap.measured && heap.asked <= limit || heap.inUse(bytes)+bytes <= limit {
 		return
 	}
-	rt.dropGarbage()
+	m.dropGarbage()
 	runtime.GC()
-	if m.inUse(bytes)+bytes > limit {
-		panic(rt.outOfMemory())
+	if heap.inUse(bytes)+bytes > limit {
+		panic(m.outOfMemory())
 	}
 	// A run that stays near its limit must not spend all its time collecting.
-	m.nextLook = m.asked + max(limit/16, firstLook)
+	heap.nextLook = heap.asked + max(limit/16, firstLook)
 }
 
 // dropGarbage lets go of what the program cannot reach. The more work that is, the later it is done again.
-func (rt *Runtime) dropGarbage() {
+func (m *Meter) dropGarbage() {
 	const askedPerSwept = 8
-	rt.found, rt.memory.nextSweep = lookup{}, rt.memory.asked
-	if rt.DropGarbage != nil {
-		rt.memory.nextSweep += askedPerSwept * rt.DropGarbage()
+	m.memory.nextSweep = m.memory.asked
+	if m.DropGarbage != nil {
+		m.memory.nextSweep += askedPerSwept * m.DropGarbage()
 	}
 }
 
@@ -88,8 +105,8 @@ func (m *memoryMeter) inUse(pending uint64) uint64 {
 	return min(heap-m.before, allocated)
 }
 
-func (rt *Runtime) outOfMemory() *Fault {
-	return &Fault{Kind: OutOfMemory, Message: "out of memory: the limit is " + byteCount(rt.Limits.Memory)}
+func (m *Meter) outOfMemory() *fault.Fault {
+	return &fault.Fault{Kind: fault.OutOfMemory, Message: "out of memory: the limit is " + byteCount(m.Limits.Memory)}
 }
 
 func byteCount(bytes uint64) string {

@@ -1,0 +1,35 @@
+package value
+
+import (
+	"unsafe"
+
+	"doir/internal/rt/types"
+)
+
+// These are small enough for Go to expand. A back end tries them first, and falls back on Lists.
+
+// IsWord reports whether elements of this type are bare 64-bit words.
+func IsWord(elem *types.Type) bool { return Packed(elem) && Stride(elem) == 8 }
+
+// TryAppendWord appends to a list of words, unless that is full or read-only.
+func (c Cell) TryAppendWord(word uint64) bool {
+	l := c.list()
+	length := l.Readable
+	if length == l.capacity || l.about != &shared[inList] {
+		return false
+	}
+	*(*uint64)(unsafe.Add(l.Data, length*8)) = word
+	l.Readable, l.Writable = length+1, length+1
+	return true
+}
+
+// TryPopWord takes the last element out of a list of words, unless that is empty, read-only or due to shrink.
+func (c Cell) TryPopWord() (uint64, bool) {
+	l := c.list()
+	if l.Writable == 0 || l.isSparse() {
+		return 0, false
+	}
+	last := l.Writable - 1
+	l.Readable, l.Writable = last, last
+	return *(*uint64)(unsafe.Add(l.Data, last*8)), true
+}
