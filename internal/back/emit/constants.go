@@ -18,7 +18,8 @@ import (
 // constant gives a register that holds a constant, and binds it here unless one is in sight.
 func (e *emitter) constant(n *core.Node) *name {
 	wanted := e.nameOf(n)
-	if existing := e.declarationOf(n.Type, n.Cells, wanted); existing != nil {
+	existing := e.declarationOf(n.Type, n.Cells, wanted)
+	if existing != nil {
 		return existing
 	}
 	w, key := e.here, e.constantKey(wanted, n)

@@ -62,7 +62,8 @@ func (e *emitter) elseIf(list []*core.Node) *core.Node {
 
 func (e *emitter) branch(list []*core.Node, region *core.Node) *syntax.Block {
 	return e.scope(func() {
-		if e.list(list, region); !core.Diverges(list) {
+		e.list(list, region)
+		if !core.Diverges(list) {
 			e.bind(nil, nil, e.callBuiltin("yield"))
 		}
 	})

@@ -92,8 +92,10 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	e.names.assign()
 
 	file := &syntax.File{Symbols: symbols, Remarks: e.resolveRemarks(), Preamble: e.preamble()}
-	if file.Bindings = slices.Concat(structs, e.statics.section.bindings); e.structs.needStatics {
+	if e.structs.needStatics {
 		file.Bindings = slices.Concat(e.statics.section.bindings, structs)
+	} else {
+		file.Bindings = slices.Concat(structs, e.statics.section.bindings)
 	}
 	file.Bindings = slices.Concat(e.aliases.constants, order, e.aliases.declarations, file.Bindings)
 	slices.SortStableFunc(functions, func(a, b placed) int { return cmp.Compare(a.at, b.at) })

@@ -66,7 +66,8 @@ func (e *emitter) function(f *core.Func) *syntax.Binding {
 		for i, t := range f.Params {
 			signature.Params[i].Type = e.paramType(t)
 			param := e.register("arg")
-			if param.at(&signature.Params[i].Name); body != nil {
+			param.at(&signature.Params[i].Name)
+			if body != nil {
 				param.wanted = cmp.Or(e.nameOf(body.Params[i]), param.wanted)
 				e.here.plans[body.Params[i].ID].name = param
 			}

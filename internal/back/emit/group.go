@@ -91,7 +91,8 @@ var adding = map[types.Kind]string{types.KindList: "list.append", types.KindSet:
 func (e *emitter) fillCollection(static value.Static, collection *name) {
 	args := []syntax.Expr{collection.use}
 	for t, cells := range static.Elements() {
-		if args = append(args, e.unnamed(t, cells...)); len(args) == 1+len(static.Type.Parts()) {
+		args = append(args, e.unnamed(t, cells...))
+		if len(args) == 1+len(static.Type.Parts()) {
 			e.bind(nil, nil, e.callBuiltin(adding[static.Type.Kind()], args...))
 			args = []syntax.Expr{collection.use}
 		}
@@ -107,7 +108,8 @@ func (e *emitter) fill(static value.Static, start *name) {
 			element = e.register("element")
 			e.bind(element, nil, offset)
 		}
-		if index++; t != types.Void {
+		index++
+		if t != types.Void {
 			e.bind(element, nil, e.spell(t, cells))
 		}
 	}
@@ -133,7 +135,8 @@ func (e *emitter) finishGroups() {
 	after := map[*syntax.Binding]*syntax.Binding{}
 	for _, g := range e.statics.all {
 		var result *name
-		if e.within(g.code, func() { e.yieldExports(g) }); len(g.exports) == 1 {
+		e.within(g.code, func() { e.yieldExports(g) })
+		if len(g.exports) == 1 {
 			result, g.binding.Type, g.binding.Colon = g.exports[0].name, e.declaredType(g.exports[0].static.Type), true
 		} else {
 			result, after[g.binding] = e.helper("built"), g.exports[0].binding
@@ -146,7 +149,8 @@ func (e *emitter) finishGroups() {
 		run.Trailing, g.binding.Value = 1, run
 	}
 	for _, b := range e.statics.section.bindings {
-		if bindings = append(bindings, b); after[b] != nil {
+		bindings = append(bindings, b)
+		if after[b] != nil {
 			bindings = append(bindings, after[b])
 		}
 	}

@@ -149,7 +149,8 @@ func (e *emitter) definitions(library []libraryName, top *writer) []placed {
 				e.noteZeroed(n.Cells[0].Type())
 			}
 			key := e.constantKey(entry.name.wanted, n)
-			if top.constants[key] = entry.name; !strings.HasPrefix(entry.name.wanted, "%") {
+			top.constants[key] = entry.name
+			if !strings.HasPrefix(entry.name.wanted, "%") {
 				e.shared[key] = entry.name
 			}
 		}

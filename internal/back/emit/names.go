@@ -196,7 +196,8 @@ func identifier(text, otherwise string) string {
 	case result == "" || result == "_":
 		return otherwise
 	case !isName(result):
-		if result = otherwise + "_" + result; !isName(result) {
+		result = otherwise + "_" + result
+		if !isName(result) {
 			return otherwise
 		}
 		return result

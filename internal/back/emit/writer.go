@@ -82,7 +82,8 @@ func (e *emitter) use(n *name) *syntax.Name {
 
 // predeclared gives the name of a built-in or of a type, which nothing in the output may then hide.
 func (e *emitter) predeclared(text string) *syntax.Name {
-	if e.names.predeclared[text] = true; e.here.unit != nil {
+	e.names.predeclared[text] = true
+	if e.here.unit != nil {
 		e.here.unit.predeclared[text] = true
 	}
 	return e.bare(text)
