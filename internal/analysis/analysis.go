@@ -2,6 +2,9 @@
 // It works nothing out for itself, and performs none of a program's effects.
 //
 // All offsets are bytes of the text that Analyse is given, which is UTF-8 with "\n" line ends and no byte-order mark.
+//
+// Analyse only checks, since every edit needs its reports. The Index of names is made when it is first
+// asked for, by checking again with an observer, and is then shared by all requests for that version.
 package analysis
 
 // Range is the text from Start up to End.

@@ -1,4 +1,8 @@
 // Package marshal copies values between Go and DOIR.
+//
+// The DOIR type leads each copy, and the two sides share no memory that can change. Types are matched
+// once, by Fits, so a host function with the wrong signature is refused before anything runs. Ranges and a
+// union's member can only be checked value by value. A copy doesn't keep sharing, and a cycle is an error.
 package marshal
 
 import (

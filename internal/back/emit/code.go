@@ -91,7 +91,7 @@ func (e *emitter) expr(n *core.Node) syntax.Expr {
 		items := make([]syntax.Item, len(n.Args))
 		for i, arg := range n.Args {
 			if i == 0 && e.here.wouldTurnStatic(n) {
-				items[i].Value = e.hidden(arg)
+				items[i].Value = e.throughMemory(arg)
 			} else {
 				items[i].Value = e.item(arg)
 			}
@@ -191,7 +191,7 @@ func (e *emitter) arguments(n *core.Node, isType func(int) bool) []syntax.Expr {
 				e.noteZeroed(arg.Cells[0].Type())
 			}
 		} else if e.here.wouldBeRefused(n, i) {
-			args[i] = e.unchecked(arg)
+			args[i] = e.throughRunTime(arg)
 		} else {
 			args[i] = e.operand(arg)
 		}

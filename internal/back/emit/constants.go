@@ -23,7 +23,7 @@ func (e *emitter) constant(n *core.Node) *name {
 		return existing
 	}
 	w, key := e.here, e.constantKey(wanted, n)
-	if own := e.shared[key]; own != nil && w.unit != nil && !w.unit.atTop {
+	if own := e.libraryConstants[key]; own != nil && w.unit != nil && !w.unit.atTop {
 		return own
 	}
 	if w.constants[key] == nil && isLong(n.Type, n.Cells) {

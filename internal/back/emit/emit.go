@@ -2,6 +2,11 @@
 //
 // The file has four parts: structs, static data, functions, and the top level's code.
 // Constants stand in no list of the core, so each is bound where it is first needed.
+//
+// The text has to mean the same when it is checked again, although the checker infers loads and stores,
+// and treats known values differently. So a plan for each node says what may stay implicit (plan.go), and
+// a value that must not become known is disguised (disguise.go). Code is written first, and asks for structs
+// and static data as it meets them. No name is spelled until the tree is whole and every clash is known (names.go).
 package emit
 
 import (
@@ -38,16 +43,16 @@ type emitter struct {
 	statics    statics
 	aliases    aliases
 	identities value.Identities
-	// long names the constants that are written only once, by their keys. values counts towards mostValues.
-	long      map[string]*name
-	values    int
-	remarks   []remark
-	explained map[source.Span]bool
-	// claimed and kept are the static data that a library names, and the definitions that it keeps as written.
-	claimed map[value.Static]*name
-	kept    map[*syntax.Binding]bool
-	// shared is the constants of a library that its functions use by name.
-	shared map[string]*name
+	// longConstants names the constants that are written only once, by their keys. valuesWritten counts towards mostValues.
+	longConstants map[string]*name
+	valuesWritten int
+	remarks       []remark
+	explained     map[source.Span]bool
+	// libraryStatics and keptAsWritten are the static data that a library names, and the definitions that it keeps as written.
+	libraryStatics map[value.Static]*name
+	keptAsWritten  map[*syntax.Binding]bool
+	// libraryConstants is the constants of a library that its functions use by name.
+	libraryConstants map[string]*name
 	// hidesBuiltin holds the library's names that are not the built-in of that name, if there is one.
 	hidesBuiltin map[string]bool
 	// firstFreeNumber is above those of a library's numbered globals, which no `_` may hide.
@@ -64,7 +69,7 @@ type placed struct {
 func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Diagnostic) {
 	defer refuseTooLarge(&refusal)
 	symbols := whole.Program.Symbols
-	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}, long: map[string]*name{}}
+	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}, longConstants: map[string]*name{}}
 	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
 	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
 	e.here, e.explained = e.statics.section, map[source.Span]bool{}
@@ -86,7 +91,7 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	e.finishGroups()
 	order := e.keepMemberOrder()
 	structs := e.declareStructs()
-	if refusal := e.hiddenType(library); refusal != nil {
+	if refusal := e.refuseHiddenType(library); refusal != nil {
 		return nil, refusal
 	}
 	e.names.assign()

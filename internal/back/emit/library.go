@@ -24,7 +24,7 @@ const helperPrefix = "%aux_"
 // claimDefinitions gives a library's names first choice, and to what they stand for if that has no name yet.
 func (e *emitter) claimDefinitions() []libraryName {
 	var library []libraryName
-	e.claimed, e.kept, e.shared = map[value.Static]*name{}, map[*syntax.Binding]bool{}, map[string]*name{}
+	e.libraryStatics, e.keptAsWritten, e.libraryConstants = map[value.Static]*name{}, map[*syntax.Binding]bool{}, map[string]*name{}
 	e.hidesBuiltin = map[string]bool{}
 	e.findMentions()
 	for _, definition := range e.Definitions {
@@ -36,7 +36,7 @@ func (e *emitter) claimDefinitions() []libraryName {
 		signature, _, isFunction := definition.Binding.Function()
 		e.names.library[text], e.hidesBuiltin[text] = entry.name, !isFunction || !signature.Modifiers.Has(syntax.Intrinsic)
 		if definition.Value == nil {
-			entry.name.exact, e.kept[definition.Binding] = true, true
+			entry.name.exact, e.keptAsWritten[definition.Binding] = true, true
 		}
 		library = append(library, entry)
 	}
@@ -100,10 +100,10 @@ func (e *emitter) claimFor(entry libraryName, onlyOwnName bool) bool {
 			s.names[t], s.order, own.exact = own, append(s.order, t), onlyOwnName
 			return true
 		}
-	} else if static, ok := wholeStatic(n.Type, n.Cells); ok && e.claimed[static] == nil {
+	} else if static, ok := wholeStatic(n.Type, n.Cells); ok && e.libraryStatics[static] == nil {
 		// Only a name that is bound to `data.alloc` itself is stored through by `=`.
 		if _, isLiteral := static.Literal(); !isLiteral && (static.Global() == nil || entry.Global) {
-			e.claimed[static] = own
+			e.libraryStatics[static] = own
 			return true
 		}
 	}
@@ -132,7 +132,7 @@ func helperName(wanted string) string {
 
 // claim gives the name under which static data is declared.
 func (e *emitter) claim(static value.Static, wanted string) *name {
-	if own := e.claimed[static]; own != nil {
+	if own := e.libraryStatics[static]; own != nil {
 		return own
 	}
 	return e.register(wanted)
@@ -151,7 +151,7 @@ func (e *emitter) definitions(library []libraryName, top *writer) []placed {
 			key := e.constantKey(entry.name.wanted, n)
 			top.constants[key] = entry.name
 			if !strings.HasPrefix(entry.name.wanted, "%") {
-				e.shared[key] = entry.name
+				e.libraryConstants[key] = entry.name
 			}
 		}
 		switch {

@@ -12,7 +12,7 @@ import (
 // Only then is it the type that the library's generic functions and its clients mean by that call.
 func (e *emitter) keepsMaker(t *types.Type) bool {
 	info := e.Program.Structs[t]
-	if !e.kept[info.Maker] {
+	if !e.keptAsWritten[info.Maker] {
 		return false
 	}
 	signature, _, _ := info.Maker.Function()

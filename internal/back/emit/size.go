@@ -41,15 +41,15 @@ func isLong(t *types.Type, cells []value.Cell) bool { return byteLength(t, cells
 // longConstant gives the one name of a long constant. The first use declares it, at the start of the file.
 func (e *emitter) longConstant(n *core.Node, newName func() *name) *name {
 	key := e.constantKey("", n)
-	if e.long[key] == nil {
-		e.long[key] = newName()
+	if e.longConstants[key] == nil {
+		e.longConstants[key] = newName()
 		e.within(e.statics.section, func() {
-			declaration := e.binding(e.long[key], e.declaredType(n.Type), e.spellOut(n.Type, n.Cells))
+			declaration := e.binding(e.longConstants[key], e.declaredType(n.Type), e.spellOut(n.Type, n.Cells))
 			e.aliases.constants = append(e.aliases.constants, declaration)
 			e.explainConstant(declaration, n)
 		})
 	}
-	return e.long[key]
+	return e.longConstants[key]
 }
 
 // sharesStruct reports whether the code that is being written takes a struct constant from the static data.
@@ -60,23 +60,23 @@ func (e *emitter) sharesStruct(t *types.Type) bool {
 // sharedStruct gives the one name of a large struct constant.
 func (e *emitter) sharedStruct(n *core.Node) *name {
 	key := e.constantKey("", n)
-	if e.long[key] == nil {
-		e.within(e.statics.section, func() { e.long[key] = e.constant(n) })
+	if e.longConstants[key] == nil {
+		e.within(e.statics.section, func() { e.longConstants[key] = e.constant(n) })
 	}
-	return e.long[key]
+	return e.longConstants[key]
 }
 
 // tooLarge is the panic that leaves the emitter, however deep in a constant it is.
 type tooLarge struct{}
 
 func (e *emitter) countValue(t *types.Type, cells []value.Cell) {
-	e.values += 1 + byteLength(t, cells)/bytesPerValue
+	e.valuesWritten += 1 + byteLength(t, cells)/bytesPerValue
 	e.needRoom(0)
 }
 
 // needRoom gives up unless so many more values may be written.
 func (e *emitter) needRoom(values int) {
-	if e.values+values > mostValues {
+	if e.valuesWritten+values > mostValues {
 		panic(tooLarge{})
 	}
 }

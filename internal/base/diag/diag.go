@@ -1,4 +1,8 @@
 // Package diag collects errors and warnings as data, and renders them as text or JSON.
+//
+// A stage adds a Diagnostic, which holds only spans, to a Log, and may add it many times, since generic
+// code is checked once for each use. Resolve moves each out of the prelude to the call that led there,
+// sorts them, drops repeats and caps their number. Its Reports need no source, and both renderings use only them.
 package diag
 
 import "doir/internal/base/source"

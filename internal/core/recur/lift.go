@@ -10,8 +10,8 @@ import (
 	"doir/internal/rt/value"
 )
 
-// way is one place outside a frame that its blocks may leave to.
-type way struct {
+// wayOut is one place outside a frame that its blocks may leave to.
+type wayOut struct {
 	// target is nil for a `return` from the function around the frame.
 	target *core.Node
 	result *types.Type
@@ -23,12 +23,12 @@ type way struct {
 type lifting struct {
 	frame    *core.Node
 	function *core.Func
-	ways     []way
+	ways     []wayOut
 	// leaving holds 0, or one more than the index of the way that is being taken.
 	leaving *core.Node
-	// extra is the outer registers that are passed in, and inner gives the parameter for each.
-	extra []*core.Node
-	inner map[*core.Node]*core.Node
+	// captured is the outer registers that are passed in, and paramFor gives the parameter for each.
+	captured []*core.Node
+	paramFor map[*core.Node]*core.Node
 }
 
 // lift turns a frame into a function, and itself into the first call of that.
@@ -42,12 +42,12 @@ func (r *resolver) lift(frame *core.Node) {
 		param.Op, param.Args = core.Param, nil
 	}
 	boundary, outside := flow.BoundaryOf(frame), core.BuilderAt(frame)
-	l := &lifting{frame: frame, function: function, extra: boundary.Inputs, inner: map[*core.Node]*core.Node{}}
+	l := &lifting{frame: frame, function: function, captured: boundary.Inputs, paramFor: map[*core.Node]*core.Node{}}
 	l.findWays(boundary.Exits, outside, r.program)
-	for _, outer := range l.extra {
-		l.inner[outer] = outside.New(core.Param, outer.Type)
-		l.inner[outer].Name, l.inner[outer].At = outer.Name, outer.At
-		params = append(params, l.inner[outer])
+	for _, outer := range l.captured {
+		l.paramFor[outer] = outside.New(core.Param, outer.Type)
+		l.paramFor[outer].Name, l.paramFor[outer].At = outer.Name, outer.At
+		params = append(params, l.paramFor[outer])
 	}
 	for _, param := range params {
 		function.Params = append(function.Params, param.Type)
@@ -59,7 +59,7 @@ func (r *resolver) lift(frame *core.Node) {
 	r.liftAll(inside)
 	function.Body = flow.Settle(function, params, inside)
 
-	call := outside.Call(function, append(args, l.extra...)...)
+	call := outside.Call(function, append(args, l.captured...)...)
 	call.Modifiers = frame.Modifiers
 	l.dispatch(outside)
 	outside.Leave(frame, call)
@@ -74,13 +74,13 @@ func (l *lifting) findWays(exits []*core.Node, outside *core.Builder, program *c
 		if l.leaving == nil {
 			l.leaving = outside.Variable(types.I64, program.Symbols.Intern("leaving"))
 			l.leaving.Target = l.frame
-			l.extra = append(l.extra, l.leaving)
+			l.captured = append(l.captured, l.leaving)
 		}
-		w := way{target: targetOf(exit), result: exit.Args[0].Type}
+		w := wayOut{target: targetOf(exit), result: exit.Args[0].Type}
 		if w.result != types.Void {
 			w.slot = outside.Variable(w.result, program.Symbols.Intern("leaving_with"))
 			w.slot.Target = l.frame
-			l.extra = append(l.extra, w.slot)
+			l.captured = append(l.captured, w.slot)
 		}
 		l.ways = append(l.ways, w)
 	}
@@ -94,7 +94,7 @@ func targetOf(exit *core.Node) *core.Node {
 }
 
 func (l *lifting) wayOf(exit *core.Node) int {
-	return slices.IndexFunc(l.ways, func(w way) bool { return w.target == targetOf(exit) })
+	return slices.IndexFunc(l.ways, func(w wayOut) bool { return w.target == targetOf(exit) })
 }
 
 // body gives the function's code: the frame's, with its ties to the outside cut.
@@ -104,7 +104,7 @@ func (l *lifting) body(boundary flow.Boundary, tail map[*core.Node]bool) []*core
 	sites, own := map[*core.Site]*core.Site{}, l.ownSite(list)
 	core.Walk(list, func(n *core.Node) {
 		n.Via = core.Reroot(n.Via, own, nil, sites)
-		n.Substitute(l.inner)
+		n.Substitute(l.paramFor)
 	})
 	leaves := map[*core.Node]bool{}
 	for _, exit := range boundary.Exits {
@@ -156,9 +156,9 @@ func (l *lifting) rehome(list, outerAllocs []*core.Node) {
 func (l *lifting) startUnwinding(exit *core.Node) []*core.Node {
 	i, out := l.wayOf(exit), core.BuilderAt(exit)
 	if slot := l.ways[i].slot; slot != nil {
-		out.Store(l.inner[slot], exit.Args[0])
+		out.Store(l.paramFor[slot], exit.Args[0])
 	}
-	out.Store(l.inner[l.leaving], core.NewConst(types.I64, value.Int(int64(i)+1)))
+	out.Store(l.paramFor[l.leaving], core.NewConst(types.I64, value.Int(int64(i)+1)))
 	l.giveUp(out)
 	return out.List
 }
@@ -174,13 +174,13 @@ func (l *lifting) giveUp(out *core.Builder) {
 
 func (l *lifting) callAgain(n *core.Node, tail bool) []*core.Node {
 	n.Op, n.Target, n.Func = core.Call, nil, l.function
-	for _, outer := range l.extra {
-		n.Args = append(n.Args, l.inner[outer])
+	for _, outer := range l.captured {
+		n.Args = append(n.Args, l.paramFor[outer])
 	}
 	out := core.BuilderAt(n)
 	out.List = []*core.Node{n}
 	if l.leaving != nil && !tail {
-		out.When(out.Load(l.inner[l.leaving]), func() { l.giveUp(out) })
+		out.When(out.Load(l.paramFor[l.leaving]), func() { l.giveUp(out) })
 	}
 	return out.List
 }

@@ -11,7 +11,7 @@ import (
 // A parameter that any call changes gets a variable.
 func (r *resolver) makeLoop(frame *core.Node) {
 	params, rest := frame.Body()[:frame.Passed], frame.Body()[frame.Passed:]
-	before, pass := core.BuilderAt(frame), core.BuilderAt(frame)
+	before, iteration := core.BuilderAt(frame), core.BuilderAt(frame)
 	slots := make([]*core.Node, len(params))
 	for i, param := range params {
 		if !slices.ContainsFunc(r.recurs[frame], func(call *core.Node) bool { return call.Args[i] != param }) {
@@ -21,12 +21,12 @@ func (r *resolver) makeLoop(frame *core.Node) {
 		slots[i] = before.Variable(param.Type, param.Name)
 		slots[i].Target = frame
 		before.Store(slots[i], param.Args[0])
-		param.Args, param.Name = []*core.Node{pass.Convert(pass.Load(slots[i]), param.Type)}, 0
-		pass.List = append(pass.List, param)
+		param.Args, param.Name = []*core.Node{iteration.Convert(iteration.Load(slots[i]), param.Type)}, 0
+		iteration.List = append(iteration.List, param)
 	}
 	loop, body := before.Emit(core.Loop, types.Never), core.BuilderAt(frame)
 	again := body.Emit(core.Block, types.Void)
-	pass.List = append(pass.List, core.Rewrite(rest, func(n *core.Node) []*core.Node {
+	iteration.List = append(iteration.List, core.Rewrite(rest, func(n *core.Node) []*core.Node {
 		if n.Op != core.Recur || n.Target != frame {
 			return nil
 		}
@@ -39,9 +39,9 @@ func (r *resolver) makeLoop(frame *core.Node) {
 		jump.Leave(again, core.Nothing)
 		return jump.List
 	})...)
-	if !core.Diverges(pass.List) {
-		pass.Leave(frame, core.Nothing)
+	if !core.Diverges(iteration.List) {
+		iteration.Leave(frame, core.Nothing)
 	}
-	again.Arms[0], loop.Arms[0] = pass.List, body.List
+	again.Arms[0], loop.Arms[0] = iteration.List, body.List
 	frame.Arms[0], frame.Passed = before.List, 0
 }

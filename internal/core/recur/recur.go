@@ -3,6 +3,10 @@
 // An expanded call is a Frame block that starts with Passed copies of its run-time arguments.
 // If each Recur of it is in tail position, it becomes a loop. Otherwise it becomes a function, whose
 // extra parameters are the registers that its blocks use, and whose ways out unwind explicitly.
+//
+// Loops are made first, from the inside out, since an inner frame that has become a loop no longer
+// stands between an outer frame's Recur and tail position. What is left is lifted from the outside in.
+// Either way the frame stays a Block of the same type, so the code that uses its result doesn't change.
 package recur
 
 import (

@@ -1,4 +1,9 @@
 // Package constant holds untyped constants, which are exact until they get a type.
+//
+// A Value never changes. An integer that fits an int64 is always held as one, and only a larger one as a
+// big.Int, up to MaxBits. A float literal keeps its exact fraction, so that it is rounded only once, to the type
+// that it gets; arithmetic on floats is that of f64. An operation that would fault gives ErrFault,
+// since the fault belongs to run time.
 package constant
 
 import (

@@ -1,4 +1,8 @@
 // Package lexer turns the bytes of a DOIR file into text, and that text into tokens.
+//
+// Decode deals with encodings and line ends once, so the rest sees only UTF-8 and "\n". A token is a range
+// of that text, and Value makes its string on demand. The lexer never stops at a mistake: it reports a
+// Problem and moves on. An Invalid token has been reported already, so the parser says no more about it.
 package lexer
 
 import (

@@ -2,6 +2,9 @@
 //
 // The parser is recursive descent. The first mistake in a binding sets parser.failed, after which
 // every function returns without reading on. The binding then skips to its end and keeps a Bad value.
+//
+// So a file with mistakes still has a tree, for editors. Nesting has a limit (TooDeep), which lets later
+// stages recurse on the tree. Format tries a construct on one line, and takes that back if it doesn't fit.
 package parser
 
 import (

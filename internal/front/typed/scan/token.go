@@ -1,4 +1,8 @@
 // Package scan splits a file of the typed language into tokens and comments.
+//
+// A mistake becomes a problem in the Result, and the scan goes on to the end. A string may span lines, so
+// one lost quote would turn the rest of the file inside out. If that seems to have happened, the file is
+// scanned a second time, doubting each string that spans lines, so that the report is at the cause.
 package scan
 
 import "doir/internal/base/source"

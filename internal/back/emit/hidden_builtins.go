@@ -27,9 +27,9 @@ func (e *emitter) builtinAlias(builtin string) *name {
 	return alias
 }
 
-// hiddenType refuses a library whose name hides a built-in type or constant that the output needs,
+// refuseHiddenType refuses a library whose name hides a built-in type or constant that the output needs,
 // if code that stays as it is written keeps that name from giving way. No alias reaches those.
-func (e *emitter) hiddenType(library []libraryName) *diag.Diagnostic {
+func (e *emitter) refuseHiddenType(library []libraryName) *diag.Diagnostic {
 	for _, entry := range library {
 		text := entry.name.wanted
 		if e.hidesBuiltin[text] && e.names.predeclared[text] && (entry.Value == nil || e.names.mentioned[text]) {

@@ -71,8 +71,8 @@ func inputsOf(n *core.Node) []*core.Node {
 	return n.Args
 }
 
-// hidden gives a value by way of memory. Unlike `nocomptime`, that still lets a `comptime` call run the code.
-func (e *emitter) hidden(n *core.Node) syntax.Expr {
+// throughMemory gives a value that the checker cannot work out. Unlike `nocomptime`, that still lets a `comptime` call run the code.
+func (e *emitter) throughMemory(n *core.Node) syntax.Expr {
 	cell := e.register("cell")
 	e.bind(cell, nil, e.callBuiltin("heap.alloc", e.typeExpr(n.Type)))
 	e.bind(nil, nil, e.callBuiltin("store", e.use(cell), e.operand(n)))
@@ -90,8 +90,8 @@ func (w *writer) wouldBeRefused(call *core.Node, arg int) bool {
 	return may && checked == arg && !w.isNeverKnown(call.Args[arg])
 }
 
-// unchecked gives a string by way of a `nocomptime` call.
-func (e *emitter) unchecked(text *core.Node) syntax.Expr {
+// throughRunTime gives a string by way of a `nocomptime` call.
+func (e *emitter) throughRunTime(text *core.Node) syntax.Expr {
 	call, passed := e.callBuiltin("string.concat", e.operand(text)), e.register("value")
 	call.Modifiers = syntax.NoComptime
 	e.bind(passed, nil, call)
