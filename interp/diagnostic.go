@@ -1,67 +1,22 @@
 package interp
 
-import (
-	"github.com/hashicorp/go-multierror"
+import "doir/internal/base/report"
 
-	"doir/internal/base/diag"
-)
+// Place is a position in a file: File, Line, Column and EndColumn. Lines and columns count characters from 1; 0 is unknown.
+type Place = report.Place
 
-// Place is a position in a file. Lines and columns count characters from 1; 0 is unknown.
-type Place struct {
-	File                    string
-	Line, Column, EndColumn int
-}
-
-// Note is a remark about a related place, such as a call that led to a fault.
-type Note struct {
-	Place
-	Message string
-}
+// Note is a remark about a related place, such as a call that led to a fault. It embeds a Place, and has a Message.
+type Note = report.Note
 
 // Diagnostic is an error, a warning or a fault. A *Diagnostic is an error value.
-type Diagnostic struct {
-	// Place is the expression's source location if it has one, and else its place in the file.
-	Place
-	Warning       bool
-	Message, Help string
-	Notes         []Note
-
-	report diag.Report
-	cause  error
-}
-
-func newDiagnostic(report diag.Report) *Diagnostic {
-	d := &Diagnostic{Place: Place(report.Place), Warning: report.Severity == diag.Warning, Message: report.Message, Help: report.Help, report: report}
-	for _, note := range report.Notes {
-		d.Notes = append(d.Notes, Note{Place(note.Place), note.Message})
-	}
-	return d
-}
-
-// Error gives the diagnostic's first line.
-func (d *Diagnostic) Error() string { return d.report.Error() }
-
-// Unwrap gives the error of the host function that caused a fault, or nil.
-func (d *Diagnostic) Unwrap() error { return d.cause }
-
-// Text gives the diagnostic as the command line shows it, with an excerpt and notes.
-func (d *Diagnostic) Text(color bool) string { return d.report.Text(color) }
-
-// JSON gives the line that `doir check --json` writes.
-func (d *Diagnostic) JSON() string { return d.report.JSON() }
-
-func diagnostics(reports []diag.Report) []*Diagnostic {
-	var all []*Diagnostic
-	for _, report := range reports {
-		all = append(all, newDiagnostic(report))
-	}
-	return all
-}
-
-func asError(reports []diag.Report) error {
-	var all *multierror.Error
-	for _, d := range diagnostics(reports) {
-		all = multierror.Append(all, d)
-	}
-	return all.ErrorOrNil()
-}
+//
+//	Place                  // embedded: the expression's source location if it has one, and else its place in the file
+//	Warning       bool
+//	Message, Help string
+//	Notes         []Note
+//
+//	Error() string           // the first line
+//	Text(color bool) string  // as the command line shows it, with an excerpt and notes
+//	JSON() string            // the line that `doir check --json` writes
+//	Unwrap() error           // the error of the host function that caused a fault, or nil
+type Diagnostic = report.Diagnostic

@@ -8,10 +8,11 @@ import (
 
 	"doir/internal/back/emit"
 	"doir/internal/base/diag"
-	"doir/internal/base/source"
+	"doir/internal/base/report"
+	"doir/internal/cli/advice"
 	"doir/internal/fold"
+	"doir/internal/front/layout"
 	"doir/internal/front/parser"
-	"doir/internal/front/syntax"
 	"doir/internal/load"
 )
 
@@ -36,8 +37,8 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 	if err != nil {
 		return nil, err
 	}
-	layout := emit.Options{Locations: !options.NoLocations, Explain: options.Explain}
-	text, err := p.print(whole, layout)
+	style := emit.Options{Locations: !options.NoLocations, Explain: options.Explain}
+	text, err := p.print(whole, style)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +48,7 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 		}
 		return text, nil
 	}
-	return p.settle(text, func(text []byte) ([]byte, error) { return p.foldAgain(ctx, text, layout) })
+	return p.settle(text, func(text []byte) ([]byte, error) { return p.foldAgain(ctx, text, style) })
 }
 
 // settle repeats a round of folding until the text stays the same.
@@ -62,14 +63,14 @@ func (p *Program) settle(text []byte, round func([]byte) ([]byte, error)) ([]byt
 		}
 		text = next
 	}
-	return nil, newDiagnostic(diag.Resolve(p.core.Files, diag.Diagnostic{
+	return nil, report.New(diag.Resolve(p.core.Files, diag.Diagnostic{
 		Message: fmt.Sprintf("cannot fold %s: the text still changes after %d rounds of folding", p.name, mostFoldRounds),
-		Help:    "the program can still be run, and `--explain` prints the text of the first round",
+		Help:    advice.Unsettled,
 	}))
 }
 
 // foldAgain reads folded text back, which proves that it is valid, and shows what the new form lets fold further.
-func (p *Program) foldAgain(ctx context.Context, text []byte, layout emit.Options) ([]byte, error) {
+func (p *Program) foldAgain(ctx context.Context, text []byte, style emit.Options) ([]byte, error) {
 	folded, err := loadDOIR(ctx, p.name, text, p.options.forReadingBack())
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -81,15 +82,15 @@ func (p *Program) foldAgain(ctx context.Context, text []byte, layout emit.Option
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return folded.print(whole, layout)
+	return folded.print(whole, style)
 }
 
-func (p *Program) print(whole *fold.Whole, layout emit.Options) ([]byte, error) {
+func (p *Program) print(whole *fold.Whole, style emit.Options) ([]byte, error) {
 	p.names.Lock()
 	defer p.names.Unlock()
-	file, refusal := emit.File(whole, layout)
+	file, refusal := emit.File(whole, style)
 	if refusal != nil {
-		return nil, newDiagnostic(diag.Resolve(p.core.Files, *refusal))
+		return nil, report.New(diag.Resolve(p.core.Files, *refusal))
 	}
 	return parser.Format(file, nil), nil
 }
@@ -108,7 +109,7 @@ func (p *Program) unreadable(refusal error) error {
 	if first, ok := errors.AsType[*Diagnostic](refusal); !ok || first.Message != parser.TooDeep {
 		panic(fmt.Sprintf("folded text does not check: %v", refusal))
 	}
-	return newDiagnostic(diag.Resolve(p.core.Files, diag.Diagnostic{
+	return report.New(diag.Resolve(p.core.Files, diag.Diagnostic{
 		Message: "cannot fold " + p.name + ": with its calls expanded, it is nested too deeply to be read as DOIR",
 		Help:    "the program can still be run; to fold it, nest fewer calls that take blocks or are `inline`",
 	}))
@@ -129,18 +130,8 @@ func (p *Program) foldAll(ctx context.Context) (*fold.Whole, error) {
 	if err != nil {
 		return nil, err
 	}
-	return whole, asError(reports)
+	return whole, report.AsError(reports)
 }
 
 // Format lays DOIR text out in the standard way. The error lists its syntax errors, as Load's does.
-func Format(name string, text []byte) ([]byte, error) {
-	if load.IsTyped(name) {
-		return nil, fmt.Errorf("cannot format %s: only DOIR has a standard layout, and this is the typed language", name)
-	}
-	files, log := &source.Set{}, &diag.Log{}
-	tree, file := parser.Parse(files, name, text, syntax.NewSymbols(), log)
-	if log.Errors() > 0 {
-		return nil, asError(log.Resolve(files))
-	}
-	return parser.Format(tree, file), nil
-}
+func Format(name string, text []byte) ([]byte, error) { return layout.Format(name, text) }

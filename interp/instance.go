@@ -8,6 +8,8 @@ import (
 
 	"doir/internal/back/walk"
 	"doir/internal/base/diag"
+	"doir/internal/base/report"
+	"doir/internal/cli/advice"
 	"doir/internal/core"
 	"doir/internal/fold"
 	"doir/internal/marshal"
@@ -96,11 +98,9 @@ func (in *Instance) call(f *core.Func, args []value.Cell, limits meter.Limits) (
 func (in *Instance) finish(err error) error {
 	flushErr := in.host.Flush()
 	if failure, ok := errors.AsType[*walk.Failure](err); ok {
-		fault := newDiagnostic(diag.Resolve(in.program.core.Files, diag.Diagnostic{
-			At: failure.At, Message: failure.Message, Help: failure.Help(false), Calls: failure.Notes(),
-		}))
-		fault.cause = failure.Cause
-		return fault
+		return report.Caused(diag.Resolve(in.program.core.Files, diag.Diagnostic{
+			At: failure.At, Message: failure.Message, Help: advice.ForRunning[failure.Kind], Calls: failure.Notes(),
+		}), failure.Cause)
 	}
 	if exited, ok := errors.AsType[*walk.Exited](err); ok && flushErr == nil {
 		return &ExitError{exited.Status}

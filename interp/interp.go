@@ -8,6 +8,8 @@ import (
 	"reflect"
 	"sync"
 
+	"doir/internal/base/report"
+	"doir/internal/cli/advice"
 	"doir/internal/core"
 	"doir/internal/fold"
 	"doir/internal/front/check"
@@ -65,7 +67,7 @@ func (o Options) forChecking(ctx context.Context) check.Options {
 			return marshal.Function(name, reflect.ValueOf(intrinsic.Func), params, result)
 		}}
 	}
-	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host}
+	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host, Advice: advice.ForChecking}
 }
 
 func (o Options) forFolding(ctx context.Context, purpose fold.Purpose) fold.Options {
@@ -115,9 +117,9 @@ func loadDOIR(ctx context.Context, name string, text []byte, options Options) (*
 
 func newProgram(name string, loaded *load.Result, options Options) (*Program, error) {
 	if loaded.Core == nil {
-		return nil, asError(loaded.Reports)
+		return nil, report.AsError(loaded.Reports)
 	}
-	p := &Program{options: options, name: name, core: loaded.Core, warnings: diagnostics(loaded.Reports)}
+	p := &Program{options: options, name: name, core: loaded.Core, warnings: report.All(loaded.Reports)}
 	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background(), fold.ForRunning)), sync.OnceValue(p.indexDefinitions)
 	p.lacksEntryPoint = loaded.Typed != nil && loaded.Typed.Main == nil
 	return p, nil

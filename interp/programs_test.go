@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/hashicorp/go-multierror"
 
+	"doir/internal/base/report"
 	"doir/internal/testing/programtest"
 	"doir/interp"
 )
@@ -210,7 +211,7 @@ func checkMarks(t *testing.T, c *programtest.Case, reports []*interp.Diagnostic,
 			continue
 		}
 		i := slices.IndexFunc(reports, func(r *interp.Diagnostic) bool {
-			return r.SourceLine() == mark.Line && r.Warning == (mark.Kind == "WARNING") && mark.Message.MatchString(r.Message)
+			return report.SourceLine(r) == mark.Line && r.Warning == (mark.Kind == "WARNING") && mark.Message.MatchString(r.Message)
 		})
 		if i < 0 {
 			t.Errorf("line %d: missing %s %q", mark.Line, mark.Kind, mark.Message)

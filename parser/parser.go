@@ -3,14 +3,14 @@ package parser
 
 import (
 	"doir/internal/base/source"
+	"doir/internal/front/layout"
 	"doir/internal/front/parser"
 	"doir/internal/rt/value"
-	"doir/interp"
 )
 
 // Format lays DOIR text out in the standard way, keeping its comments. It checks only the syntax.
 // The error is as from interp.Load.
-func Format(name string, text []byte) ([]byte, error) { return interp.Format(name, text) }
+func Format(name string, text []byte) ([]byte, error) { return layout.Format(name, text) }
 
 // Quote gives the string literal for any text.
 func Quote(text string) string { return value.Quote(text) }

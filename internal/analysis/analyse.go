@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"doir/internal/base/diag"
+	"doir/internal/cli/advice"
 	"doir/internal/fold"
 	"doir/internal/front/check"
 	"doir/internal/load"
@@ -23,7 +24,7 @@ type File struct {
 
 // Analyse checks a file, which may have errors. The name says which language it is in. The only error is the context's.
 func Analyse(ctx context.Context, name, text string) (*File, error) {
-	loaded, err := load.File(ctx, name, []byte(text), check.Options{Limits: limits(ctx)})
+	loaded, err := load.File(ctx, name, []byte(text), check.Options{Limits: limits(ctx), Advice: advice.ForChecking})
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"doir/internal/base/source"
+	"doir/internal/cli/advice"
 	"doir/internal/front/check"
 	"doir/internal/load"
 )
@@ -43,10 +44,10 @@ func (f *File) Index(ctx context.Context) (*Index, error) {
 // newIndex checks the file again, so that Analyse pays nothing for an observer, and a File keeps no program alive.
 func newIndex(ctx context.Context, name, text string) (*Index, error) {
 	heard, closers := newRecord(), ""
-	if !load.IsTyped(name) {
+	if !source.IsTyped(name) {
 		closers = missingBraces(text)
 	}
-	loaded, err := load.File(ctx, name, []byte(text+closers), check.Options{Limits: limits(ctx), Observer: heard})
+	loaded, err := load.File(ctx, name, []byte(text+closers), check.Options{Limits: limits(ctx), Advice: advice.ForChecking, Observer: heard})
 	if err != nil {
 		return nil, err
 	}

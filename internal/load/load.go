@@ -3,8 +3,6 @@ package load
 
 import (
 	"context"
-	"path/filepath"
-	"strings"
 
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
@@ -43,12 +41,9 @@ type Result struct {
 	Reports []diag.Report
 }
 
-// IsTyped reports whether a file's name says that it is in the typed language.
-func IsTyped(name string) bool { return strings.EqualFold(filepath.Ext(name), ".ty") }
-
 // File checks a file in the language that its name says. The only error is the context's.
 func File(ctx context.Context, name string, text []byte, options check.Options) (*Result, error) {
-	if !IsTyped(name) {
+	if !source.IsTyped(name) {
 		return DOIR(ctx, name, text, options)
 	}
 	files, log := &source.Set{}, &diag.Log{}

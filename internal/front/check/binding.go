@@ -223,7 +223,7 @@ func (c *checker) bindable(b *syntax.Binding, x operand) operand {
 		_, computed := b.Value.(*syntax.Call)
 		if c.options.Strict && !computed && !c.makesType() && !c.isUntypedRegister(b.Value) {
 			c.errorHelp(b.Name.At, fmt.Sprintf("write `%s : %s = …`", c.spelling(b.Name.At), s.value.Default()),
-				"a constant needs a type under `--strict`")
+				"a constant needs a type under %s", cmp.Or(c.options.Advice.Strict, "strict checking"))
 		}
 	}
 	return x

@@ -32,6 +32,15 @@ type Options struct {
 	Prepare func(program *core.Program, f *core.Func) *core.Body
 	// Observer, if set, hears of each name. A report's notes may then point elsewhere.
 	Observer Observer
+	Advice   Advice
+}
+
+// Advice tells a user how to change the options, in the words of whoever offers them.
+type Advice struct {
+	// Strict names Options.Strict.
+	Strict string
+	// Limits says how to raise each limit.
+	Limits map[value.FaultKind]string
 }
 
 // Input is a parsed program, with the prelude that it may use.

@@ -18,6 +18,8 @@ type obstacle struct {
 	reason string
 	// failure is set if the evaluation started, and then stopped.
 	failure *walk.Failure
+	// help says how to raise the limit that stopped it, if one did.
+	help string
 	// cycle is the definitions that need one another, if that is the reason.
 	cycle []string
 	// reported says that an error already covers it.
@@ -33,7 +35,7 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 		if failure.Kind == fault.Effect {
 			reason = "it " + reason
 		}
-		return &obstacle{at: failure.At, reason: reason, failure: failure}
+		return &obstacle{at: failure.At, reason: reason, failure: failure, help: c.options.Advice.Limits[failure.Kind]}
 	case errors.As(err, &cycle):
 		chain := c.cycleThrough(cycle.function.binding.Name)
 		return &obstacle{at: n.At, cycle: chain, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
@@ -47,8 +49,8 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 func (o *obstacle) notes() []diag.Note {
 	notes := []diag.Note{{At: o.at, Message: o.reason}}
 	if o.failure != nil {
-		if help := o.failure.Help(true); help != "" {
-			notes[0].Message += "; " + help
+		if o.help != "" {
+			notes[0].Message += "; " + o.help
 		}
 		const mostCalls = 10
 		calls := o.failure.Notes()
@@ -69,7 +71,7 @@ func (o *obstacle) diagnostic(needed source.Span, what string, fn *activation) d
 	d := diag.Diagnostic{
 		At:      o.at,
 		Message: fmt.Sprintf("%s cannot be evaluated at compile time: %s", what, o.reason),
-		Help:    o.failure.Help(true),
+		Help:    o.help,
 		Calls:   o.failure.Notes(),
 	}
 	placed := o.at == needed

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"fmt"
@@ -13,7 +13,8 @@ func (c *docCommand) execute() int {
 	var text strings.Builder
 	var names []string
 	for _, builtin := range intrinsics.All() {
-		if names = append(names, builtin.Name); strings.HasPrefix(builtin.Name, c.Name) {
+		names = append(names, builtin.Name)
+		if strings.HasPrefix(builtin.Name, c.Name) {
 			fmt.Fprintf(&text, "%s : %s\n    %s\n", builtin.Name, builtin.Signature, builtin.Doc)
 		}
 	}

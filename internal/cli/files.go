@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"cmp"
@@ -16,7 +16,8 @@ const standardStream = "-"
 
 // readSource gives a file's name, as diagnostics show it, and its bytes.
 func readSource(path string) (name string, text []byte, err error) {
-	if name = path; path == standardStream {
+	name = path
+	if path == standardStream {
 		name = "<stdin>"
 		text, err = io.ReadAll(os.Stdin)
 	} else {
@@ -71,7 +72,8 @@ func writeAndRename(target string, text []byte, existing fs.FileInfo) error {
 	if err == nil {
 		_, err = file.Write(text)
 	}
-	if err = cmp.Or(err, file.Sync(), file.Close()); err == nil {
+	err = cmp.Or(err, file.Sync(), file.Close())
+	if err == nil {
 		err = os.Rename(temporary, target)
 	}
 	if err != nil {
