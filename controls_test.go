@@ -14,6 +14,9 @@ import (
 // controls would clear a terminal, in two ways, ring its bell, and reverse the line.
 const controls = "\x1b[2J\u009b2J\a\x7f\u202e"
 
+// The exit statuses that the manual promises.
+const exitErrors, exitUsage, exitFault = 1, 2, 3
+
 // harmlessOutput runs doir, checks its status and that it wrote no control character, and gives what it wrote.
 func harmlessOutput(t *testing.T, status int, args ...string) string {
 	t.Helper()

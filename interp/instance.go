@@ -118,7 +118,7 @@ func (p *Program) function(name string) (*core.Func, error) {
 	case n == nil || !n.IsConst() || n.Type.Kind() != types.KindFunc || n.Cells[0].Word == 0:
 		return nil, fmt.Errorf("`%s` is not a function, or is a generic one", name)
 	default:
-		return p.core.Func(int(n.Cells[0].Word) - 1), nil
+		return p.core.FuncOf(n.Cells[0]), nil
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/front/layout"
 	"doir/internal/front/parser"
-	"doir/internal/rt/value"
+	"doir/internal/rt/quote"
 )
 
 // Format lays DOIR text out in the standard way, keeping its comments. It checks only the syntax.
@@ -13,7 +13,7 @@ import (
 func Format(name string, text []byte) ([]byte, error) { return layout.Format(name, text) }
 
 // Quote gives the string literal for any text.
-func Quote(text string) string { return value.Quote(text) }
+func Quote(text string) string { return string(quote.Append(nil, text, '"')) }
 
 // Location gives the source location that makes a report about an expression name a place in another file.
 // Write it after the expression. Lines and columns count from 1.

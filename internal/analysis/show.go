@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"doir/internal/core"
+	"doir/internal/rt/clip"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -12,20 +13,13 @@ import (
 const (
 	// longestValue is the most characters of a value that are shown.
 	longestValue = 80
-	ellipsis     = "…"
 )
 
 func abridge(shown string) string {
-	count := 0
-	for offset := range shown {
-		if count++; count > longestValue {
-			return shown[:offset] + ellipsis
-		}
-	}
-	return shown
+	return clip.Characters(shown, longestValue)
 }
 
-func abridged(shown string) bool { return strings.Contains(shown, ellipsis) }
+func abridged(shown string) bool { return strings.Contains(shown, clip.Ellipsis) }
 
 // shower spells a constant briefly, as DOIR would.
 type shower struct {
@@ -117,9 +111,9 @@ func (s *shower) function(c value.Cell) {
 	case c.Word == 0:
 		s.write("null")
 	case s.program == nil:
-		s.write("a function" + ellipsis)
+		s.write("a function" + clip.Ellipsis)
 	default:
-		s.write(s.program.Func(int(c.Word) - 1).Name)
+		s.write(s.program.FuncOf(c).Name)
 	}
 }
 
@@ -130,6 +124,6 @@ func (s *shower) pointer(t *types.Type, c value.Cell) {
 	case core.IsGlobal(core.NewConst(t, c)):
 		s.write("&global")
 	default:
-		s.write("&{" + ellipsis + "}")
+		s.write("&{" + clip.Ellipsis + "}")
 	}
 }

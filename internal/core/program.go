@@ -4,6 +4,7 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // Program is a checked program.
@@ -54,6 +55,12 @@ func (p *Program) AddFunc(f *Func) *Func {
 
 // Func gives the function with an index.
 func (p *Program) Func(index int) *Func { return p.Funcs[index] }
+
+// FuncOf gives the function that a value stands for. The value must not be null.
+func (p *Program) FuncOf(c value.Cell) *Func { return p.Funcs[FuncIndex(int(c.Word))] }
+
+// FuncIndex gives the Index of the function whose value is a word. The word 0 is null.
+func FuncIndex(word int) int { return word - 1 }
 
 // Body gives a function's code as the checker left it.
 func (p *Program) Body(f *Func) (*Body, error) { return f.Body, nil }

@@ -207,7 +207,7 @@ func (r *rewriter) devirtualise(n *core.Node) *core.Node {
 	if !callee.IsConst() || callee.Cells[0].Word == 0 {
 		return n
 	}
-	function := r.program.Func(int(callee.Cells[0].Word) - 1)
+	function := r.program.FuncOf(callee.Cells[0])
 	call := r.inPlaceOf(n, core.Call, n.Type, n.Args[1:]...)
 	call.Func = function
 	call.Modifiers = n.Modifiers.Over(function.Modifiers) &^ (syntax.Comptime | syntax.Terminating | syntax.Intrinsic)

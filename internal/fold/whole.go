@@ -147,7 +147,7 @@ func (s *search) constant(t *types.Type, cells []value.Cell) {
 	visit := func(t *types.Type, c *value.Cell) {
 		if t.Kind() == types.KindFunc {
 			if c.Word != 0 {
-				s.function(s.program.Func(int(c.Word) - 1))
+				s.function(s.program.FuncOf(*c))
 			}
 		} else if static, ok := value.StaticOf(t, *c); ok && !s.statics[static] {
 			s.statics[static], pending = true, append(pending, static)

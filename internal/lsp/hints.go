@@ -3,9 +3,10 @@ package lsp
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"doir/internal/rt/clip"
 )
 
 // Inlay hints are newer than the library's version of the protocol.
@@ -56,9 +57,5 @@ func (v view) inlayHints(params inlayHintParams) []inlayHint {
 // shortLabel keeps a hint from pushing the code aside. Hover shows the rest.
 func shortLabel(label string) string {
 	const longest = 60
-	line, _, _ := strings.Cut(label, "\n")
-	if end := bytesOfCharacters(line, longest); end < len(label) {
-		return label[:end] + "…"
-	}
-	return label
+	return clip.Line(label, longest)
 }

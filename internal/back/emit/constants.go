@@ -52,7 +52,7 @@ func (e *emitter) unnamed(t *types.Type, cells ...value.Cell) *syntax.Name {
 func (e *emitter) declarationOf(t *types.Type, cells []value.Cell, wanted string) *name {
 	if t.Kind() == types.KindFunc && cells[0].Word != 0 {
 		e.observe(t, byName)
-		return e.functions[e.Program.Func(int(cells[0].Word)-1)]
+		return e.functions[e.Program.FuncOf(cells[0])]
 	}
 	if static, ok := wholeStatic(t, cells); ok {
 		if _, isLiteral := static.Literal(); !isLiteral {

@@ -3,12 +3,12 @@ package emit
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/fold"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/clip"
 )
 
 // remark is a comment above a binding. It may be about a register, whose name is not spelled yet.
@@ -61,10 +61,7 @@ func (e *emitter) explainConstant(b *syntax.Binding, n *core.Node) {
 
 func (e *emitter) folded(at source.Span) string {
 	const longest = 60
-	text, _, cut := strings.Cut(e.Program.Files.File(at.Start).Slice(at), "\n")
-	if runes := []rune(text); cut || len(runes) > longest {
-		text = string(runes[:min(len(runes), longest)]) + "…"
-	}
+	text := clip.Line(e.Program.Files.File(at.Start).Slice(at), longest)
 	return fmt.Sprintf("folded: `%s`, at %s", text, fold.Place(e.Program.Files, at))
 }
 

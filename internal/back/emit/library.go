@@ -89,7 +89,7 @@ func (e *emitter) findMentions() {
 func (e *emitter) claimFor(entry libraryName, onlyOwnName bool) bool {
 	n, own := entry.Value, entry.name
 	if n.Type.Kind() == types.KindFunc && n.Cells[0].Word != 0 {
-		f := e.Program.Func(int(n.Cells[0].Word) - 1)
+		f := e.Program.FuncOf(n.Cells[0])
 		if (f.Name == own.wanted || !onlyOwnName && !f.Modifiers.Has(syntax.Intrinsic)) && e.functions[f] == nil {
 			e.functions[f] = own
 			return true

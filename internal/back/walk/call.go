@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"doir/internal/core"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
@@ -157,7 +158,7 @@ func (m *Machine) lookUp(word int) {
 	if word == 0 {
 		panic(fault.Labelledf("memory", "call of a null function"))
 	}
-	f := m.function(m.code.Func(word - 1))
+	f := m.function(m.code.Func(core.FuncIndex(word)))
 	if missing := word + 1 - len(m.byValue); missing > 0 {
 		m.byValue = append(m.byValue, make([]*function, missing)...)
 	}

@@ -4,7 +4,7 @@ package advice
 
 import (
 	"doir/internal/front/check"
-	"doir/internal/rt/value"
+	"doir/internal/rt/fault"
 )
 
 const (
@@ -15,18 +15,18 @@ const (
 // ForChecking is what the checker's reports say of flags.
 var ForChecking = check.Advice{
 	Strict: "`--strict`",
-	Limits: map[value.FaultKind]string{
-		value.OutOfSteps:  "if it does end, raise the limit with `--comptime-steps`",
-		value.OutOfDepth:  depth,
-		value.OutOfMemory: memory,
+	Limits: map[fault.Kind]string{
+		fault.OutOfSteps:  "if it does end, raise the limit with `--comptime-steps`",
+		fault.OutOfDepth:  depth,
+		fault.OutOfMemory: memory,
 	},
 }
 
 // ForRunning names the flag that raises each limit of a run.
-var ForRunning = map[value.FaultKind]string{
-	value.OutOfSteps:  "`--max-steps` sets this limit",
-	value.OutOfDepth:  depth,
-	value.OutOfMemory: memory,
+var ForRunning = map[fault.Kind]string{
+	fault.OutOfSteps:  "`--max-steps` sets this limit",
+	fault.OutOfDepth:  depth,
+	fault.OutOfMemory: memory,
 }
 
 // Unsettled is for a program whose folded text keeps changing.

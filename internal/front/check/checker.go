@@ -13,6 +13,7 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
@@ -40,7 +41,7 @@ type Advice struct {
 	// Strict names Options.Strict.
 	Strict string
 	// Limits says how to raise each limit.
-	Limits map[value.FaultKind]string
+	Limits map[fault.Kind]string
 }
 
 // Input is a parsed program, with the prelude that it may use.

@@ -8,6 +8,7 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/clip"
 	"doir/internal/rt/types"
 )
 
@@ -173,10 +174,7 @@ func (c *checker) nameStruct(t *types.Type, state *structState, inst *instance) 
 			state.info.Args = append(state.info.Args, arg)
 		}
 	})
-	list := strings.Join(names, ", ")
-	if len(list) > longestInstanceName {
-		list = strings.ToValidUTF8(list[:longestInstanceName], "") + "…"
-	}
+	list := clip.Bytes(strings.Join(names, ", "), longestInstanceName)
 	if len(names) == 0 {
 		t.Rename(f.name)
 		state.info.Maker = nil

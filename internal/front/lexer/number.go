@@ -3,6 +3,8 @@ package lexer
 import (
 	"fmt"
 	"strings"
+
+	"doir/internal/rt/clip"
 )
 
 const (
@@ -41,10 +43,10 @@ func (l *Lexer) number(start int) Token {
 		return l.token(Number, start, end)
 	}
 	if help := misspelling(strings.TrimPrefix(spelling, "-")); help != "" {
-		return l.invalid(start, end, fmt.Sprintf("`%s` is not a valid number", clip(spelling)), help)
+		return l.invalid(start, end, fmt.Sprintf("`%s` is not a valid number", clip.Bytes(spelling, longestQuoted)), help)
 	}
 	if mantissa, exponent, ok := ambiguousHex(spelling); ok {
-		mantissa, exponent = clip(mantissa), clip(exponent)
+		mantissa, exponent = clip.Bytes(mantissa, longestQuoted), clip.Bytes(exponent, longestQuoted)
 		l.problem(Problem{Start: start, End: end, Warning: true,
 			Message: fmt.Sprintf("the `e` in `%se%s` starts an exponent; it is not a hex digit", mantissa, exponent),
 			Help:    fmt.Sprintf("write `%[1]sE%[2]s` for the digit, or `%[1]se+%[2]s` for the exponent", mantissa, exponent)})
@@ -101,11 +103,4 @@ func ambiguousHex(literal string) (mantissa, exponent string, ok bool) {
 	mantissa, exponent, _ = strings.Cut(literal, "e")
 	prefix := strings.IndexAny(mantissa, "xX")
 	return mantissa, exponent, prefix >= 0 && isDigits(mantissa[prefix+1:], upperHexDigits) && isDigits(exponent, upperHexDigits)
-}
-
-func clip(ascii string) string {
-	if len(ascii) > longestQuoted {
-		return ascii[:longestQuoted] + "…"
-	}
-	return ascii
 }

@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/quote"
 )
 
 func (p *printer) expr(e syntax.Expr) {
@@ -111,7 +112,7 @@ func (p *printer) literal(literal *syntax.Literal) {
 	case p.text != nil && literal.At.Start != 0:
 		p.write(p.text.Slice(literal.At))
 	default:
-		p.out = appendQuoted(p.out, literal.Text)
+		p.out = quote.AppendSource(p.out, literal.Text)
 	}
 }
 

@@ -1,36 +1,14 @@
 package parser
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
 	"doir/internal/front/lexer"
 )
-
-func appendQuoted(out []byte, text string) []byte {
-	out = append(out, '"')
-	for text != "" {
-		r, size := utf8.DecodeRuneInString(text)
-		switch simple := strings.IndexRune("\n\r\t\x00\\\"", r); {
-		case simple >= 0:
-			out = append(out, '\\', `nrt0\"`[simple])
-		case size == 1 && (r < ' ' || r > '~'):
-			out = fmt.Appendf(out, `\x%02X`, text[0])
-		case !unicode.IsPrint(r):
-			out = fmt.Appendf(out, `\u{%X}`, r)
-		default:
-			out = append(out, text[:size]...)
-		}
-		text = text[size:]
-	}
-	return append(out, '"')
-}
 
 func remarkComment(remark string) string {
 	return strings.TrimRight("// "+diag.Printable(remark), " ")

@@ -3,6 +3,7 @@ package value
 import (
 	"unicode/utf8"
 
+	"doir/internal/rt/clip"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/quote"
 	"doir/internal/rt/types"
@@ -25,10 +26,7 @@ func (rt *Runtime) Inspect(out []byte, t *types.Type, cells []Cell) []byte {
 func (rt *Runtime) Describe(t *types.Type, cells []Cell) string {
 	const longest = 80
 	s := shower{rt: rt, quoting: true, brief: longest}
-	if text := []rune(string(s.show(t, cells))); len(text) > longest {
-		return string(text[:longest]) + "…"
-	}
-	return string(s.out)
+	return clip.Characters(string(s.show(t, cells)), longest)
 }
 
 func (s *shower) show(t *types.Type, cells []Cell) []byte {

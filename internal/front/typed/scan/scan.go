@@ -8,6 +8,7 @@ import (
 
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
+	"doir/internal/rt/clip"
 )
 
 // Result is all that a file holds.
@@ -175,8 +176,5 @@ func (s *scanner) word() {
 // Clip shortens text that a message quotes.
 func Clip(text string) string {
 	const longest = 120
-	if len(text) <= longest {
-		return text
-	}
-	return strings.ToValidUTF8(text[:longest], "") + "…"
+	return clip.Bytes(text, longest)
 }
