@@ -2,8 +2,6 @@ package interp_test
 
 import (
 	"context"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -49,23 +47,9 @@ func FuzzTyped(f *testing.F) {
 }
 
 func seed(f *testing.F, patterns ...string) {
-	for _, pattern := range patterns {
-		paths, err := filepath.Glob(pattern)
-		if err != nil || len(paths) == 0 {
-			f.Fatalf("no files match %s (%v)", pattern, err)
-		}
-		for _, path := range paths {
-			text, err := os.ReadFile(path)
-			if err != nil {
-				f.Fatal(err)
-			}
-			cases, err := programtest.ParseFile(path, string(text))
-			if err != nil {
-				f.Fatalf("%s: %v", path, err)
-			}
-			for _, c := range cases {
-				f.Add(strings.TrimLeft(c.Source, "\n"), c.Stdin)
-			}
+	for _, path := range programtest.Paths(f, patterns...) {
+		for _, c := range programtest.Read(f, path) {
+			f.Add(strings.TrimLeft(c.Source, "\n"), c.Stdin)
 		}
 	}
 }

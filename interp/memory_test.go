@@ -1,7 +1,6 @@
 package interp_test
 
 import (
-	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -13,15 +12,7 @@ import (
 // The cases run one by one, since the memory limit goes by the heap of the whole process.
 func TestGarbageDoesNotCountAgainstTheLimit(t *testing.T) {
 	const path = "testdata/garbage.doir"
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	cases, err := programtest.ParseFile(path, string(text))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, c := range cases {
+	for _, c := range programtest.Read(t, path) {
 		t.Run(c.Name, func(t *testing.T) {
 			program := mustLoad(t, path, c.Source, optionsOf(t, c))
 			runtime.GC()

@@ -2,7 +2,6 @@ package interp_test
 
 import (
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
 	"github.com/hashicorp/go-multierror"
 
 	"doir/internal/base/report"
@@ -19,26 +19,12 @@ import (
 
 // eachCase runs a test for each case in the files that match the patterns.
 func eachCase(t *testing.T, test func(t *testing.T, path string, c *programtest.Case), patterns ...string) {
-	for _, pattern := range patterns {
-		paths, err := filepath.Glob(pattern)
-		if err != nil || len(paths) == 0 {
-			t.Fatalf("no files match %s (%v)", pattern, err)
-		}
-		for _, path := range paths {
-			text, err := os.ReadFile(path)
-			if err != nil {
-				t.Fatal(err)
-			}
-			cases, err := programtest.ParseFile(path, string(text))
-			if err != nil {
-				t.Fatalf("%s: %v", path, err)
-			}
-			for _, c := range cases {
-				t.Run(filepath.Base(path)+"/"+c.Name, func(t *testing.T) {
-					t.Parallel()
-					test(t, path, c)
-				})
-			}
+	for _, path := range programtest.Paths(t, patterns...) {
+		for _, c := range programtest.Read(t, path) {
+			t.Run(filepath.Base(path)+"/"+c.Name, func(t *testing.T) {
+				t.Parallel()
+				test(t, path, c)
+			})
 		}
 	}
 }

@@ -41,16 +41,8 @@ func TestSnapshots(t *testing.T) {
 }
 
 func foldedCases(t *testing.T, path string) string {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	cases, err := programtest.ParseFile(path, string(text))
-	if err != nil {
-		t.Fatal(err)
-	}
 	var all strings.Builder
-	for _, c := range cases {
+	for _, c := range programtest.Read(t, path) {
 		options := interp.FoldOptions{Explain: strings.HasPrefix(c.Name, "explain"), NoLocations: !strings.HasPrefix(c.Name, "locations")}
 		// Each case counts its own lines, so that adding one leaves the others' snapshots alone.
 		program := mustLoad(t, "case"+filepath.Ext(path), strings.TrimLeft(c.Source, "\n"), optionsOf(t, c))

@@ -1,0 +1,126 @@
+// Package trial is the harness for random programs of either language. It runs one in several ways,
+// says how the outcomes differ, and sweeps a range of seeds.
+package trial
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/google/go-cmp/cmp"
+
+	"doir/internal/fold"
+	"doir/interp"
+)
+
+// Setting is what every program of one generator runs with.
+type Setting struct {
+	// Steps is far more than a generated program takes, and stops one that shrinking has made endless.
+	Steps uint64
+	Depth int
+	Input string
+}
+
+// Outcome is all that a run shows.
+type Outcome struct {
+	Output       string
+	Status       int
+	Fault, Place string
+}
+
+// Load checks a program within the setting's limits.
+func (s Setting) Load(name, text string, options interp.Options) (*interp.Program, error) {
+	options.MaxSteps, options.ComptimeSteps, options.MaxDepth, options.MaxMemory = s.Steps, s.Steps, s.Depth, 1<<28
+	return interp.Load(context.Background(), name, []byte(text), options)
+}
+
+// Run runs a program as a user would.
+func (s Setting) Run(program *interp.Program) Outcome { return s.run(context.Background(), program) }
+
+// RunUnfolded gives the outcome that all others must match: even with NoComptime the folder drops dead code.
+// It is a failure to reach a limit, since the others might not.
+func (s Setting) RunUnfolded(program *interp.Program) (Outcome, *Failure) {
+	outcome := s.run(fold.Skipping(context.Background()), program)
+	if strings.Contains(outcome.Fault, "--max-") {
+		return outcome, &Failure{"reaches a limit", outcome.Fault}
+	}
+	return outcome, nil
+}
+
+func (s Setting) run(ctx context.Context, program *interp.Program) Outcome {
+	var output strings.Builder
+	status, err := program.Run(ctx, interp.World{Stdin: strings.NewReader(s.Input), Stdout: &output, Stderr: &output})
+	result := Outcome{Output: output.String(), Status: status}
+	if fault, ok := errors.AsType[*interp.Diagnostic](err); ok {
+		result.Fault, result.Place = fault.Message, strings.TrimSuffix(fault.Error(), fault.Message)
+	} else if err != nil {
+		result.Fault = err.Error()
+	}
+	return result
+}
+
+// Failure is a broken promise. Shrinking keeps its Kind, and lets its Detail change.
+type Failure struct{ Kind, Detail string }
+
+// Showing adds the folded text to a failure, if there is one.
+func (f *Failure) Showing(folded string) *Failure {
+	if f == nil {
+		return nil
+	}
+	return &Failure{f.Kind, f.Detail + "\nfolded:\n" + folded}
+}
+
+// Refused is the failure of a step that gave an error.
+func Refused(what string, err error) *Failure {
+	first, ok := errors.AsType[*interp.Diagnostic](err)
+	if !ok {
+		return &Failure{what + " is refused", err.Error()}
+	}
+	return &Failure{what + " is refused: " + first.Message, err.Error()}
+}
+
+// Compare names the part that differs, which keeps shrinking from turning wrong output into a lesser fault.
+func Compare(how string, want, got Outcome) *Failure {
+	var part string
+	switch {
+	case want == got:
+		return nil
+	case want.Output != got.Output:
+		part = "the output"
+	case want.Fault != got.Fault:
+		part = "the fault"
+	case want.Status != got.Status:
+		part = "the status"
+	default:
+		part = "the fault's place"
+	}
+	return &Failure{part + " differs " + how, cmp.Diff(want, got)}
+}
+
+// Fold gives a program's folded text.
+func Fold(program *interp.Program, options interp.FoldOptions) (string, error) {
+	text, err := program.Fold(context.Background(), options)
+	return string(text), err
+}
+
+// FoldsToItself folds a program that was loaded from folded text.
+func FoldsToItself(program *interp.Program, text string, options interp.FoldOptions) *Failure {
+	again, err := Fold(program, options)
+	if err != nil {
+		return Refused("folding again", err)
+	}
+	if again != text {
+		return &Failure{"changes when folded again", cmp.Diff(text, again)}
+	}
+	return nil
+}
+
+// catchPanic, when deferred, turns a panic into a failure.
+func catchPanic(failed **Failure) {
+	cause := recover()
+	if cause != nil {
+		*failed = &Failure{"panics", fmt.Sprintf("%v\n%s", cause, debug.Stack())}
+	}
+}
