@@ -5,11 +5,12 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/front/constant"
+	"doir/internal/rt/lib"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
 
-// Builtin is the one definition of a built-in function, for the checker, the folder, the walker and the manual.
+// Builtin declares a built-in function, for the checker, the folder, the back ends and the manual.
 type Builtin struct {
 	Name string
 	// Signature is written as ParseSignature reads it: "T(T a, T b)".
@@ -38,9 +39,8 @@ type Builtin struct {
 	// Exact, if set, works on arguments that are all untyped numbers.
 	// It returns constant.ErrFault where the call would fault.
 	Exact func(args []constant.Value) (constant.Value, error)
-	// Bind gives the implementation for one call. It may use the arguments' types, and the value
-	// of any that is a constant. It is nil where the walker handles Op on every type.
-	Bind func(call *Node) value.Native
+	// Hosted is the implementation of an embedding program's function. All others are in rt/lib.
+	Hosted *value.Native
 
 	parseOnce sync.Once
 	parsed    *Signature
@@ -50,6 +50,23 @@ type Builtin struct {
 func (b *Builtin) Parsed() *Signature {
 	b.parseOnce.Do(func() { b.parsed = ParseSignature(b.Signature) })
 	return b.parsed
+}
+
+// Bind gives the implementation for one call. There is none for a Form, or for an Op that a back end does itself on every type.
+func (b *Builtin) Bind(call *Node) value.Native {
+	if b.Hosted != nil {
+		return *b.Hosted
+	}
+	return lib.Bind(b.Name, TypesOf(call))
+}
+
+// TypesOf gives all that the run-time library needs to know of a call.
+func TypesOf(call *Node) lib.Call {
+	args := make([]*types.Type, len(call.Args))
+	for i, arg := range call.Args {
+		args[i] = arg.Type
+	}
+	return lib.Call{Args: args, Result: call.Type}
 }
 
 // Checker is what a Builtin's Check may ask for.

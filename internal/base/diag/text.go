@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/mattn/go-runewidth"
 
 	"doir/internal/base/source"
+
+	"doir/internal/rt/phrase"
 )
 
 // The parameters of the terminal's escape sequences.
@@ -98,26 +99,7 @@ func (w *textWriter) help(help, margin string) {
 
 // Printable spells out the characters that could drive a terminal, or break or reorder a line.
 // Invalid bytes become U+FFFD.
-func Printable(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		switch {
-		case !IsHazard(r):
-			out.WriteRune(r)
-		case r == '\n':
-			out.WriteString(`\n`)
-		case r == '\t':
-			out.WriteString(`\t`)
-		case r <= unicode.MaxASCII:
-			fmt.Fprintf(&out, `\x%02X`, r)
-		default:
-			fmt.Fprintf(&out, `\u{%X}`, r)
-		}
-	}
-	return out.String()
-}
+func Printable(text string) string { return phrase.Printable(text) }
 
 // IsHazard reports whether a character could drive a terminal, or break or reorder a line.
-func IsHazard(r rune) bool {
-	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
+func IsHazard(r rune) bool { return phrase.IsHazard(r) }

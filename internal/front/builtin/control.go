@@ -2,8 +2,6 @@ package builtin
 
 import (
 	"doir/internal/core"
-	"doir/internal/rt/fault"
-	"doir/internal/rt/value"
 )
 
 var control = []*core.Builtin{
@@ -41,19 +39,16 @@ var control = []*core.Builtin{
 	},
 	{
 		Name: "terminate", Signature: "never(int status)", Op: core.Native, Effects: core.World,
-		Doc:  "Ends the program with an exit status.",
-		Bind: always(value.Native{General: terminate}),
+		Doc: "Ends the program with an exit status.",
 	},
 	{
 		Name: "panic", Signature: "never(string message)", Op: core.Native, Effects: core.Faults,
-		Doc:  "Stops the program with a fault that shows the message.",
-		Bind: always(value.Native{General: raise}),
+		Doc: "Stops the program with a fault that shows the message.",
 	},
 	{
 		Name: "assert", Signature: "void(bool condition, string message?)", Op: core.Native,
 		Doc:     "Faults unless the condition is true, showing the message if there is one.",
 		Effects: core.Faults, Refine: assertEffects,
-		Bind: bindAssert,
 	},
 	{
 		Name: "compile.error", Signature: "never(string message)", Form: core.FormCompileError,
@@ -61,29 +56,7 @@ var control = []*core.Builtin{
 	},
 }
 
-func terminate(rt *value.Runtime, in, _ []value.Cell) {
-	rt.World("terminate")
-	panic(fault.Exit{Status: int(in[0].Int())})
-}
-
-func raise(_ *value.Runtime, in, _ []value.Cell) {
-	panic(fault.Labelledf("panic", "panic: %s", in[0].Text()))
-}
-
 func assertEffects(call *core.Node) core.Effects {
 	condition := call.Args[0]
 	return faultsIf(!condition.IsConst() || condition.Cells[0].Word == 0)
-}
-
-func bindAssert(call *core.Node) value.Native {
-	hasMessage := len(call.Args) > 1
-	return binary(func(_ *value.Runtime, condition, message value.Cell) value.Cell {
-		switch {
-		case condition.Word != 0:
-			return value.Cell{}
-		case hasMessage:
-			panic(fault.Labelledf("assertion", "assertion failed: %s", message.Text()))
-		}
-		panic(fault.Labelledf("assertion", "assertion failed"))
-	})
 }

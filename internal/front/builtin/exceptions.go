@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"doir/internal/core"
-	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -20,9 +19,6 @@ var exceptions = []*core.Builtin{
 	{
 		Name: "fail", Signature: "never(string kind, string message)", Op: core.Native, Effects: core.Faults,
 		Doc: "Raises a fault, as a built-in would, that `try` sees as a `fault` of this kind.",
-		Bind: always(value.Native{General: func(_ *value.Runtime, in, _ []value.Cell) {
-			panic(fault.Labelledf(in[0].Text(), "%s", in[1].Text()))
-		}}),
 	},
 }
 

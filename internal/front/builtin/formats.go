@@ -4,7 +4,6 @@ import (
 	"doir/internal/core"
 	"doir/internal/rt/format"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 // The arguments are `auto`, since `%T` names a pointer's own type and `~w` labels its target.
@@ -31,7 +30,7 @@ var formats = []*core.Builtin{
 }
 
 func logger(name, level string) *core.Builtin {
-	return formatter{name: name, to: toStderr, prefix: level + " ", suffix: "\n"}.builtin(printingFormat,
+	return formatter{name: name, to: toStderr}.builtin(printingFormat,
 		"Is `printf` to standard error, as a line that starts with `"+level+"`.")
 }
 
@@ -50,10 +49,9 @@ const (
 
 // formatter is a built-in that takes a format string.
 type formatter struct {
-	name           string
-	language       format.Language
-	to             destination
-	prefix, suffix string
+	name     string
+	language format.Language
+	to       destination
 }
 
 func (f formatter) builtin(signature, doc string) *core.Builtin {
@@ -63,7 +61,7 @@ func (f formatter) builtin(signature, doc string) *core.Builtin {
 	}
 	return &core.Builtin{
 		Name: f.name, Signature: signature, Doc: doc, Op: core.Native, NamesTypes: true,
-		Effects: effects, Refine: f.effects, Check: f.check, Bind: f.bind, CheckedString: f.objects, ReadsThroughPointer: f.onlyLoads,
+		Effects: effects, Refine: f.effects, Check: f.check, CheckedString: f.objects, ReadsThroughPointer: f.onlyLoads,
 	}
 }
 
@@ -79,16 +77,20 @@ func (f formatter) layout(call *core.Node) (to destination, text int) {
 }
 
 func (f formatter) effects(call *core.Node) core.Effects {
-	effects := core.Faults
-	if to, _ := f.layout(call); to != toString {
+	to, text := f.layout(call)
+	effects := readingEffects(call) | faultsIf(f.mayFault(call, text))
+	if to != toString {
 		effects |= core.World
 	}
-	for _, arg := range call.Args {
-		if arg.Type.Holds(types.KindPointer, types.KindList, types.KindSet, types.KindMap) {
-			effects |= core.Reads
-		}
-	}
 	return effects
+}
+
+func (f formatter) mayFault(call *core.Node, text int) bool {
+	if !call.Args[text].IsConst() || call.Args[text].Type != types.String {
+		return true
+	}
+	compiled, mistake := f.compile(call, text)
+	return mistake != nil || compiled.MayFault()
 }
 
 // formattedTypes gives the types of the arguments after the format string.
@@ -114,50 +116,4 @@ func (f formatter) onlyLoads(call *core.Node) func(arg int) bool {
 	return func(arg int) bool {
 		return arg > text && (f.language != format.Percent || compiled != nil && !compiled.NamesTypeOf(arg-text-1))
 	}
-}
-
-// formatSite is one call in the program. It keeps its latest format, so a constant one is parsed once.
-type formatSite struct {
-	formatter
-	args     []*types.Type
-	text     string
-	compiled *format.Format
-	buffer   []byte
-}
-
-// bind writes only once the text is whole, so that a call that faults writes nothing.
-func (f formatter) bind(call *core.Node) value.Native {
-	to, text := f.layout(call)
-	site := &formatSite{formatter: f, args: formattedTypes(call, text)}
-	if to == toString {
-		return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
-			out[0] = value.Text(string(site.render(rt, in, 0)))
-		}}
-	}
-	return value.Native{General: func(rt *value.Runtime, in, _ []value.Cell) {
-		host := rt.World(f.name)
-		if to == toStderr || to == toStream && in[0].Word != 0 {
-			host.WriteError(site.render(rt, in[text:], host.ErrorColumn()))
-		} else {
-			host.Write(site.render(rt, in[text:], host.Column()))
-		}
-	}}
-}
-
-// render takes the cells of the format string and its arguments. The text is good until the next call.
-func (s *formatSite) render(rt *value.Runtime, in []value.Cell, column int) []byte {
-	text := in[0].Text()
-	rt.Work(len(text))
-	if s.compiled == nil || text != s.text {
-		compiled, mistake := format.Compile(s.language, text, s.args)
-		if mistake != nil {
-			panic(mistake.Fault(text))
-		}
-		s.text, s.compiled = text, compiled
-	}
-	out := append(s.compiled.Append(rt, append(s.buffer[:0], s.prefix...), in[1:], column), s.suffix...)
-	if largestKept := 1 << 12; cap(out) <= largestKept {
-		s.buffer = out
-	}
-	return out
 }

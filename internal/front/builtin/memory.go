@@ -2,7 +2,6 @@ package builtin
 
 import (
 	"doir/internal/core"
-	"doir/internal/rt/value"
 )
 
 const (
@@ -30,10 +29,6 @@ var memory = []*core.Builtin{
 	{
 		Name: "heap.free", Signature: "void(T* p)", Op: core.Native, Effects: core.Faults | core.Frees | core.Writes,
 		Doc: "Ends a heap allocation, given the pointer to its start. Using it afterwards is a fault.",
-		Bind: always(unary(func(_ *value.Runtime, p value.Cell) value.Cell {
-			value.Free(p)
-			return value.Cell{}
-		})),
 	},
 	{
 		Name: "data.alloc", Signature: allocatingOne, Form: core.FormDataAlloc,
@@ -57,8 +52,7 @@ var memory = []*core.Builtin{
 	},
 	{
 		Name: "pointer.equal", Signature: "i1(T* p, T* q)", Op: core.Native,
-		Doc:  "Tells whether `p` and `q` point to the same place.",
-		Bind: bindEquality(true),
+		Doc: "Tells whether `p` and `q` point to the same place.",
 	},
 	{
 		Name: "pointer.is_null", Signature: "i1(T* p)", Op: core.IsNull,
@@ -68,7 +62,6 @@ var memory = []*core.Builtin{
 		Name: "array.length", Signature: "u64(T* p)", Op: core.Native,
 		Doc:     "Counts the elements between `p` and the end of its allocation.",
 		Effects: core.Faults | core.Reads, Refine: lengthEffects,
-		Bind: always(unary(func(_ *value.Runtime, p value.Cell) value.Cell { return value.Cell{Word: value.Length(p)} })),
 	},
 }
 

@@ -194,6 +194,7 @@ func TestBitcastKeepsEveryBit(t *testing.T) {
 }
 
 func TestArithmeticGivesOneNaN(t *testing.T) {
+	const signBit = 1 << 63
 	for text, want := range map[string]uint64{
 		"subtract f64:inf f64:inf": value.NaN, "divide f16:0 f16:0": value.NaN, "sqrt f32:-1": value.NaN,
 		"remainder f64:1 f64:0": value.NaN, "negate f32:nan": value.NaN | signBit,

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"doir/internal/core"
-	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -16,18 +15,15 @@ var reflection = []*core.Builtin{
 	},
 	{
 		Name: "type.equal", Signature: "i1(type a, type b)", Op: core.Native,
-		Doc:  "Tells whether two types are the same.",
-		Bind: bindEquality(true),
+		Doc: "Tells whether two types are the same.",
 	},
 	{
 		Name: "type.name", Signature: "string(type t)", Op: core.Native,
-		Doc:  "Spells out a type, such as `i32*` or `List<i32>`.",
-		Bind: always(unary(typeName)),
+		Doc: "Spells out a type, such as `i32*` or `List<i32>`.",
 	},
 	{
 		Name: "type.size", Signature: "u64(type t)", Op: core.Native,
-		Doc:  "Gives the bytes that a type would take in C on a 64-bit machine.",
-		Bind: always(unary(typeSize)),
+		Doc: "Gives the bytes that a type would take in C on a 64-bit machine.",
 	},
 	{
 		Name: "type.member.access", Signature: "auto(auto s, identifier name)", Form: core.FormMemberByName,
@@ -45,19 +41,16 @@ var reflection = []*core.Builtin{
 		Name: "type.member.count", Signature: "u64(type T)", Op: core.Native,
 		Doc:   "Counts the members of a struct.",
 		Check: func(call *core.Node, checker core.Checker) { checkStruct(call, checker) },
-		Bind:  always(unary(func(_ *value.Runtime, t value.Cell) value.Cell { return value.Int(int64(len(t.Type().Fields()))) })),
 	},
 	{
 		Name: "type.member.name", Signature: "string(type T, integer i)", Op: core.Native,
 		Doc:   "Gives the name of a struct's member `i`, counting from 0.",
 		Check: checkMemberIndex,
-		Bind:  bindMember(func(field types.Field) value.Cell { return value.Text(field.Name) }),
 	},
 	{
 		Name: "type.member.type", Signature: "type(type T, integer i)", Op: core.Native,
 		Doc:   "Gives the type of a struct's member `i`, counting from 0.",
 		Check: checkMemberIndex,
-		Bind:  bindMember(func(field types.Field) value.Cell { return value.Type(field.Type) }),
 	},
 	{
 		Name: "union.is", Signature: "i1(T u, type U)", Op: core.UnionIs, Where: core.Unions,
@@ -77,34 +70,6 @@ var reflection = []*core.Builtin{
 		Name: "pack.get", Signature: "auto(auto... rest, integer i)", Form: core.FormPackGet,
 		Doc: "Gives argument `i` of a pack, counting from 0.",
 	},
-}
-
-func typeName(rt *value.Runtime, t value.Cell) value.Cell {
-	name := t.Type().String()
-	rt.Work(len(name))
-	return value.Text(name)
-}
-
-func typeSize(_ *value.Runtime, t value.Cell) value.Cell {
-	if unfinished := unfinishedPart(t.Type()); unfinished != nil {
-		// Only compile time can get here: by run time every struct is finished.
-		panic(&fault.Fault{Kind: fault.Effect, Message: fmt.Sprintf("needs the size of `%s` while that is being defined", unfinished)})
-	}
-	return value.Cell{Word: t.Type().Size()}
-}
-
-// unfinishedPart gives the type, or a member of it if it is a union, whose own members are not known yet.
-func unfinishedPart(t *types.Type) *types.Type {
-	parts := []*types.Type{t}
-	if t.Kind() == types.KindUnion {
-		parts = t.Members()
-	}
-	for _, part := range parts {
-		if part.Resolving() {
-			return part
-		}
-	}
-	return nil
 }
 
 func checkStruct(call *core.Node, checker core.Checker) bool {
@@ -133,15 +98,6 @@ func checkMemberIndex(call *core.Node, checker core.Checker) {
 	if i, _ := constantCount(index); i < 0 || i >= int64(count) {
 		message := fmt.Sprintf("`%s` has no member at index %s", t, value.AppendNumber(nil, index.Type, index.Cells[0]))
 		checker.Error(checker.Span(1), message, fmt.Sprintf("indices count from 0, and it has %d", count))
-	}
-}
-
-func bindMember(describe func(types.Field) value.Cell) binder {
-	return func(call *core.Node) value.Native {
-		indexType := call.Args[1].Type
-		return binary(func(_ *value.Runtime, t, i value.Cell) value.Cell {
-			return describe(t.Type().Fields()[value.Count(indexType, i)])
-		})
 	}
 }
 

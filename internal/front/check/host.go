@@ -38,5 +38,5 @@ func (c *checker) bindHost(inst *instance) {
 	if !host.Pure {
 		effects = core.Anything
 	}
-	code.Host = &core.Builtin{Name: f.name, Op: core.Native, Effects: effects, Bind: func(*core.Node) value.Native { return native }}
+	code.Host = &core.Builtin{Name: f.name, Op: core.Native, Effects: effects, Hosted: &native}
 }

@@ -27,32 +27,63 @@ const absent = -1
 
 // Format is a format string that suits the types of a call's arguments.
 type Format struct {
-	language Language
-	text     string
+	parsed
 	args     []*types.Type
-	// verbs and tail are a percent format, and directives a tilde one.
-	verbs      []verb
-	tail       string
-	directives []directive
+	mistake  *Mistake
+	mayFault bool
 	// Unused is set if Lisp's dialect is given arguments that nothing can take.
 	Unused *Mistake
 }
 
+// parsed is the part of a Format that does not depend on the arguments.
+type parsed struct {
+	language Language
+	text     string
+	// verbs and tail are a percent format, and directives a tilde one.
+	verbs      []verb
+	tail       string
+	directives []directive
+	malformed  *Mistake
+}
+
 // Compile parses a format string, and checks it as far as the arguments' types allow.
+// Calls may share what it gives, so nothing may change that, or args.
 func Compile(language Language, text string, args []*types.Type) (*Format, *Mistake) {
-	f := &Format{language: language, text: text, args: args}
-	var mistake *Mistake
-	if language == Percent {
-		if f.verbs, f.tail, mistake = parseVerbs(text); mistake == nil {
-			mistake = f.checkVerbs()
-		}
-	} else if f.directives, mistake = parseDirectives(language, text); mistake == nil {
-		mistake = f.checkDirectives()
+	var f *Format
+	if len(text) < leastShared {
+		f = parse(language, text)
+		f.check(args)
+	} else {
+		f = shared.compile(language, text, args)
 	}
-	if mistake != nil {
-		return nil, mistake
+	if f.mistake != nil {
+		return nil, f.mistake
 	}
 	return f, nil
+}
+
+func parse(language Language, text string) *Format {
+	p := parsed{language: language, text: text}
+	if language == Percent {
+		p.verbs, p.tail, p.malformed = parseVerbs(text)
+	} else {
+		p.directives, p.malformed = parseDirectives(language, text)
+	}
+	return &Format{parsed: p}
+}
+
+func (f *Format) check(args []*types.Type) {
+	f.args = args
+	switch {
+	case f.malformed != nil:
+		f.mistake = f.malformed
+	case f.language == Percent:
+		f.mistake = f.checkVerbs()
+		f.mayFault = f.mistake != nil || f.verbsMayFault()
+	default:
+		f.mistake = f.checkDirectives()
+		f.mayFault = f.directivesMayFault()
+	}
 }
 
 // Append formats the arguments, whose cells lie end to end. Column is where the destination

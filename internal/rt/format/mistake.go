@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"doir/internal/base/diag"
 	"doir/internal/rt/fault"
+	"doir/internal/rt/phrase"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -60,10 +60,10 @@ func excerpt(text string, near int) string {
 	const reach = 100
 	start, end, before, after := 0, len(text), "", ""
 	if near > reach {
-		start, before = diag.RuneStart(text, near-reach), "…"
+		start, before = phrase.RuneStart(text, near-reach), "…"
 	}
 	if near+reach < end {
-		end, after = diag.RuneStart(text, near+reach), "…"
+		end, after = phrase.RuneStart(text, near+reach), "…"
 	}
 	return before + value.Quote(text[start:end]) + after
 }
@@ -73,7 +73,7 @@ func spelling(text string, at Span) string {
 	const longest = 24
 	written, more := text[at.Start:at.End], ""
 	if len(written) > longest {
-		written, more = written[:diag.RuneStart(written, longest)], "…"
+		written, more = written[:phrase.RuneStart(written, longest)], "…"
 	}
 	quoted := value.Quote(written)
 	return "`" + quoted[1:len(quoted)-1] + more + "`"
@@ -83,5 +83,5 @@ func provided(n int) string {
 	if n == 1 {
 		return "1 argument was provided"
 	}
-	return diag.Plural(n, "argument") + " were provided"
+	return phrase.Plural(n, "argument") + " were provided"
 }

@@ -1,13 +1,13 @@
 package format
 
 import (
-	"doir/internal/base/diag"
+	"doir/internal/rt/phrase"
 	"doir/internal/rt/types"
 )
 
 func (f *Format) checkVerbs() *Mistake {
 	if len(f.verbs) != len(f.args) {
-		mistake := mistakef(Span{}, "format string uses %s, but %s", diag.Plural(len(f.verbs), "verb"), provided(len(f.args)))
+		mistake := mistakef(Span{}, "format string uses %s, but %s", phrase.Plural(len(f.verbs), "verb"), provided(len(f.args)))
 		if len(f.verbs) > len(f.args) {
 			mistake.At = f.verbs[len(f.args)].at
 		} else {

@@ -3,7 +3,7 @@ package format
 import (
 	"slices"
 
-	"doir/internal/base/diag"
+	"doir/internal/rt/phrase"
 	"doir/internal/rt/types"
 )
 
@@ -44,7 +44,7 @@ func (f *Format) checkDirectives() *Mistake {
 	if args.furthest == len(f.args) {
 		return nil
 	}
-	unused := mistakef(Span{}, "unused argument: the control string uses %s, but %s", diag.Plural(args.furthest, "argument"), provided(len(f.args)))
+	unused := mistakef(Span{}, "unused argument: the control string uses %s, but %s", phrase.Plural(args.furthest, "argument"), provided(len(f.args)))
 	unused.FirstExtra = args.furthest
 	if f.language == SRFI48 {
 		return unused

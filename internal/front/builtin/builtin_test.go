@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 	"doir/internal/front/constant"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/host"
+	"doir/internal/rt/lib"
 	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
@@ -31,6 +33,12 @@ func run(rt *value.Runtime, call *core.Node) (out []value.Cell, raised *fault.Fa
 	var in []value.Cell
 	for _, arg := range call.Args {
 		in = append(in, arg.Cells...)
+	}
+	switch call.Builtin.Name {
+	case "cast", "bitcast":
+		call.Type = typeArgument(call, 1)
+	case "string.parse":
+		call.Type = types.Union(typeArgument(call, 1), types.Void)
 	}
 	native, out := call.Builtin.Bind(call), make([]value.Cell, 2)
 	if native.General != nil {
@@ -78,12 +86,62 @@ func TestEveryEntryIsComplete(t *testing.T) {
 		if b.Parsed().Result == nil || !strings.HasSuffix(b.Doc, ".") || strings.Contains(b.Doc, "\n") {
 			t.Errorf("%s needs a signature and one line of documentation", b.Name)
 		}
-		if (b.Form == core.NoForm) == (b.Op == core.Const) || (b.Bind != nil) != (b.Op >= core.Add) {
-			t.Errorf("%s needs a Form, or an Op and the Bind that it calls for", b.Name)
+		if (b.Form == core.NoForm) == (b.Op == core.Const) {
+			t.Errorf("%s needs a Form or an Op", b.Name)
 		}
 	}
 	if Lookup("while") != nil || Lookup("zzz") != nil {
 		t.Error("found what is not a built-in")
+	}
+}
+
+func TestDeclarationsAndImplementationsMatch(t *testing.T) {
+	implemented, wanted := lib.Names(), []string{}
+	for _, b := range append(All(), Trace) {
+		if b.Op < core.Add {
+			continue
+		}
+		wanted = append(wanted, b.Name)
+		if !slices.Contains(implemented, b.Name) {
+			t.Errorf("%s has no implementation in rt/lib", b.Name)
+		}
+	}
+	for _, name := range implemented {
+		if !slices.Contains(wanted, name) {
+			t.Errorf("rt/lib implements %s, but no declaration calls for that", name)
+		}
+	}
+}
+
+func TestWhichOutputMayFault(t *testing.T) {
+	var tree *types.Type
+	tree = types.Struct("Tree", func() []types.Field { return []types.Field{{Name: "children", Type: types.List(tree)}} })
+	with := func(text string, last *types.Type) *core.Node {
+		call := written(t, text)
+		call.Args = append(call.Args, &core.Node{Op: core.Param, Type: last})
+		return call
+	}
+	const world, reads, faults = core.World, core.Reads, core.Faults
+	for i, c := range []struct {
+		call *core.Node
+		want core.Effects
+	}{
+		{written(t, "print i8:? string:? f32:?"), world},
+		{with("write", types.List(types.String)), world | reads},
+		{with("print", types.List(types.Pointer(types.I64))), world | reads | faults},
+		{with("print", tree), world | reads | faults},
+		{written(t, "printf string:%d%s i8:? string:?"), world},
+		{written(t, "printf string:%d string:?"), world | faults},
+		{written(t, "printf string:? i8:?"), world | faults},
+		{with("printf string:%s", types.Pointer(types.U8)), world | reads | faults},
+		{with("sprintf string:%T", types.Pointer(types.U8)), reads},
+		{written(t, "format string:~a~%~8,2f string:? f64:?"), 0},
+		{with("format string:~{~}", types.List(types.I64)), reads | faults},
+		{with("format string:~? string:?", types.List(types.I64)), reads | faults},
+	} {
+		if got := core.EffectsOf(c.call); got != c.want {
+			t.Errorf("call %d, of %s, has effects %b, want %b", i, c.call.Builtin.Name, got, c.want)
+		}
 	}
 }
 
@@ -118,6 +176,8 @@ func TestParse(t *testing.T) {
 		"-42 int": "-42", "007 u8": "7", "300 u8": "{}", "-1 u8": "{}", "18446744073709551616 u65": "18446744073709551616",
 		" int": "{}", "- int": "{}", "4x int": "{}", "+4 int": "{}", "0x10 int": "{}", "1.0 int": "{}", "1_0 int": "{}",
 		"2.5e3 f64": "2500.0", "-0 f32": "-0.0", ".5 f16": "0.5", "1e-999999 f16": "0.0", "2049.00000000000000000001 f16": "2050.0",
+		"-2049.0 f16": "-2048.0", "0.02051E5 f16": "2052.0", "2050.99999999999999999999 f16": "2050.0", "65519.9999999999999999 f16": "65500.0",
+		"2049." + strings.Repeat("0", 300) + "1 f16": "2050.0", "-0 u8": "0", "18446744073709551615 u64": "18446744073709551615", "-9223372036854775809 int": "{}",
 		"1e999 f64": "{}", "65520 f16": "{}", "inf f64": "{}", "nan f64": "{}", "0x1p2 f64": "{}", "1e f64": "{}", " f64": "{}",
 	} {
 		rt, call := new(value.Runtime), written(t, "string.parse string:"+args)

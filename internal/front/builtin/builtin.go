@@ -1,5 +1,13 @@
-// Package builtin defines the built-in functions, each once: for the checker,
-// the folder, the walker and the manual. Each family has a file and a table.
+// Package builtin declares the built-in functions, for the checker, the folder and the manual:
+// each one's signature, effects, checks and line of documentation. Their implementations are in rt/lib.
+//
+// To add a built-in:
+//  1. Add an entry with Op core.Native to its family's table here. Its Effects must cover all
+//     that a call can do, since the folder drops and moves calls by them; Refine may narrow them for one call.
+//  2. Add its name and a binder to the family's table in rt/lib.
+//  3. Add a program that uses it to interp/testdata, and its line to the manual.
+//
+// A test fails if either half is missing. A built-in that can be written in DOIR goes in prelude.doir instead.
 package builtin
 
 import (
@@ -19,8 +27,8 @@ var Prelude string
 var sorted = sync.OnceValue(func() []*core.Builtin {
 	all := slices.Concat(
 		arithmetic, floatFunctions, bitwise, comparisons, conversions,
-		memory, reflection, control, inputOutput, parsing, textFunctions, lists, tables, formats,
-		joining, scanning, system, exceptions,
+		memory, reflection, control, inputOutput, textFunctions, lists, tables, formats,
+		scanning, system, exceptions,
 	)
 	slices.SortFunc(all, func(a, b *core.Builtin) int { return strings.Compare(a.Name, b.Name) })
 	return all
