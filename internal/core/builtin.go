@@ -28,6 +28,8 @@ type Builtin struct {
 	Refine  func(call *Node) Effects
 	// NamesTypes says that a call may print the names of its arguments' types.
 	NamesTypes bool
+	// Prints says that a call builds a text of any length, so that it may meet a limit even if it cannot fault.
+	Prints bool
 	// Check, if set, looks at a call whose arguments fit the signature.
 	Check func(call *Node, checker Checker)
 	// CheckedString, if set, gives a string argument that Check looks at when it is known,

@@ -9,7 +9,7 @@ import (
 // needsLocation reports whether a fault, or the end of a limit, may be reported at a node.
 func needsLocation(n *core.Node) bool {
 	effects := core.EffectsOf(n)
-	return effects.Has(core.Faults) || effects.Has(core.Allocates) && n.Op != core.StackAlloc
+	return effects.Has(core.Faults) || effects.Has(core.Allocates) && n.Op != core.StackAlloc || n.Builtin != nil && n.Builtin.Prints
 }
 
 // location gives the place that a fault at a node leads with, or nil if the node needs none.

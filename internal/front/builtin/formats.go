@@ -60,7 +60,7 @@ func (f formatter) builtin(signature, doc string) *core.Builtin {
 		effects &^= core.World
 	}
 	return &core.Builtin{
-		Name: f.name, Signature: signature, Doc: doc, Op: core.Native, NamesTypes: true,
+		Name: f.name, Signature: signature, Doc: doc, Op: core.Native, NamesTypes: true, Prints: true,
 		Effects: effects, Refine: f.effects, Check: f.check, CheckedString: f.objects, ReadsThroughPointer: f.onlyLoads,
 	}
 }

@@ -15,11 +15,11 @@ const (
 
 var inputOutput = []*core.Builtin{
 	{
-		Name: "print", Signature: showing, Op: core.Native, Effects: outputEffects, Refine: printingEffects,
+		Name: "print", Signature: showing, Op: core.Native, Effects: outputEffects, Refine: printingEffects, Prints: true,
 		Doc: "Writes its arguments to standard output as one line, separated by spaces.",
 	},
 	{
-		Name: "write", Signature: showing, Op: core.Native, Effects: outputEffects, Refine: printingEffects,
+		Name: "write", Signature: showing, Op: core.Native, Effects: outputEffects, Refine: printingEffects, Prints: true,
 		Doc: "Writes its arguments to standard output, with nothing between or after them.",
 	},
 	{

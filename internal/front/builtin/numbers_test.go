@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"doir/internal/core"
+	"doir/internal/rt/lib"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 	"doir/internal/testing/programtest"
@@ -206,7 +207,7 @@ func TestArithmeticGivesOneNaN(t *testing.T) {
 }
 
 func TestExpReachesTheLargestFloats(t *testing.T) {
-	if got := exponential(709.7); math.Abs(got/1.6549840276802644e308-1) > 1e-15 {
+	if got := lib.OnFloat("exp")(709.7); math.Abs(got/1.6549840276802644e308-1) > 1e-15 {
 		t.Errorf("got %v", got)
 	}
 }

@@ -9,7 +9,8 @@ import (
 
 // datum writes any value for `~a`, `~s`, `~w` or `~y`. It reports false if it meets a cycle that it cannot label.
 func (w *writer) datum(x item, letter byte) bool {
-	if x = x.resolved(w.rt); !isList(x.typ) {
+	x = x.resolved(w.rt)
+	if !isList(x.typ) {
 		w.atom(x, letter != 'a')
 		return true
 	}

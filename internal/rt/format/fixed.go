@@ -19,7 +19,8 @@ func (w *writer) fixed(x item, width, digits int) {
 	case isFloat(x.typ):
 		w.fixedFloat(x.typ, x.cells[0].Float(), digits)
 	default:
-		if w.integer(x, 10); digits != absent {
+		w.integer(x, 10)
+		if digits != absent {
 			w.write(".")
 			w.fill(len(w.out), digits, '0')
 		}
@@ -49,7 +50,8 @@ func (w *writer) fixedFloat(t *types.Type, f float64, digits int) {
 		whole, fraction = roundDecimal(whole, fraction, digits)
 	}
 	w.write(whole + "." + fraction)
-	if w.fill(len(w.out), digits-len(fraction), '0'); exponent != 0 {
+	w.fill(len(w.out), digits-len(fraction), '0')
+	if exponent != 0 {
 		w.write("e" + strconv.Itoa(exponent))
 	}
 }

@@ -23,7 +23,8 @@ func (w *writer) breakWideLists(start int, marks []int) {
 		w.out, copied = append(w.out, flat[copied:mark-start+1]...), mark-start+1
 		switch last := len(indents) - 1; flat[mark-start] {
 		case '(':
-			if indents = append(indents, unbroken); wide[i] {
+			indents = append(indents, unbroken)
+			if wide[i] {
 				indents[last+1] = w.column()
 			}
 		case ')':

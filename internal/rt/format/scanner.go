@@ -35,7 +35,8 @@ func (s *scanner) skip(b byte) bool {
 // character takes one character. It gives 0 for any beyond ASCII, since none of those means anything.
 func (s *scanner) character() byte {
 	r, size := utf8.DecodeRuneInString(s.text[s.at:])
-	if s.at += size; r >= utf8.RuneSelf {
+	s.at += size
+	if r >= utf8.RuneSelf {
 		return 0
 	}
 	return byte(r)

@@ -102,7 +102,8 @@ func (c *tildeChecker) item(d *directive, n need, t *types.Type) *Mistake {
 	}
 	verdict, known := c.bodies[iteration{d, t}]
 	if !known {
-		if verdict = c.body(d.clauses[0], t); c.bodies == nil {
+		verdict = c.body(d.clauses[0], t)
+		if c.bodies == nil {
 			c.bodies = map[iteration]*Mistake{}
 		}
 		c.bodies[iteration{d, t}] = verdict

@@ -85,7 +85,8 @@ func (p *tildeParser) directive() (directive, *Mistake) {
 	p.skip('~')
 	d := directive{width: p.number(), digits: absent}
 	if d.width != absent && p.skip(',') {
-		if d.digits = p.number(); d.digits == absent {
+		d.digits = p.number()
+		if d.digits == absent {
 			p.at--
 		}
 	}
@@ -98,7 +99,8 @@ func (p *tildeParser) directive() (directive, *Mistake) {
 	if p.done() {
 		return d, p.mistake(start, "the control string ends in %s, which is not a whole directive").withHelp(directivesHelp)
 	}
-	if d.letter = p.character(); 'A' <= d.letter && d.letter <= 'Z' {
+	d.letter = p.character()
+	if 'A' <= d.letter && d.letter <= 'Z' {
 		d.letter += 'a' - 'A'
 	}
 	d.at, d.colon = p.since(start), extra == ":" && (d.letter == '[' || d.letter == ';')
@@ -121,7 +123,8 @@ func (p *tildeParser) directive() (directive, *Mistake) {
 
 // nested reads what a `~{` or a `~[` holds, and its closer.
 func (p *tildeParser) nested(d *directive) *Mistake {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		return mistakef(d.at, "directives are nested more than %d deep", maxNesting)
 	}
 	wanted, iterations := byte(']'), p.iterations

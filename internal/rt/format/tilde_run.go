@@ -64,7 +64,8 @@ func (r *runner) nested(d *directive, directives []directive, from *sequence) bo
 }
 
 func (r *runner) enter(d *directive) {
-	if r.depth++; r.depth > maxDepth {
+	r.depth++
+	if r.depth > maxDepth {
 		r.fail(mistakef(d.at, "`~?` recurs too deeply: more than %d directives are open", maxDepth))
 	}
 }
@@ -149,7 +150,8 @@ func (r *runner) truth(x item) value.Cell {
 func (r *runner) iterate(d *directive, elements sequence) {
 	for elements.left > 0 {
 		before := elements.left
-		if r.nested(d, d.clauses[0], &elements); elements.left == before {
+		r.nested(d, d.clauses[0], &elements)
+		if elements.left == before {
 			r.fail(mistakef(d.at, "a pass of `~{` consumes nothing from its list, so it would never end"))
 		}
 	}
