@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -57,7 +58,7 @@ func (b *Body) number(list []*Node) []*Node {
 }
 
 // CameBack is the message of the fault for a terminating function that returns.
-const CameBack = "a `terminating` function came back"
+const CameBack = fault.CameBackMessage
 
 // Value gives the function as a constant.
 func (f *Func) Value() *Node {

@@ -4,32 +4,11 @@ import (
 	"math"
 	"math/bits"
 
+	"doir/internal/rt/arith"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
-
-// exactBits is the width of the integers that a float64 holds exactly.
-const exactBits = 53
-
-// width wraps words into an integer type, signed or not, without a branch.
-type width struct{ mask, bias uint64 }
-
-func widthOf(t *types.Type) width {
-	w := width{mask: math.MaxUint64 >> (64 - t.Bits())}
-	if t.Signed() {
-		w.bias = 1 << (t.Bits() - 1)
-	}
-	return w
-}
-
-func (w width) wrap(word uint64) uint64 { return (word+w.bias)&w.mask - w.bias }
-
-// bounds gives the floats between which all, and only those, truncate to a value of the type.
-func (w width) bounds() (below, above float64) {
-	lowest := -float64(w.bias)
-	return min(lowest-1, math.Nextafter(lowest, math.Inf(-1))), float64(w.mask - w.bias + 1)
-}
 
 // reciprocal divides by a constant above 2 that is no power of two, by multiplying.
 type reciprocal struct {
@@ -73,15 +52,6 @@ func negativeBit(t *types.Type) uint64 {
 	return 0
 }
 
-func truth(b bool) uint64 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-func single(f float64) float64 { return float64(float32(f)) }
-
 func (p *place) doesNotFit(fp frame, f float64) *fault.Fault {
-	return p.fault(fp, value.DoesNotFit(math.Float64frombits(floatBits(f)), p.node.Args[0].Type, p.node.Type))
+	return p.fault(fp, value.DoesNotFit(math.Float64frombits(arith.FloatBits(f)), p.node.Args[0].Type, p.node.Type))
 }

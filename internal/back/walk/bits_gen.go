@@ -5,6 +5,7 @@ package walk
 import (
 	"math"
 
+	"doir/internal/rt/arith"
 	"doir/internal/rt/fault"
 )
 
@@ -26,10 +27,10 @@ func andWord(l *linker, in *instr) wordExpr {
 			return x & y
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
 			return x & y
 		}
@@ -57,10 +58,10 @@ func andWord(l *linker, in *instr) wordExpr {
 			return x & y
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			return x & y
 		}
 	case shapes{bitField, isConstant}:
@@ -86,11 +87,11 @@ func andWord(l *linker, in *instr) wordExpr {
 			return x & y
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
 		return func(fp frame) uint64 {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			return x & y
 		}
 	case shapes{bitField, byExpr}:
@@ -124,10 +125,10 @@ func andAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
 			*fp.word(to) = x & y
 			return next, fp
@@ -159,10 +160,10 @@ func andAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			*fp.word(to) = x & y
 			return next, fp
 		}
@@ -192,11 +193,11 @@ func andAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			*fp.word(to) = x & y
 			return next, fp
 		}
@@ -288,10 +289,10 @@ func orWord(l *linker, in *instr) wordExpr {
 			return x | y
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
 			return x | y
 		}
@@ -319,10 +320,10 @@ func orWord(l *linker, in *instr) wordExpr {
 			return x | y
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			return x | y
 		}
 	case shapes{bitField, isConstant}:
@@ -341,34 +342,34 @@ func orWord(l *linker, in *instr) wordExpr {
 		}
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x | y
 		}
 	case shapes{wrappedLinear, wrappedLinear}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
-			y := yw.wrap(yl.of(fp))
+			x := xw.Wrap(xl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x | y
 		}
 	case shapes{bitField, wrappedLinear}:
 		xf := in.args[0].field()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
 			x := xf.of(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x | y
 		}
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.word(in.args[0])
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x | y
 		}
 	case shapes{inSlot, bitField}:
@@ -380,10 +381,10 @@ func orWord(l *linker, in *instr) wordExpr {
 			return x | y
 		}
 	case shapes{wrappedLinear, bitField}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		yf := in.args[1].field()
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := yf.of(fp)
 			return x | y
 		}
@@ -412,11 +413,11 @@ func orWord(l *linker, in *instr) wordExpr {
 			return x | y
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
 		return func(fp frame) uint64 {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			return x | y
 		}
 	case shapes{bitField, byExpr}:
@@ -450,10 +451,10 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
 			*fp.word(to) = x | y
 			return next, fp
@@ -485,10 +486,10 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			*fp.word(to) = x | y
 			return next, fp
 		}
@@ -510,37 +511,37 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x | y
 			return next, fp
 		}
 	case shapes{wrappedLinear, wrappedLinear}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
-			y := yw.wrap(yl.of(fp))
+			x := xw.Wrap(xl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x | y
 			return next, fp
 		}
 	case shapes{bitField, wrappedLinear}:
 		xf := in.args[0].field()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
 			x := xf.of(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x | y
 			return next, fp
 		}
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.word(in.args[0])
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x | y
 			return next, fp
 		}
@@ -554,10 +555,10 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, bitField}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		yf := in.args[1].field()
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := yf.of(fp)
 			*fp.word(to) = x | y
 			return next, fp
@@ -590,11 +591,11 @@ func orAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			*fp.word(to) = x | y
 			return next, fp
 		}
@@ -636,10 +637,10 @@ func xorWord(l *linker, in *instr) wordExpr {
 			return x ^ y
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
 			return x ^ y
 		}
@@ -667,10 +668,10 @@ func xorWord(l *linker, in *instr) wordExpr {
 			return x ^ y
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			return x ^ y
 		}
 	case shapes{bitField, isConstant}:
@@ -689,34 +690,34 @@ func xorWord(l *linker, in *instr) wordExpr {
 		}
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x ^ y
 		}
 	case shapes{wrappedLinear, wrappedLinear}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
-			y := yw.wrap(yl.of(fp))
+			x := xw.Wrap(xl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x ^ y
 		}
 	case shapes{bitField, wrappedLinear}:
 		xf := in.args[0].field()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
 			x := xf.of(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x ^ y
 		}
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.word(in.args[0])
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			return x ^ y
 		}
 	case shapes{inSlot, bitField}:
@@ -728,10 +729,10 @@ func xorWord(l *linker, in *instr) wordExpr {
 			return x ^ y
 		}
 	case shapes{wrappedLinear, bitField}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		yf := in.args[1].field()
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := yf.of(fp)
 			return x ^ y
 		}
@@ -760,11 +761,11 @@ func xorWord(l *linker, in *instr) wordExpr {
 			return x ^ y
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
 		return func(fp frame) uint64 {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			return x ^ y
 		}
 	case shapes{bitField, byExpr}:
@@ -798,10 +799,10 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
 			*fp.word(to) = x ^ y
 			return next, fp
@@ -833,10 +834,10 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
@@ -858,37 +859,37 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 		}
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
 	case shapes{wrappedLinear, wrappedLinear}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
-			y := yw.wrap(yl.of(fp))
+			x := xw.Wrap(xl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
 	case shapes{bitField, wrappedLinear}:
 		xf := in.args[0].field()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
 			x := xf.of(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.word(in.args[0])
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			y := yw.wrap(yl.of(fp))
+			y := yw.Wrap(yl.of(fp))
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
@@ -902,10 +903,10 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, bitField}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		yf := in.args[1].field()
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := yf.of(fp)
 			*fp.word(to) = x ^ y
 			return next, fp
@@ -938,11 +939,11 @@ func xorAssign(l *linker, in *instr, to slot, next step) step {
 			return next, fp
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			*fp.word(to) = x ^ y
 			return next, fp
 		}
@@ -1030,82 +1031,82 @@ func shiftLeftWord(l *linker, in *instr) wordExpr {
 		ys := in.args[1].slot()
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			return w.wrap(x << y)
+			return w.Wrap(x << y)
 		}
 	case shapes{isConstant, inSlot}:
 		x := in.args[0].constant.Word
 		ys := in.args[1].slot()
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := *fp.word(ys)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			return w.wrap(x << y)
+			return w.Wrap(x << y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			return w.wrap(x << y)
+			return w.Wrap(x << y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			return w.wrap(x << y)
+			return w.Wrap(x << y)
 		}
 	case shapes{isConstant, byExpr}:
 		x := in.args[0].constant.Word
 		ye := l.word(in.args[1])
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			return w.wrap(x << y)
+			return w.Wrap(x << y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			return w.wrap(x << y)
+			return w.Wrap(x << y)
 		}
 	}
 }
@@ -1117,14 +1118,14 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			*fp.word(to) = w.wrap(x << y)
+			*fp.word(to) = w.Wrap(x << y)
 			return next, fp
 		}
 	case shapes{isConstant, inSlot}:
@@ -1132,13 +1133,13 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := *fp.word(ys)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			*fp.word(to) = w.wrap(x << y)
+			*fp.word(to) = w.Wrap(x << y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -1146,14 +1147,14 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			*fp.word(to) = w.wrap(x << y)
+			*fp.word(to) = w.Wrap(x << y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -1161,14 +1162,14 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		ye := l.word(in.args[1])
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			*fp.word(to) = w.wrap(x << y)
+			*fp.word(to) = w.Wrap(x << y)
 			return next, fp
 		}
 	case shapes{isConstant, byExpr}:
@@ -1176,13 +1177,13 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		ye := l.word(in.args[1])
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			*fp.word(to) = w.wrap(x << y)
+			*fp.word(to) = w.Wrap(x << y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -1190,14 +1191,14 @@ func shiftLeftAssign(l *linker, in *instr, to slot, next step) step {
 		ye := l.word(in.args[1])
 		at := l.place(in)
 		negative := negativeBit(in.node.Args[1].Type)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			if y&negative != 0 {
 				panic(at.fault(fp, fault.NegativeShift()))
 			}
-			*fp.word(to) = w.wrap(x << y)
+			*fp.word(to) = w.Wrap(x << y)
 			return next, fp
 		}
 	}

@@ -1,7 +1,6 @@
 package walk
 
 import (
-	"fmt"
 	"slices"
 
 	"doir/internal/core"
@@ -41,7 +40,7 @@ func (site *callSite) enter(f *function, fp frame) (step, frame) {
 	m := site.m
 	site.mark(fp)
 	if m.depthLeft < 0 {
-		panic(&fault.Fault{Kind: fault.OutOfDepth, Message: fmt.Sprintf("calls are nested more than %d deep", m.rt.Limits.Depth)})
+		panic(fault.TooDeep(m.rt.Limits.Depth))
 	}
 	if f.entry == nil {
 		m.prepare(f)
@@ -128,7 +127,7 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 	which, fenced := l.word(in.args[last]), m.rt.Comptime && !in.node.Modifiers.Has(syntax.Comptime)
 	args := l.passing(in.args[:last])
 	few := args.few
-	deadEnd := l.site(in, to, func(fp frame) (step, frame) { panic(site.fault(fp, cameBack())) })
+	deadEnd := l.site(in, to, func(fp frame) (step, frame) { panic(site.fault(fp, fault.CameBack())) })
 	return l.pass(args, func(fp frame) (step, frame) {
 		moveCells(fp, few)
 		word := which(fp)
@@ -156,7 +155,7 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 // lookUp adds a function value to byValue.
 func (m *Machine) lookUp(word int) {
 	if word == 0 {
-		panic(fault.Labelledf("memory", "call of a null function"))
+		panic(fault.NullFunction())
 	}
 	f := m.function(m.code.Func(core.FuncIndex(word)))
 	if missing := word + 1 - len(m.byValue); missing > 0 {

@@ -2,6 +2,10 @@
 
 package walk
 
+import (
+	"doir/internal/rt/arith"
+)
+
 var opWrap = primitive{
 	word:   wrapWord,
 	assign: wrapAssign,
@@ -11,17 +15,17 @@ func wrapWord(l *linker, in *instr) wordExpr {
 	switch (shapes{in.args[0].shape(inSlot | byExpr)}) {
 	case shapes{inSlot}:
 		xs := in.args[0].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return w.wrap(x)
+			return w.Wrap(x)
 		}
 	default: // byExpr
 		xe := l.word(in.args[0])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return w.wrap(x)
+			return w.Wrap(x)
 		}
 	}
 }
@@ -30,18 +34,18 @@ func wrapAssign(l *linker, in *instr, to slot, next step) step {
 	switch (shapes{in.args[0].shape(inSlot | byExpr)}) {
 	case shapes{inSlot}:
 		xs := in.args[0].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(x)
+			*fp.word(to) = w.Wrap(x)
 			return next, fp
 		}
 	default: // byExpr
 		xe := l.word(in.args[0])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = w.wrap(x)
+			*fp.word(to) = w.Wrap(x)
 			return next, fp
 		}
 	}
@@ -57,7 +61,7 @@ func truncateWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot}:
 		xs := in.args[0].slot()
 		at := l.place(in)
-		below, above := widthOf(in.typ).bounds()
+		below, above := arith.WidthOf(in.typ).Bounds()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			if !(below < x && x < above) {
@@ -68,7 +72,7 @@ func truncateWord(l *linker, in *instr) wordExpr {
 	default: // byExpr
 		xe := l.float(in.args[0])
 		at := l.place(in)
-		below, above := widthOf(in.typ).bounds()
+		below, above := arith.WidthOf(in.typ).Bounds()
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			if !(below < x && x < above) {
@@ -84,7 +88,7 @@ func truncateAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot}:
 		xs := in.args[0].slot()
 		at := l.place(in)
-		below, above := widthOf(in.typ).bounds()
+		below, above := arith.WidthOf(in.typ).Bounds()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			if !(below < x && x < above) {
@@ -96,7 +100,7 @@ func truncateAssign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr
 		xe := l.float(in.args[0])
 		at := l.place(in)
-		below, above := widthOf(in.typ).bounds()
+		below, above := arith.WidthOf(in.typ).Bounds()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			if !(below < x && x < above) {
@@ -201,13 +205,13 @@ func integerToSingleFloat(l *linker, in *instr) floatExpr {
 		xs := in.args[0].slot()
 		return func(fp frame) float64 {
 			x := *fp.word(xs)
-			return single(float64(int64(x)))
+			return arith.Single(float64(int64(x)))
 		}
 	default: // byExpr
 		xe := l.word(in.args[0])
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(float64(int64(x)))
+			return arith.Single(float64(int64(x)))
 		}
 	}
 }
@@ -218,14 +222,14 @@ func integerToSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			fp.setFloat(to, single(float64(int64(x))))
+			fp.setFloat(to, arith.Single(float64(int64(x))))
 			return next, fp
 		}
 	default: // byExpr
 		xe := l.word(in.args[0])
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(float64(int64(x))))
+			fp.setFloat(to, arith.Single(float64(int64(x))))
 			return next, fp
 		}
 	}
@@ -283,13 +287,13 @@ func roundToSingleFloat(l *linker, in *instr) floatExpr {
 		xs := in.args[0].slot()
 		return func(fp frame) float64 {
 			x := fp.float(xs)
-			return single(x)
+			return arith.Single(x)
 		}
 	default: // byExpr
 		xe := l.float(in.args[0])
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(x)
+			return arith.Single(x)
 		}
 	}
 }
@@ -300,14 +304,14 @@ func roundToSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			fp.setFloat(to, single(x))
+			fp.setFloat(to, arith.Single(x))
 			return next, fp
 		}
 	default: // byExpr
 		xe := l.float(in.args[0])
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(x))
+			fp.setFloat(to, arith.Single(x))
 			return next, fp
 		}
 	}

@@ -4,6 +4,8 @@ package walk
 
 import (
 	"unsafe"
+
+	"doir/internal/rt/arith"
 )
 
 var opEqual = primitive{
@@ -22,7 +24,7 @@ func equalWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -30,21 +32,21 @@ func equalWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -52,7 +54,7 @@ func equalWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -60,7 +62,7 @@ func equalWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	}
 }
@@ -73,7 +75,7 @@ func equalAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -82,7 +84,7 @@ func equalAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -90,7 +92,7 @@ func equalAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -98,7 +100,7 @@ func equalAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -107,7 +109,7 @@ func equalAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -116,7 +118,7 @@ func equalAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	}
@@ -386,7 +388,7 @@ func equalRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func equalCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -394,7 +396,7 @@ func equalCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -425,7 +427,7 @@ func equalCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -453,7 +455,7 @@ func equalCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -482,7 +484,7 @@ func equalCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -523,7 +525,7 @@ func notEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -531,21 +533,21 @@ func notEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -553,7 +555,7 @@ func notEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -561,7 +563,7 @@ func notEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	}
 }
@@ -574,7 +576,7 @@ func notEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -583,7 +585,7 @@ func notEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -591,7 +593,7 @@ func notEqualAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -599,7 +601,7 @@ func notEqualAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -608,7 +610,7 @@ func notEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -617,7 +619,7 @@ func notEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	}
@@ -887,7 +889,7 @@ func notEqualRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func notEqualCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -895,7 +897,7 @@ func notEqualCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -926,7 +928,7 @@ func notEqualCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -954,7 +956,7 @@ func notEqualCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -983,7 +985,7 @@ func notEqualCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -1024,7 +1026,7 @@ func lessWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(int64(x) < int64(y))
+			return arith.Truth(int64(x) < int64(y))
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -1032,21 +1034,21 @@ func lessWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(int64(x) < int64(y))
+			return arith.Truth(int64(x) < int64(y))
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(int64(x) < int64(y))
+			return arith.Truth(int64(x) < int64(y))
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(int64(x) < int64(y))
+			return arith.Truth(int64(x) < int64(y))
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -1054,7 +1056,7 @@ func lessWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(int64(x) < int64(y))
+			return arith.Truth(int64(x) < int64(y))
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -1062,7 +1064,7 @@ func lessWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(int64(x) < int64(y))
+			return arith.Truth(int64(x) < int64(y))
 		}
 	}
 }
@@ -1075,7 +1077,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) < int64(y))
+			*fp.word(to) = arith.Truth(int64(x) < int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -1084,7 +1086,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) < int64(y))
+			*fp.word(to) = arith.Truth(int64(x) < int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -1092,7 +1094,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) < int64(y))
+			*fp.word(to) = arith.Truth(int64(x) < int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -1100,7 +1102,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(int64(x) < int64(y))
+			*fp.word(to) = arith.Truth(int64(x) < int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -1109,7 +1111,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) < int64(y))
+			*fp.word(to) = arith.Truth(int64(x) < int64(y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -1118,7 +1120,7 @@ func lessAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(int64(x) < int64(y))
+			*fp.word(to) = arith.Truth(int64(x) < int64(y))
 			return next, fp
 		}
 	}
@@ -1478,7 +1480,7 @@ func lessRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func lessCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -1486,7 +1488,7 @@ func lessCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -1517,7 +1519,7 @@ func lessCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -1545,7 +1547,7 @@ func lessCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -1574,7 +1576,7 @@ func lessCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -1615,7 +1617,7 @@ func lessEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(int64(x) <= int64(y))
+			return arith.Truth(int64(x) <= int64(y))
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -1623,21 +1625,21 @@ func lessEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(int64(x) <= int64(y))
+			return arith.Truth(int64(x) <= int64(y))
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(int64(x) <= int64(y))
+			return arith.Truth(int64(x) <= int64(y))
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(int64(x) <= int64(y))
+			return arith.Truth(int64(x) <= int64(y))
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -1645,7 +1647,7 @@ func lessEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(int64(x) <= int64(y))
+			return arith.Truth(int64(x) <= int64(y))
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -1653,7 +1655,7 @@ func lessEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(int64(x) <= int64(y))
+			return arith.Truth(int64(x) <= int64(y))
 		}
 	}
 }
@@ -1666,7 +1668,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) <= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) <= int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -1675,7 +1677,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) <= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) <= int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -1683,7 +1685,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) <= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) <= int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -1691,7 +1693,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(int64(x) <= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) <= int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -1700,7 +1702,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) <= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) <= int64(y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -1709,7 +1711,7 @@ func lessEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(int64(x) <= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) <= int64(y))
 			return next, fp
 		}
 	}
@@ -2069,7 +2071,7 @@ func lessEqualRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func lessEqualCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -2077,7 +2079,7 @@ func lessEqualCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2108,7 +2110,7 @@ func lessEqualCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2136,7 +2138,7 @@ func lessEqualCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2165,7 +2167,7 @@ func lessEqualCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2206,7 +2208,7 @@ func greaterWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(int64(x) > int64(y))
+			return arith.Truth(int64(x) > int64(y))
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -2214,21 +2216,21 @@ func greaterWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(int64(x) > int64(y))
+			return arith.Truth(int64(x) > int64(y))
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(int64(x) > int64(y))
+			return arith.Truth(int64(x) > int64(y))
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(int64(x) > int64(y))
+			return arith.Truth(int64(x) > int64(y))
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -2236,7 +2238,7 @@ func greaterWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(int64(x) > int64(y))
+			return arith.Truth(int64(x) > int64(y))
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -2244,7 +2246,7 @@ func greaterWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(int64(x) > int64(y))
+			return arith.Truth(int64(x) > int64(y))
 		}
 	}
 }
@@ -2257,7 +2259,7 @@ func greaterAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) > int64(y))
+			*fp.word(to) = arith.Truth(int64(x) > int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -2266,7 +2268,7 @@ func greaterAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) > int64(y))
+			*fp.word(to) = arith.Truth(int64(x) > int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -2274,7 +2276,7 @@ func greaterAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) > int64(y))
+			*fp.word(to) = arith.Truth(int64(x) > int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -2282,7 +2284,7 @@ func greaterAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(int64(x) > int64(y))
+			*fp.word(to) = arith.Truth(int64(x) > int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -2291,7 +2293,7 @@ func greaterAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) > int64(y))
+			*fp.word(to) = arith.Truth(int64(x) > int64(y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -2300,7 +2302,7 @@ func greaterAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(int64(x) > int64(y))
+			*fp.word(to) = arith.Truth(int64(x) > int64(y))
 			return next, fp
 		}
 	}
@@ -2570,7 +2572,7 @@ func greaterRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func greaterCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -2578,7 +2580,7 @@ func greaterCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2609,7 +2611,7 @@ func greaterCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2637,7 +2639,7 @@ func greaterCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2666,7 +2668,7 @@ func greaterCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -2707,7 +2709,7 @@ func greaterEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(int64(x) >= int64(y))
+			return arith.Truth(int64(x) >= int64(y))
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -2715,21 +2717,21 @@ func greaterEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(int64(x) >= int64(y))
+			return arith.Truth(int64(x) >= int64(y))
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(int64(x) >= int64(y))
+			return arith.Truth(int64(x) >= int64(y))
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(int64(x) >= int64(y))
+			return arith.Truth(int64(x) >= int64(y))
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -2737,7 +2739,7 @@ func greaterEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(int64(x) >= int64(y))
+			return arith.Truth(int64(x) >= int64(y))
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -2745,7 +2747,7 @@ func greaterEqualWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(int64(x) >= int64(y))
+			return arith.Truth(int64(x) >= int64(y))
 		}
 	}
 }
@@ -2758,7 +2760,7 @@ func greaterEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) >= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) >= int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -2767,7 +2769,7 @@ func greaterEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(int64(x) >= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) >= int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -2775,7 +2777,7 @@ func greaterEqualAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) >= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) >= int64(y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -2783,7 +2785,7 @@ func greaterEqualAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(int64(x) >= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) >= int64(y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -2792,7 +2794,7 @@ func greaterEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(int64(x) >= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) >= int64(y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -2801,7 +2803,7 @@ func greaterEqualAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(int64(x) >= int64(y))
+			*fp.word(to) = arith.Truth(int64(x) >= int64(y))
 			return next, fp
 		}
 	}
@@ -3071,7 +3073,7 @@ func greaterEqualRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func greaterEqualCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -3079,7 +3081,7 @@ func greaterEqualCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3110,7 +3112,7 @@ func greaterEqualCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3138,7 +3140,7 @@ func greaterEqualCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3167,7 +3169,7 @@ func greaterEqualCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3208,7 +3210,7 @@ func lessUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -3216,21 +3218,21 @@ func lessUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3238,7 +3240,7 @@ func lessUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -3246,7 +3248,7 @@ func lessUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	}
 }
@@ -3259,7 +3261,7 @@ func lessUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3268,7 +3270,7 @@ func lessUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3276,7 +3278,7 @@ func lessUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3284,7 +3286,7 @@ func lessUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3293,7 +3295,7 @@ func lessUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3302,7 +3304,7 @@ func lessUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	}
@@ -3465,7 +3467,7 @@ func lessUnsignedRepeat(l *linker, in *instr, lp *loop) step {
 }
 
 func lessUnsignedCount(l *linker, in, add *instr, lp *loop) step {
-	xs, w := in.args[0].slot(), widthOf(add.typ)
+	xs, w := in.args[0].slot(), arith.WidthOf(add.typ)
 	switch (shapes{in.args[1].shape(inSlot | isConstant), add.args[1].shape(inSlot | isConstant)}) {
 	case shapes{inSlot, inSlot}:
 		ys := in.args[1].slot()
@@ -3473,7 +3475,7 @@ func lessUnsignedCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3504,7 +3506,7 @@ func lessUnsignedCount(l *linker, in, add *instr, lp *loop) step {
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
 				z := *fp.word(zs)
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3532,7 +3534,7 @@ func lessUnsignedCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3561,7 +3563,7 @@ func lessUnsignedCount(l *linker, in, add *instr, lp *loop) step {
 		z := add.args[1].constant.Word
 		if add.typ.Bits() < 64 {
 			return func(fp frame) (step, frame) {
-				x := w.wrap(*fp.word(xs) + z)
+				x := w.Wrap(*fp.word(xs) + z)
 				*fp.word(xs) = x
 				if lp.spend() {
 					return lp.refuel, fp
@@ -3601,7 +3603,7 @@ func lessEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -3609,21 +3611,21 @@ func lessEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3631,7 +3633,7 @@ func lessEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -3639,7 +3641,7 @@ func lessEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	}
 }
@@ -3652,7 +3654,7 @@ func lessEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3661,7 +3663,7 @@ func lessEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3669,7 +3671,7 @@ func lessEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3677,7 +3679,7 @@ func lessEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3686,7 +3688,7 @@ func lessEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3695,7 +3697,7 @@ func lessEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	}
@@ -3872,7 +3874,7 @@ func greaterUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -3880,21 +3882,21 @@ func greaterUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3902,7 +3904,7 @@ func greaterUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -3910,7 +3912,7 @@ func greaterUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	}
 }
@@ -3923,7 +3925,7 @@ func greaterUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3932,7 +3934,7 @@ func greaterUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3940,7 +3942,7 @@ func greaterUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3948,7 +3950,7 @@ func greaterUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3957,7 +3959,7 @@ func greaterUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3966,7 +3968,7 @@ func greaterUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	}
@@ -4143,7 +4145,7 @@ func greaterEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -4151,21 +4153,21 @@ func greaterEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -4173,7 +4175,7 @@ func greaterEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -4181,7 +4183,7 @@ func greaterEqualUnsignedWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	}
 }
@@ -4194,7 +4196,7 @@ func greaterEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -4203,7 +4205,7 @@ func greaterEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -4211,7 +4213,7 @@ func greaterEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -4219,7 +4221,7 @@ func greaterEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -4228,7 +4230,7 @@ func greaterEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -4237,7 +4239,7 @@ func greaterEqualUnsignedAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	}
@@ -4414,7 +4416,7 @@ func noBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x&y == 0)
+			return arith.Truth(x&y == 0)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -4422,21 +4424,21 @@ func noBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x&y == 0)
+			return arith.Truth(x&y == 0)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x&y == 0)
+			return arith.Truth(x&y == 0)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x&y == 0)
+			return arith.Truth(x&y == 0)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -4444,7 +4446,7 @@ func noBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x&y == 0)
+			return arith.Truth(x&y == 0)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -4452,7 +4454,7 @@ func noBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x&y == 0)
+			return arith.Truth(x&y == 0)
 		}
 	}
 }
@@ -4465,7 +4467,7 @@ func noBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x&y == 0)
+			*fp.word(to) = arith.Truth(x&y == 0)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -4474,7 +4476,7 @@ func noBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x&y == 0)
+			*fp.word(to) = arith.Truth(x&y == 0)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -4482,7 +4484,7 @@ func noBitsAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x&y == 0)
+			*fp.word(to) = arith.Truth(x&y == 0)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -4490,7 +4492,7 @@ func noBitsAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x&y == 0)
+			*fp.word(to) = arith.Truth(x&y == 0)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -4499,7 +4501,7 @@ func noBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x&y == 0)
+			*fp.word(to) = arith.Truth(x&y == 0)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -4508,7 +4510,7 @@ func noBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x&y == 0)
+			*fp.word(to) = arith.Truth(x&y == 0)
 			return next, fp
 		}
 	}
@@ -4685,7 +4687,7 @@ func anyBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return truth(x&y != 0)
+			return arith.Truth(x&y != 0)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
@@ -4693,21 +4695,21 @@ func anyBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return truth(x&y != 0)
+			return arith.Truth(x&y != 0)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return truth(x&y != 0)
+			return arith.Truth(x&y != 0)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x&y != 0)
+			return arith.Truth(x&y != 0)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -4715,7 +4717,7 @@ func anyBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return truth(x&y != 0)
+			return arith.Truth(x&y != 0)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
@@ -4723,7 +4725,7 @@ func anyBitsWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x&y != 0)
+			return arith.Truth(x&y != 0)
 		}
 	}
 }
@@ -4736,7 +4738,7 @@ func anyBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x&y != 0)
+			*fp.word(to) = arith.Truth(x&y != 0)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -4745,7 +4747,7 @@ func anyBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = truth(x&y != 0)
+			*fp.word(to) = arith.Truth(x&y != 0)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -4753,7 +4755,7 @@ func anyBitsAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x&y != 0)
+			*fp.word(to) = arith.Truth(x&y != 0)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -4761,7 +4763,7 @@ func anyBitsAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Word
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x&y != 0)
+			*fp.word(to) = arith.Truth(x&y != 0)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -4770,7 +4772,7 @@ func anyBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = truth(x&y != 0)
+			*fp.word(to) = arith.Truth(x&y != 0)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -4779,7 +4781,7 @@ func anyBitsAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x&y != 0)
+			*fp.word(to) = arith.Truth(x&y != 0)
 			return next, fp
 		}
 	}
@@ -4956,7 +4958,7 @@ func equalFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -4964,21 +4966,21 @@ func equalFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -4986,7 +4988,7 @@ func equalFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -4994,7 +4996,7 @@ func equalFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x == y)
+			return arith.Truth(x == y)
 		}
 	}
 }
@@ -5007,7 +5009,7 @@ func equalFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -5016,7 +5018,7 @@ func equalFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -5024,7 +5026,7 @@ func equalFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -5032,7 +5034,7 @@ func equalFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -5041,7 +5043,7 @@ func equalFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -5050,7 +5052,7 @@ func equalFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x == y)
+			*fp.word(to) = arith.Truth(x == y)
 			return next, fp
 		}
 	}
@@ -5227,7 +5229,7 @@ func notEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -5235,21 +5237,21 @@ func notEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -5257,7 +5259,7 @@ func notEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -5265,7 +5267,7 @@ func notEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x != y)
+			return arith.Truth(x != y)
 		}
 	}
 }
@@ -5278,7 +5280,7 @@ func notEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -5287,7 +5289,7 @@ func notEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -5295,7 +5297,7 @@ func notEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -5303,7 +5305,7 @@ func notEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -5312,7 +5314,7 @@ func notEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -5321,7 +5323,7 @@ func notEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x != y)
+			*fp.word(to) = arith.Truth(x != y)
 			return next, fp
 		}
 	}
@@ -5498,7 +5500,7 @@ func lessFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -5506,21 +5508,21 @@ func lessFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -5528,7 +5530,7 @@ func lessFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -5536,7 +5538,7 @@ func lessFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x < y)
+			return arith.Truth(x < y)
 		}
 	}
 }
@@ -5549,7 +5551,7 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -5558,7 +5560,7 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -5566,7 +5568,7 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -5574,7 +5576,7 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -5583,7 +5585,7 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -5592,7 +5594,7 @@ func lessFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x < y)
+			*fp.word(to) = arith.Truth(x < y)
 			return next, fp
 		}
 	}
@@ -5915,7 +5917,7 @@ func lessEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -5923,21 +5925,21 @@ func lessEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -5945,7 +5947,7 @@ func lessEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -5953,7 +5955,7 @@ func lessEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x <= y)
+			return arith.Truth(x <= y)
 		}
 	}
 }
@@ -5966,7 +5968,7 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -5975,7 +5977,7 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -5983,7 +5985,7 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -5991,7 +5993,7 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -6000,7 +6002,7 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -6009,7 +6011,7 @@ func lessEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x <= y)
+			*fp.word(to) = arith.Truth(x <= y)
 			return next, fp
 		}
 	}
@@ -6332,7 +6334,7 @@ func greaterFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -6340,21 +6342,21 @@ func greaterFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -6362,7 +6364,7 @@ func greaterFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -6370,7 +6372,7 @@ func greaterFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x > y)
+			return arith.Truth(x > y)
 		}
 	}
 }
@@ -6383,7 +6385,7 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -6392,7 +6394,7 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -6400,7 +6402,7 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -6408,7 +6410,7 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -6417,7 +6419,7 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -6426,7 +6428,7 @@ func greaterFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x > y)
+			*fp.word(to) = arith.Truth(x > y)
 			return next, fp
 		}
 	}
@@ -6749,7 +6751,7 @@ func greaterEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -6757,21 +6759,21 @@ func greaterEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := fp.float(xs)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -6779,7 +6781,7 @@ func greaterEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -6787,7 +6789,7 @@ func greaterEqualFloatWord(l *linker, in *instr) wordExpr {
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return truth(x >= y)
+			return arith.Truth(x >= y)
 		}
 	}
 }
@@ -6800,7 +6802,7 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -6809,7 +6811,7 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -6817,7 +6819,7 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -6825,7 +6827,7 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -6834,7 +6836,7 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -6843,7 +6845,7 @@ func greaterEqualFloatAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = truth(x >= y)
+			*fp.word(to) = arith.Truth(x >= y)
 			return next, fp
 		}
 	}
@@ -7164,13 +7166,13 @@ func isNullWord(l *linker, in *instr) wordExpr {
 		xs := in.args[0].slot()
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
-			return truth(x.Ref == nil)
+			return arith.Truth(x.Ref == nil)
 		}
 	default: // byExpr
 		xe := l.cell(in.args[0])
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return truth(x.Ref == nil)
+			return arith.Truth(x.Ref == nil)
 		}
 	}
 }
@@ -7181,14 +7183,14 @@ func isNullAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
-			*fp.word(to) = truth(x.Ref == nil)
+			*fp.word(to) = arith.Truth(x.Ref == nil)
 			return next, fp
 		}
 	default: // byExpr
 		xe := l.cell(in.args[0])
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = truth(x.Ref == nil)
+			*fp.word(to) = arith.Truth(x.Ref == nil)
 			return next, fp
 		}
 	}

@@ -3,6 +3,8 @@
 package walk
 
 import (
+	"doir/internal/rt/arith"
+
 	"doir/internal/rt/fault"
 )
 
@@ -17,53 +19,53 @@ func divideWord(l *linker, in *instr) wordExpr {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			return w.wrap(uint64(int64(x) / int64(y)))
+			return w.Wrap(uint64(int64(x) / int64(y)))
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			return w.wrap(uint64(int64(x) / int64(y)))
+			return w.Wrap(uint64(int64(x) / int64(y)))
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			return w.wrap(uint64(int64(x) / int64(y)))
+			return w.Wrap(uint64(int64(x) / int64(y)))
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			return w.wrap(uint64(int64(x) / int64(y)))
+			return w.Wrap(uint64(int64(x) / int64(y)))
 		}
 	}
 }
@@ -74,56 +76,56 @@ func divideAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
+			*fp.word(to) = w.Wrap(uint64(int64(x) / int64(y)))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
+			*fp.word(to) = w.Wrap(uint64(int64(x) / int64(y)))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
+			*fp.word(to) = w.Wrap(uint64(int64(x) / int64(y)))
 			return next, fp
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
 		at := l.place(in)
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			if y == 0 {
 				panic(at.fault(fp, fault.DivisionByZero()))
 			}
-			*fp.word(to) = w.wrap(uint64(int64(x) / int64(y)))
+			*fp.word(to) = w.Wrap(uint64(int64(x) / int64(y)))
 			return next, fp
 		}
 	}

@@ -7,22 +7,22 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/rt/fault"
+	"doir/internal/rt/unwind"
 )
 
-// Failure is a fault, with its place.
-type Failure struct {
-	fault.Fault
-	At source.Span
-	// Calls led to the place, innermost first. Expanded calls are among them.
-	Calls []source.Call
-}
+// Failure is a fault, with its place in the source.
+type Failure located
 
 func (f *Failure) Error() string { return f.Message }
 
 // Exited is how `terminate` ends a run.
-type Exited struct{ Status int }
+type Exited = unwind.Exited
 
-func (e *Exited) Error() string { return fmt.Sprintf("exit status %d", e.Status) }
+// The walker's places are spans of the source.
+type (
+	located = unwind.Failure[source.Span, source.Call]
+	thrown  = unwind.Thrown[source.Span, source.Call]
+)
 
 // place is a node that may fault.
 type place struct {
@@ -44,26 +44,29 @@ func (p *place) fault(fp frame, fault *fault.Fault) *fault.Fault {
 
 // errorFor gives the error for a panic that stops the walker, and nil for any other.
 func (m *Machine) errorFor(stop any) error {
-	switch stop := stop.(type) {
-	case *fault.Fault:
-		return m.failure(stop)
-	case *unwinding:
-		return m.uncaught(stop)
-	case fault.Exit:
-		return &Exited{stop.Status}
-	case fault.Abort:
-		return stop.Err
+	err := unwind.ErrorFor(&m.rt, locator{m}, stop)
+	if failure, ok := err.(*located); ok {
+		return (*Failure)(failure)
 	}
-	return nil
+	return err
 }
 
-func (m *Machine) failure(fault *fault.Fault) *Failure {
-	failure := &Failure{Fault: *fault}
+// locator tells package unwind where a machine stands.
+type locator struct{ *Machine }
+
+func (m locator) Where() (source.Span, []source.Call) {
 	if m.at == nil {
-		return failure
+		return source.Span{}, nil
 	}
-	failure.At, failure.Calls = m.at.node.At, slices.Collect(m.calls)
-	return failure
+	return m.at.node.At, slices.Collect(m.calls)
+}
+
+func (m locator) PlaceText() string {
+	if m.Files == nil || m.at == nil {
+		return ""
+	}
+	place := m.Files.LeadingAfter(m.at.node.At, m.calls)
+	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
 }
 
 // calls gives the calls that led to where the machine stands, innermost first.

@@ -5,6 +5,8 @@ package walk
 import (
 	"math"
 	"unsafe"
+
+	"doir/internal/rt/arith"
 )
 
 var opAddFloat = primitive{
@@ -3127,7 +3129,7 @@ func addSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return single(x + y)
+			return arith.Single(x + y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -3135,21 +3137,21 @@ func addSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return single(x + y)
+			return arith.Single(x + y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := fp.float(xs)
-			return single(x + y)
+			return arith.Single(x + y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(x + y)
+			return arith.Single(x + y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3157,7 +3159,7 @@ func addSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return single(x + y)
+			return arith.Single(x + y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -3165,7 +3167,7 @@ func addSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := ye(fp)
-			return single(x + y)
+			return arith.Single(x + y)
 		}
 	}
 }
@@ -3178,7 +3180,7 @@ func addSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x+y))
+			fp.setFloat(to, arith.Single(x+y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3187,7 +3189,7 @@ func addSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x+y))
+			fp.setFloat(to, arith.Single(x+y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3195,7 +3197,7 @@ func addSingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			fp.setFloat(to, single(x+y))
+			fp.setFloat(to, arith.Single(x+y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3203,7 +3205,7 @@ func addSingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(x+y))
+			fp.setFloat(to, arith.Single(x+y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3212,7 +3214,7 @@ func addSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			fp.setFloat(to, single(x+y))
+			fp.setFloat(to, arith.Single(x+y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3221,7 +3223,7 @@ func addSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			fp.setFloat(to, single(x+y))
+			fp.setFloat(to, arith.Single(x+y))
 			return next, fp
 		}
 	}
@@ -3240,14 +3242,14 @@ func subtractSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{isConstant, inSlot}:
 		x := in.args[0].constant.Float()
 		ys := in.args[1].slot()
 		return func(fp frame) float64 {
 			y := fp.float(ys)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -3255,27 +3257,27 @@ func subtractSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := fp.float(xs)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{isConstant, isConstant}:
 		x := in.args[0].constant.Float()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3283,14 +3285,14 @@ func subtractSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	case shapes{isConstant, byExpr}:
 		x := in.args[0].constant.Float()
 		ye := l.float(in.args[1])
 		return func(fp frame) float64 {
 			y := ye(fp)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -3298,7 +3300,7 @@ func subtractSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := ye(fp)
-			return single(x - y)
+			return arith.Single(x - y)
 		}
 	}
 }
@@ -3311,7 +3313,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{isConstant, inSlot}:
@@ -3319,7 +3321,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			y := fp.float(ys)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3328,7 +3330,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3336,14 +3338,14 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{isConstant, isConstant}:
 		x := in.args[0].constant.Float()
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3351,7 +3353,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3360,7 +3362,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	case shapes{isConstant, byExpr}:
@@ -3368,7 +3370,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3377,7 +3379,7 @@ func subtractSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			fp.setFloat(to, single(x-y))
+			fp.setFloat(to, arith.Single(x-y))
 			return next, fp
 		}
 	}
@@ -3396,7 +3398,7 @@ func multiplySingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return single(x * y)
+			return arith.Single(x * y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -3404,21 +3406,21 @@ func multiplySingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return single(x * y)
+			return arith.Single(x * y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := fp.float(xs)
-			return single(x * y)
+			return arith.Single(x * y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(x * y)
+			return arith.Single(x * y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3426,7 +3428,7 @@ func multiplySingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return single(x * y)
+			return arith.Single(x * y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -3434,7 +3436,7 @@ func multiplySingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := ye(fp)
-			return single(x * y)
+			return arith.Single(x * y)
 		}
 	}
 }
@@ -3447,7 +3449,7 @@ func multiplySingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x*y))
+			fp.setFloat(to, arith.Single(x*y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3456,7 +3458,7 @@ func multiplySingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x*y))
+			fp.setFloat(to, arith.Single(x*y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3464,7 +3466,7 @@ func multiplySingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			fp.setFloat(to, single(x*y))
+			fp.setFloat(to, arith.Single(x*y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3472,7 +3474,7 @@ func multiplySingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(x*y))
+			fp.setFloat(to, arith.Single(x*y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3481,7 +3483,7 @@ func multiplySingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			fp.setFloat(to, single(x*y))
+			fp.setFloat(to, arith.Single(x*y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3490,7 +3492,7 @@ func multiplySingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			fp.setFloat(to, single(x*y))
+			fp.setFloat(to, arith.Single(x*y))
 			return next, fp
 		}
 	}
@@ -3509,14 +3511,14 @@ func divideSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{isConstant, inSlot}:
 		x := in.args[0].constant.Float()
 		ys := in.args[1].slot()
 		return func(fp frame) float64 {
 			y := fp.float(ys)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.float(in.args[0])
@@ -3524,27 +3526,27 @@ func divideSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := fp.float(ys)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := fp.float(xs)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{isConstant, isConstant}:
 		x := in.args[0].constant.Float()
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.float(in.args[0])
 		y := in.args[1].constant.Float()
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
@@ -3552,14 +3554,14 @@ func divideSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			y := ye(fp)
 			x := fp.float(xs)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	case shapes{isConstant, byExpr}:
 		x := in.args[0].constant.Float()
 		ye := l.float(in.args[1])
 		return func(fp frame) float64 {
 			y := ye(fp)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	default: // byExpr, byExpr
 		xe := l.float(in.args[0])
@@ -3567,7 +3569,7 @@ func divideSingleFloat(l *linker, in *instr) floatExpr {
 		return func(fp frame) float64 {
 			x := xe(fp)
 			y := ye(fp)
-			return single(x / y)
+			return arith.Single(x / y)
 		}
 	}
 }
@@ -3580,7 +3582,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{isConstant, inSlot}:
@@ -3588,7 +3590,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		return func(fp frame) (step, frame) {
 			y := fp.float(ys)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
@@ -3597,7 +3599,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := fp.float(ys)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
@@ -3605,14 +3607,14 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{isConstant, isConstant}:
 		x := in.args[0].constant.Float()
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
@@ -3620,7 +3622,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		y := in.args[1].constant.Float()
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
@@ -3629,7 +3631,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := fp.float(xs)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	case shapes{isConstant, byExpr}:
@@ -3637,7 +3639,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		ye := l.float(in.args[1])
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	default: // byExpr, byExpr
@@ -3646,7 +3648,7 @@ func divideSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			fp.setFloat(to, single(x/y))
+			fp.setFloat(to, arith.Single(x/y))
 			return next, fp
 		}
 	}
@@ -3663,13 +3665,13 @@ func sqrtSingleFloat(l *linker, in *instr) floatExpr {
 		xs := in.args[0].slot()
 		return func(fp frame) float64 {
 			x := fp.float(xs)
-			return single(math.Sqrt(x))
+			return arith.Single(math.Sqrt(x))
 		}
 	default: // byExpr
 		xe := l.float(in.args[0])
 		return func(fp frame) float64 {
 			x := xe(fp)
-			return single(math.Sqrt(x))
+			return arith.Single(math.Sqrt(x))
 		}
 	}
 }
@@ -3680,14 +3682,14 @@ func sqrtSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		return func(fp frame) (step, frame) {
 			x := fp.float(xs)
-			fp.setFloat(to, single(math.Sqrt(x)))
+			fp.setFloat(to, arith.Single(math.Sqrt(x)))
 			return next, fp
 		}
 	default: // byExpr
 		xe := l.float(in.args[0])
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			fp.setFloat(to, single(math.Sqrt(x)))
+			fp.setFloat(to, arith.Single(math.Sqrt(x)))
 			return next, fp
 		}
 	}

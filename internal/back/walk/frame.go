@@ -28,7 +28,7 @@ type (
 	step func(frame) (step, frame)
 
 	wordExpr func(frame) uint64
-	// A floatExpr's NaN may have any bits: see floatBits.
+	// A floatExpr's NaN may have any bits: see arith.FloatBits.
 	floatExpr func(frame) float64
 	cellExpr  func(frame) value.Cell
 )
@@ -61,12 +61,4 @@ func storeFloat(to unsafe.Pointer, f float64) {
 	} else {
 		*(*uint64)(to) = value.NaN
 	}
-}
-
-// floatBits gives the bits of the result of arithmetic.
-func floatBits(f float64) uint64 {
-	if math.IsNaN(f) {
-		return value.NaN
-	}
-	return math.Float64bits(f)
 }

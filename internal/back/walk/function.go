@@ -53,7 +53,8 @@ func (m *Machine) prepare(f *function) {
 		f.body = m.bodyOf(f.source)
 	}
 	c := m.spareCompiler
-	if m.spareCompiler = nil; c == nil {
+	m.spareCompiler = nil
+	if c == nil {
 		c = &compiler{lowerer: lowerer{arena: new(arena)}}
 	}
 	c.compile(m, f)

@@ -4,6 +4,8 @@ package walk
 
 import (
 	"unsafe"
+
+	"doir/internal/rt/arith"
 )
 
 var opAdd = primitive{
@@ -2149,107 +2151,107 @@ func addNarrowWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
-			return w.wrap(x + y)
+			x := xw.Wrap(xl.of(fp))
+			return w.Wrap(x + y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
-		w := widthOf(in.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			y := yw.wrap(yl.of(fp))
-			return w.wrap(x + y)
+			y := yw.Wrap(yl.of(fp))
+			return w.Wrap(x + y)
 		}
 	case shapes{wrappedLinear, wrappedLinear}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
-		w := widthOf(in.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
-			x := xw.wrap(xl.of(fp))
-			y := yw.wrap(yl.of(fp))
-			return w.wrap(x + y)
+			x := xw.Wrap(xl.of(fp))
+			y := yw.Wrap(yl.of(fp))
+			return w.Wrap(x + y)
 		}
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.word(in.args[0])
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
-		w := widthOf(in.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			y := yw.wrap(yl.of(fp))
-			return w.wrap(x + y)
+			y := yw.Wrap(yl.of(fp))
+			return w.Wrap(x + y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
-			return w.wrap(x + y)
+			x := xw.Wrap(xl.of(fp))
+			return w.Wrap(x + y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return w.wrap(x + y)
+			return w.Wrap(x + y)
 		}
 	}
 }
@@ -2259,118 +2261,118 @@ func addNarrowAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{wrappedLinear, inSlot}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
+			x := xw.Wrap(xl.of(fp))
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{wrappedLinear, isConstant}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
-			*fp.word(to) = w.wrap(x + y)
+			x := xw.Wrap(xl.of(fp))
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
-		w := widthOf(in.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			y := yw.wrap(yl.of(fp))
-			*fp.word(to) = w.wrap(x + y)
+			y := yw.Wrap(yl.of(fp))
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{wrappedLinear, wrappedLinear}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
-		w := widthOf(in.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
-			x := xw.wrap(xl.of(fp))
-			y := yw.wrap(yl.of(fp))
-			*fp.word(to) = w.wrap(x + y)
+			x := xw.Wrap(xl.of(fp))
+			y := yw.Wrap(yl.of(fp))
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.word(in.args[0])
-		yl, yw := in.args[1].linear(), widthOf(in.args[1].def.typ)
-		w := widthOf(in.typ)
+		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			y := yw.wrap(yl.of(fp))
-			*fp.word(to) = w.wrap(x + y)
+			y := yw.Wrap(yl.of(fp))
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	case shapes{wrappedLinear, byExpr}:
-		xl, xw := in.args[0].linear(), widthOf(in.args[0].def.typ)
+		xl, xw := in.args[0].linear(), arith.WidthOf(in.args[0].def.typ)
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			x := xw.wrap(xl.of(fp))
-			*fp.word(to) = w.wrap(x + y)
+			x := xw.Wrap(xl.of(fp))
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = w.wrap(x + y)
+			*fp.word(to) = w.Wrap(x + y)
 			return next, fp
 		}
 	}
@@ -2386,54 +2388,54 @@ func subtractNarrowWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return w.wrap(x - y)
+			return w.Wrap(x - y)
 		}
 	case shapes{isConstant, inSlot}:
 		x := in.args[0].constant.Word
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := *fp.word(ys)
-			return w.wrap(x - y)
+			return w.Wrap(x - y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return w.wrap(x - y)
+			return w.Wrap(x - y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return w.wrap(x - y)
+			return w.Wrap(x - y)
 		}
 	case shapes{isConstant, byExpr}:
 		x := in.args[0].constant.Word
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
-			return w.wrap(x - y)
+			return w.Wrap(x - y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return w.wrap(x - y)
+			return w.Wrap(x - y)
 		}
 	}
 }
@@ -2443,59 +2445,59 @@ func subtractNarrowAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x - y)
+			*fp.word(to) = w.Wrap(x - y)
 			return next, fp
 		}
 	case shapes{isConstant, inSlot}:
 		x := in.args[0].constant.Word
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x - y)
+			*fp.word(to) = w.Wrap(x - y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x - y)
+			*fp.word(to) = w.Wrap(x - y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(x - y)
+			*fp.word(to) = w.Wrap(x - y)
 			return next, fp
 		}
 	case shapes{isConstant, byExpr}:
 		x := in.args[0].constant.Word
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			*fp.word(to) = w.wrap(x - y)
+			*fp.word(to) = w.Wrap(x - y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = w.wrap(x - y)
+			*fp.word(to) = w.Wrap(x - y)
 			return next, fp
 		}
 	}
@@ -2512,54 +2514,54 @@ func multiplyNarrowWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			return w.wrap(x * y)
+			return w.Wrap(x * y)
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
-			return w.wrap(x * y)
+			return w.Wrap(x * y)
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return w.wrap(x * y)
+			return w.Wrap(x * y)
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return w.wrap(x * y)
+			return w.Wrap(x * y)
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.word(xs)
-			return w.wrap(x * y)
+			return w.Wrap(x * y)
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
-			return w.wrap(x * y)
+			return w.Wrap(x * y)
 		}
 	}
 }
@@ -2569,59 +2571,59 @@ func multiplyNarrowAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x * y)
+			*fp.word(to) = w.Wrap(x * y)
 			return next, fp
 		}
 	case shapes{byExpr, inSlot}:
 		xe := l.word(in.args[0])
 		ys := in.args[1].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			*fp.word(to) = w.wrap(x * y)
+			*fp.word(to) = w.Wrap(x * y)
 			return next, fp
 		}
 	case shapes{inSlot, isConstant}:
 		xs := in.args[0].slot()
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(x * y)
+			*fp.word(to) = w.Wrap(x * y)
 			return next, fp
 		}
 	case shapes{byExpr, isConstant}:
 		xe := l.word(in.args[0])
 		y := in.args[1].constant.Word
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = w.wrap(x * y)
+			*fp.word(to) = w.Wrap(x * y)
 			return next, fp
 		}
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(x * y)
+			*fp.word(to) = w.Wrap(x * y)
 			return next, fp
 		}
 	default: // byExpr, byExpr
 		xe := l.word(in.args[0])
 		ye := l.word(in.args[1])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			*fp.word(to) = w.wrap(x * y)
+			*fp.word(to) = w.Wrap(x * y)
 			return next, fp
 		}
 	}
@@ -2636,17 +2638,17 @@ func absWord(l *linker, in *instr) wordExpr {
 	switch (shapes{in.args[0].shape(inSlot | byExpr)}) {
 	case shapes{inSlot}:
 		xs := in.args[0].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := *fp.word(xs)
-			return w.wrap(uint64(max(int64(x), -int64(x))))
+			return w.Wrap(uint64(max(int64(x), -int64(x))))
 		}
 	default: // byExpr
 		xe := l.word(in.args[0])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) uint64 {
 			x := xe(fp)
-			return w.wrap(uint64(max(int64(x), -int64(x))))
+			return w.Wrap(uint64(max(int64(x), -int64(x))))
 		}
 	}
 }
@@ -2655,18 +2657,18 @@ func absAssign(l *linker, in *instr, to slot, next step) step {
 	switch (shapes{in.args[0].shape(inSlot | byExpr)}) {
 	case shapes{inSlot}:
 		xs := in.args[0].slot()
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := *fp.word(xs)
-			*fp.word(to) = w.wrap(uint64(max(int64(x), -int64(x))))
+			*fp.word(to) = w.Wrap(uint64(max(int64(x), -int64(x))))
 			return next, fp
 		}
 	default: // byExpr
 		xe := l.word(in.args[0])
-		w := widthOf(in.typ)
+		w := arith.WidthOf(in.typ)
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			*fp.word(to) = w.wrap(uint64(max(int64(x), -int64(x))))
+			*fp.word(to) = w.Wrap(uint64(max(int64(x), -int64(x))))
 			return next, fp
 		}
 	}

@@ -3,6 +3,7 @@ package walk
 import (
 	"slices"
 
+	"doir/internal/rt/arith"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -161,7 +162,7 @@ func (l *linker) branch(condition operand, yes, no step) step {
 		return yes
 	}
 	// A second operand that cannot fault need not be evaluated.
-	if in := condition.def; in.nested && isBit(in.typ) && len(in.args) == 2 && !mayFault(in.args[1]) {
+	if in := condition.def; in.nested && arith.IsBit(in.typ) && len(in.args) == 2 && !mayFault(in.args[1]) {
 		switch in.prim {
 		case &opAnd:
 			return l.branch(in.args[0], l.branch(in.args[1], yes, no), no)

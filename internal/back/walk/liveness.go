@@ -52,7 +52,8 @@ type openLoops []*instr
 // findLastUses sets lastUse. A value that a loop uses but does not make is needed until the loop's end.
 func findLastUses(code []*instr) {
 	for _, in := range code {
-		if in.lastUse = in.position; in.kind == loopEnd {
+		in.lastUse = in.position
+		if in.kind == loopEnd {
 			in.label.start.lastUse = in.position
 		}
 	}

@@ -78,50 +78,51 @@ func (l *lowerer) list(nodes []*core.Node) {
 		if n.Op == core.Native || n.Op == core.HeapAlloc {
 			l.work += nativeWork
 		}
-		l.notes[n.ID].value = l.node(n)
+		l.notes[n.ID].value = lowerings[n.Op](l, n)
 		if n.Type == types.Never && !l.unreachable {
-			l.fail(n, cameBack())
+			l.fail(n, fault.CameBack())
 		}
 	}
 }
 
-func (l *lowerer) node(n *core.Node) operand {
-	switch n.Op {
-	case core.Const:
-		return l.operand(n)
-	case core.Copy:
-		return l.operand(n.Args[0])
-	case core.Convert:
-		return l.convert(n)
-	case core.Make:
-		return l.make(n)
-	case core.Member:
-		return l.member(l.operand(n.Args[0]), int(n.Index))
-	case core.UnionIs:
-		return l.holds(n)
-	case core.UnionGet:
-		return l.unionGet(n)
-	case core.Block, core.If, core.Loop, core.Try:
-		return l.region(n)
-	case core.Throw:
-		return l.throw(n)
-	case core.Exit:
+// lowering emits a node's instructions, and gives its result.
+type lowering func(*lowerer, *core.Node) operand
+
+// lowerings has one for each operation that a list of nodes can hold.
+var lowerings [core.OpCount]lowering
+
+// The table refers to functions that use it, so as an initialiser it would be a cycle.
+func init() {
+	define := func(lower lowering, ops ...core.Op) {
+		for _, op := range ops {
+			lowerings[op] = lower
+		}
+	}
+	define((*lowerer).operand, core.Const)
+	define(func(l *lowerer, n *core.Node) operand { return l.operand(n.Args[0]) }, core.Copy)
+	define((*lowerer).convert, core.Convert)
+	define((*lowerer).make, core.Make)
+	define((*lowerer).region, core.Block, core.If, core.Loop, core.Try)
+	define((*lowerer).throw, core.Throw)
+	define(func(l *lowerer, n *core.Node) operand {
 		l.exit(n)
 		return nothing
-	case core.Return:
+	}, core.Exit)
+	define(func(l *lowerer, n *core.Node) operand {
 		l.leave(n, l.operand(n.Args[0]))
 		return nothing
-	case core.ListLength, core.ListGet, core.ListSet:
-		return l.listAccess(n)
-	case core.Call, core.CallValue:
-		return l.call(n)
-	case core.MemberPointer, core.StackAlloc, core.HeapAlloc, core.Load, core.Store, core.Offset, core.IsNull:
-		return l.memory(n)
-	}
-	if result, ok := l.number(n); ok {
-		return result
-	}
-	return l.library(n)
+	}, core.Return)
+	define((*lowerer).call, core.Call, core.CallValue)
+	define(func(l *lowerer, n *core.Node) operand { return l.member(l.operand(n.Args[0]), int(n.Index)) }, core.Member)
+	define((*lowerer).memory, core.MemberPointer, core.StackAlloc, core.HeapAlloc, core.Load, core.Store, core.Offset, core.IsNull)
+	define((*lowerer).holds, core.UnionIs)
+	define((*lowerer).unionGet, core.UnionGet)
+	define((*lowerer).listAccess, core.ListLength, core.ListGet, core.ListSet)
+	define((*lowerer).number,
+		core.Add, core.Subtract, core.Multiply, core.Divide, core.Remainder, core.Min, core.Max, core.Negate, core.Abs, core.Sqrt,
+		core.And, core.Or, core.Xor, core.Not, core.ShiftLeft, core.ShiftRight,
+		core.Less, core.LessEqual, core.Greater, core.GreaterEqual, core.Equal, core.NotEqual, core.Cast)
+	define((*lowerer).library, core.Native)
 }
 
 // library calls the run-time library's implementation of a built-in.

@@ -1,7 +1,6 @@
 package walk
 
 import (
-	"fmt"
 	"slices"
 
 	"doir/internal/core"
@@ -19,7 +18,7 @@ func (l *lowerer) call(n *core.Node) operand {
 	}
 	if host := n.Func.Host; host != nil {
 		if l.m.rt.Comptime && host.Effects.Has(core.World) {
-			l.fail(n, effect("calls `%s`", host.Name))
+			l.fail(n, fault.Effectf("calls `%s`", host.Name))
 			return nothing
 		}
 		return l.native(n, host.Bind(n), host.Effects, n.Func.Result, args...)
@@ -64,14 +63,12 @@ func (l *lowerer) blameTailCall() {
 	blame := func(_ *value.Runtime, id, _, _ value.Cell) value.Cell {
 		if i := slices.IndexFunc(calls, func(call *core.Node) bool { return uint64(call.ID) == id.Word }); i >= 0 {
 			m.at = &place{m, calls[i], within, anywhere}
-			panic(cameBack())
+			panic(fault.CameBack())
 		}
 		return value.Cell{}
 	}
 	l.native(calls[0], value.Native{Scalar: blame}, core.Faults, types.Void, l.get(l.lastTailCall))
 }
-
-func cameBack() *fault.Fault { return &fault.Fault{Message: core.CameBack} }
 
 // fence faults on reaching what compile time may not do.
 func (l *lowerer) fence(n *core.Node) {
@@ -80,7 +77,7 @@ func (l *lowerer) fence(n *core.Node) {
 	case n.Deferred():
 		l.fail(n, deferred(calleeOf(n)))
 	case n.Op != core.Call && n.Op != core.CallValue && core.EffectsOf(n).Has(core.World):
-		l.fail(n, effect("calls `%s`", n.Builtin.Name))
+		l.fail(n, fault.Effectf("calls `%s`", n.Builtin.Name))
 	}
 }
 
@@ -99,9 +96,9 @@ func calleeOf(n *core.Node) string {
 
 func deferred(callee string) *fault.Fault {
 	if callee == "" {
-		return effect("makes a call that is `%s`", syntax.NoComptime.String())
+		return fault.Effectf("makes a call that is `%s`", syntax.NoComptime.String())
 	}
-	return effect("calls `%s`, which is `nocomptime`", callee)
+	return fault.Effectf("calls `%s`, which is `nocomptime`", callee)
 }
 
 // unimplemented gives the fault for calling an intrinsic that no built-in implements, or nil.
@@ -110,13 +107,9 @@ func (m *Machine) unimplemented(f *core.Func) *fault.Fault {
 	case !f.Modifiers.Has(syntax.Intrinsic):
 		return nil
 	case m.rt.Comptime:
-		return effect("calls the intrinsic `%s`", f.Name)
+		return fault.Effectf("calls the intrinsic `%s`", f.Name)
 	}
-	return fault.Mistakef("the intrinsic `%s` has no implementation", f.Name)
-}
-
-func effect(format, name string) *fault.Fault {
-	return &fault.Fault{Kind: fault.Effect, Message: fmt.Sprintf(format, name)}
+	return fault.Unimplemented(f.Name)
 }
 
 // hostBody gives a body for a host's function that is called through a value, or from outside.

@@ -126,8 +126,7 @@ func (l *lowerer) startLoop(n *core.Node) *label {
 }
 
 func (l *lowerer) beginLifetime(n *core.Node) operand {
-	m := l.m
-	begin := func(_ *value.Runtime, _, _, _ value.Cell) value.Cell { return value.Int(int64(m.beginLifetime())) }
+	begin := func(rt *value.Runtime, _, _, _ value.Cell) value.Cell { return value.Int(int64(rt.Lifetimes.Begin())) }
 	lifetime := l.native(n, value.Native{Scalar: begin}, core.Writes, types.I64)
 	l.lifetimes = append(l.lifetimes, lifetime)
 	return lifetime

@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/rt/fault"
+	"doir/internal/rt/native"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -74,34 +75,24 @@ func (l *lowerer) alloc(n *core.Node) operand {
 	if l.isLocal(n) {
 		slots := l.variable(elem)
 		if elem.Holds(value.Collections...) {
-			empty := func(rt *value.Runtime, _, out []value.Cell) {
-				clear(out)
-				value.Initialise(rt, elem, out)
-			}
-			l.setWhole(slots, l.native(n, value.Native{General: empty}, core.Allocates, elem))
+			l.setWhole(slots, l.native(n, native.Zero(elem), core.Allocates, elem))
 		} else if slots.def != nil {
 			l.setWhole(slots, operand{constant: &l.cells.Slice(elem.Cells())[0], typ: elem})
 		}
 		return slots
 	}
-	m, allocator, count, countType := l.m, value.NewAllocator(elem), l.word(1), types.U64
+	count, countType := l.word(1), types.U64
 	if len(n.Args) > 1 {
 		count, countType = l.operand(n.Args[1]), n.Args[1].Type
 	}
 	if n.Op == core.StackAlloc {
-		stack := func(rt *value.Runtime, count, lifetime, _ value.Cell) value.Cell {
-			return value.Pointer(allocator.Stack(rt, value.Count(countType, count), m.lifetimes[lifetime.Word]))
-		}
 		// Reads keeps it before the end of its lifetime.
-		return l.native(n, value.Native{Scalar: stack}, core.EffectsOf(n)|core.Reads, n.Type, count, l.notes[ownerOf(n)].region.lifetime)
+		return l.native(n, native.StackArray(elem, countType), core.EffectsOf(n)|core.Reads, n.Type, count, l.notes[ownerOf(n)].region.lifetime)
 	}
 	if len(n.Args) == 1 {
 		return l.compute(n, &opNew, core.EffectsOf(n), n.Type).value()
 	}
-	array := func(rt *value.Runtime, count, _, _ value.Cell) value.Cell {
-		return value.Pointer(allocator.Heap(rt, value.Count(countType, count)))
-	}
-	return l.native(n, value.Native{Scalar: array}, core.EffectsOf(n), n.Type, count)
+	return l.native(n, native.HeapArray(elem, countType), core.EffectsOf(n), n.Type, count)
 }
 
 // index gives any integer as a word.
@@ -110,20 +101,13 @@ func (l *lowerer) index(n, integer *core.Node) operand {
 	if !t.IsWide() {
 		return x
 	}
-	narrow := func(_ *value.Runtime, wide, _, _ value.Cell) value.Cell { return value.Int(value.Count(t, wide)) }
-	return l.native(n, value.Native{Scalar: narrow}, 0, types.I64, x)
+	return l.native(n, native.Index(t), 0, types.I64, x)
 }
 
 // direct gives a constant pointer its fast path. A global that is too large faults only where it is used.
 func (l *lowerer) direct(pointer value.Cell) (fast value.Cell) {
-	defer func() {
-		if stop := recover(); stop != nil {
-			if _, isFault := stop.(*fault.Fault); !isFault {
-				panic(stop)
-			}
-			fast = pointer
-		}
-	}()
+	fast = pointer
+	defer fault.Ignore()
 	return l.m.rt.Direct(pointer)
 }
 
@@ -163,8 +147,7 @@ func (l *lowerer) memberPointer(n *core.Node, pointer operand, at address) opera
 	}
 	whole := n.Args[0].Type.Elem()
 	cell := whole.Fields()[n.Index].Cell
-	point := func(_ *value.Runtime, p, _, _ value.Cell) value.Cell { return value.MemberPointer(p, whole, cell) }
-	member := l.native(n, value.Native{Scalar: point}, core.Faults|core.Reads, n.Type, pointer)
+	member := l.native(n, native.MemberPointer(whole, int(n.Index)), core.Faults|core.Reads, n.Type, pointer)
 	at.inMember, at.cell = true, at.cell+cell
 	member.def.address = &at
 	return member

@@ -5,21 +5,14 @@ import (
 	"math/bits"
 
 	"doir/internal/core"
+	"doir/internal/rt/arith"
 	"doir/internal/rt/types"
 )
 
 const signBit = 1 << 63
 
-func isWordInteger(t *types.Type) bool { return t.Kind() == types.KindInt && !t.IsWide() }
-
-// isBit reports whether a type holds just 0 and 1.
-func isBit(t *types.Type) bool { return t == types.Bool || t.Kind() == types.KindInt && t.Bits() == 1 }
-
-// number lowers a built-in on numbers that fit a word, unless there is no primitive for it.
-func (l *lowerer) number(n *core.Node) (operand, bool) {
-	if n.Op < core.Add || n.Op > core.Cast {
-		return nothing, false
-	}
+// number lowers a built-in on numbers to a primitive, or where there is none to a call of the library.
+func (l *lowerer) number(n *core.Node) operand {
 	x, y, t := l.operand(n.Args[0]), nothing, n.Args[0].Type
 	if len(n.Args) > 1 {
 		y = l.operand(n.Args[1])
@@ -32,7 +25,7 @@ func (l *lowerer) number(n *core.Node) (operand, bool) {
 		result = l.compare(n, x, y, t)
 	case t.Kind() == types.KindFloat:
 		result = l.floatArithmetic(n, x, y)
-	case !isWordInteger(n.Type):
+	case !arith.IsWordInteger(n.Type):
 	case n.Op == core.ShiftLeft || n.Op == core.ShiftRight:
 		result = l.shift(n, x, y)
 	case n.Op == core.Divide || n.Op == core.Remainder:
@@ -40,7 +33,10 @@ func (l *lowerer) number(n *core.Node) (operand, bool) {
 	default:
 		result = l.integerArithmetic(n, x, y)
 	}
-	return result, result.typ != nil
+	if result.typ == nil {
+		return l.library(n)
+	}
+	return result
 }
 
 // commutative puts a constant on the right, where the primitives expect it.
@@ -97,17 +93,17 @@ func (l *lowerer) integerArithmetic(n *core.Node, x, y operand) operand {
 	case core.Xor:
 		return l.commutative(n, &opXor, x, y)
 	case core.Not:
-		if isBit(t) {
+		if arith.IsBit(t) {
 			return l.pure(n, &opEqual, x, l.word(0))
 		}
-		return l.pure(n, &opXor, x, l.word(widthOf(t).wrap(math.MaxUint64)))
+		return l.pure(n, &opXor, x, l.word(arith.WidthOf(t).Wrap(math.MaxUint64)))
 	}
 	return operand{}
 }
 
 func (l *lowerer) shift(n *core.Node, x, count operand) operand {
 	t, left := n.Type, n.Op == core.ShiftLeft
-	if !isWordInteger(n.Args[1].Type) {
+	if !arith.IsWordInteger(n.Args[1].Type) {
 		return operand{}
 	}
 	if count.constant != nil && count.constant.Word < 64 {
@@ -207,7 +203,7 @@ func (l *lowerer) compare(n *core.Node, x, y operand, t *types.Type) operand {
 	switch {
 	case t.Kind() == types.KindFloat:
 		return l.pure(n, row.float, x, y)
-	case !isWordInteger(t) && t != types.Rune && t != types.Bool:
+	case !arith.IsWordInteger(t) && t != types.Rune && t != types.Bool:
 		return operand{}
 	case row.signed == &opEqual && y.isWord(0):
 		if masked, mask, ok := l.asMasked(x); ok {
@@ -233,18 +229,18 @@ func (l *lowerer) asMasked(x operand) (masked, mask operand, ok bool) {
 }
 
 func (l *lowerer) cast(n *core.Node, x operand, from *types.Type) operand {
-	to, fromInteger := n.Type, isWordInteger(from) || from == types.Bool
+	to, fromInteger := n.Type, arith.IsWordInteger(from) || from == types.Bool
 	switch {
-	case isWordInteger(to) && (fromInteger || from == types.Rune):
-		if to.Bits() == 64 || isBit(from) || types.Absorbs(to, from) {
+	case arith.IsWordInteger(to) && (fromInteger || from == types.Rune):
+		if to.Bits() == 64 || arith.IsBit(from) || types.Absorbs(to, from) {
 			return x.as(to)
 		}
 		return l.pure(n, &opWrap, x)
-	case isWordInteger(to) && from.Kind() == types.KindFloat && to != types.U64:
+	case arith.IsWordInteger(to) && from.Kind() == types.KindFloat && to != types.U64:
 		return l.compute(n, &opTruncate, core.Faults, to, x).value()
 	case to == types.F64 && fromInteger:
 		return l.pure(n, byRange(from, &opIntegerToFloat, &opUnsignedToFloat), x)
-	case to == types.F32 && fromInteger && from.Bits() <= exactBits:
+	case to == types.F32 && fromInteger && from.Bits() <= arith.ExactBits:
 		return l.pure(n, &opIntegerToSingle, x)
 	case to == types.F64 && from.Kind() == types.KindFloat:
 		return l.pure(n, &opWidenFloat, x)

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/rt/arith"
+	"doir/internal/rt/native"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -34,15 +36,7 @@ func (l *lowerer) make(n *core.Node) operand {
 	if n.Type.Kind() == types.KindStruct {
 		return l.assemble(n.Type, items)
 	}
-	if t, count := n.Type, len(items); t.IsCollection() {
-		collection := func(rt *value.Runtime, in, out []value.Cell) { out[0] = value.NewCollection(rt, t, count, in) }
-		return l.native(n, value.Native{General: collection}, core.EffectsOf(n), t, items...)
-	}
-	allocator, count := value.NewAllocator(n.Type.Elem()), len(items)
-	array := func(rt *value.Runtime, in, out []value.Cell) {
-		out[0] = value.Pointer(allocator.ReadOnly(rt, count, in))
-	}
-	return l.native(n, value.Native{General: array}, core.EffectsOf(n), n.Type, items...)
+	return l.native(n, native.Make(n.Type, len(items)), core.EffectsOf(n), n.Type, items...)
 }
 
 func (l *lowerer) member(whole operand, index int) operand {
@@ -56,31 +50,18 @@ func (l *lowerer) member(whole operand, index int) operand {
 func (l *lowerer) convert(n *core.Node) operand {
 	x, from, to := l.operand(n.Args[0]), n.Args[0].Type, n.Type
 	switch {
-	case keepsBits(from, to):
+	case arith.KeepsBits(from, to):
 		return x.as(to)
-	case to == types.Bool && isWordInteger(from):
+	case to == types.Bool && arith.IsWordInteger(from):
 		return l.pure(n, &opNotEqual, x, l.word(0))
 	case to.Kind() == types.KindUnion && from.Kind() != types.KindUnion:
-		if member := types.Fitting(from, to)[0]; keepsBits(from, member) {
+		if member := types.Fitting(from, to)[0]; arith.KeepsBits(from, member) {
 			return l.assemble(to, l.operands.copy(l.word(uint64(to.Tag(member))), x))
 		}
 	case from.IsOptional() && to.Kind() != types.KindUnion && !slices.ContainsFunc(from.MembersUpTo(types.KindFloat), (*types.Type).IsNumber):
 		return l.pure(n, &opNotEqual, tagOf(x), l.word(0))
 	}
 	return l.native(n, value.Converter(from, to), core.EffectsOf(n), to, x)
-}
-
-// keepsBits reports whether an implicit conversion changes nothing but the type.
-func keepsBits(from, to *types.Type) bool {
-	switch {
-	case from == to:
-		return true
-	case to == types.Bool:
-		return isBit(from)
-	case isBit(from):
-		return isWordInteger(to)
-	}
-	return from.IsNumber() && from.Kind() == to.Kind() && from.IsWide() == to.IsWide()
 }
 
 func tagOf(union operand) operand { return union.part(0, types.U64) }

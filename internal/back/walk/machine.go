@@ -42,9 +42,7 @@ type Machine struct {
 	functions map[*core.Func]*function
 	// byValue finds a function from the word that stands for it.
 	byValue []*function
-	// lifetimes holds the stack memory of the calls in progress, oldest first.
-	lifetimes []*value.Lifetime
-	steps     uint64
+	steps   uint64
 
 	// Each spare is taken while it is in use, so that a nested evaluation makes its own.
 	spareApplication *application
@@ -72,7 +70,8 @@ func (m *Machine) Run(body *core.Body, result *types.Type, limits meter.Limits) 
 // Apply evaluates one node, not a region, whose arguments are constants. It ignores the node's own `nocomptime`.
 func (m *Machine) Apply(n *core.Node, limits meter.Limits) ([]value.Cell, error) {
 	a := m.spareApplication
-	if m.spareApplication = nil; a == nil {
+	m.spareApplication = nil
+	if a == nil {
 		a = newApplication()
 	}
 	a.node, a.function = *n, function{body: &a.body, result: n.Type}
@@ -102,7 +101,8 @@ func (m *Machine) With(limits meter.Limits, use func(*value.Runtime) error) (err
 	m.rt.Restart(limits)
 	defer func() {
 		if stop := recover(); stop != nil {
-			if err = m.errorFor(stop); err == nil {
+			err = m.errorFor(stop)
+			if err == nil {
 				panic(stop)
 			}
 		}
@@ -114,7 +114,7 @@ func (m *Machine) With(limits meter.Limits, use func(*value.Runtime) error) (err
 func (m *Machine) Steps() uint64 { return m.steps }
 
 func (m *Machine) evaluate(f *function, args []value.Cell, limits meter.Limits) (result []value.Cell, err error) {
-	outer, outerMeter, lifetimes := m.activation, m.rt.Meter, len(m.lifetimes)
+	outer, outerMeter, lifetimes := m.activation, m.rt.Meter, m.rt.Lifetimes.Len()
 	m.rt.Restart(limits)
 	first := m.activate(limits)
 	defer func() {

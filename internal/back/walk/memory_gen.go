@@ -6,6 +6,7 @@ import (
 	"math"
 	"unsafe"
 
+	"doir/internal/rt/arith"
 	"doir/internal/rt/value"
 )
 
@@ -3549,7 +3550,7 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		ze := l.float(in.args[2])
 		a := in.access
 		return func(fp frame) (step, frame) {
-			z := floatBits(ze(fp))
+			z := arith.FloatBits(ze(fp))
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			o, i := x.Object(), x.Word+y+a.skip
@@ -3568,7 +3569,7 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		ze := l.float(in.args[2])
 		a := in.access
 		return func(fp frame) (step, frame) {
-			z := floatBits(ze(fp))
+			z := arith.FloatBits(ze(fp))
 			y := *fp.word(ys)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
@@ -3587,7 +3588,7 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		a := in.access
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
-			z := floatBits(ze(fp))
+			z := arith.FloatBits(ze(fp))
 			y := *fp.word(ys)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
@@ -3606,7 +3607,7 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		a := in.access
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			z := floatBits(ze(fp))
+			z := arith.FloatBits(ze(fp))
 			x := *fp.cell(xs)
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
@@ -3625,7 +3626,7 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		a := in.access
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
-			z := floatBits(ze(fp))
+			z := arith.FloatBits(ze(fp))
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
 			if writable(o, i) {
@@ -3644,7 +3645,7 @@ func storeWordAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			z := floatBits(ze(fp))
+			z := arith.FloatBits(ze(fp))
 			o, i := x.Object(), x.Word+y+a.skip
 			var p unsafe.Pointer
 			if writable(o, i) {

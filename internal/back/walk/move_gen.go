@@ -2,6 +2,10 @@
 
 package walk
 
+import (
+	"doir/internal/rt/arith"
+)
+
 var opMoveWord = primitive{
 	assign: moveWordAssign,
 	give:   moveWordGive,
@@ -25,7 +29,7 @@ func moveWordAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byFloatExpr}:
 		xe := l.float(in.args[0])
 		return func(fp frame) (step, frame) {
-			x := floatBits(xe(fp))
+			x := arith.FloatBits(xe(fp))
 			*fp.word(to) = x
 			return next, fp
 		}
@@ -62,7 +66,7 @@ func moveWordGive(l *linker, in *instr) step {
 	case shapes{byFloatExpr}:
 		xe := l.float(in.args[0])
 		return func(fp frame) (step, frame) {
-			x := floatBits(xe(fp))
+			x := arith.FloatBits(xe(fp))
 			result := x
 			site, caller := m.pop(fp)
 			*caller.word(site.result) = result

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"doir/internal/core"
+	"doir/internal/rt/arith"
 	"doir/internal/rt/value"
 )
 
@@ -21,7 +22,7 @@ func (l *linker) word(x operand) wordExpr {
 		return in.prim.word(l, in)
 	default:
 		float := in.prim.float(l, in)
-		return func(fp frame) uint64 { return floatBits(float(fp)) }
+		return func(fp frame) uint64 { return arith.FloatBits(float(fp)) }
 	}
 }
 

@@ -22,13 +22,14 @@ type activation struct {
 	stack   []value.Cell
 	// handlers are the `try`s in progress, outermost first, and caught is what the last one to catch got.
 	handlers []handler
-	caught   *unwinding
+	caught   *thrown
 }
 
 // activate starts an activation, and gives its first stack.
 func (m *Machine) activate(limits meter.Limits) []value.Cell {
 	stack := m.spareStack
-	if m.spareStack = nil; stack == nil {
+	m.spareStack = nil
+	if stack == nil {
 		stack = make([]value.Cell, firstStack)
 	}
 	m.activation = activation{depthLeft: int64(limits.Depth)}
@@ -71,26 +72,9 @@ func (m *Machine) makeRoom(fp frame, size slot) frame {
 	return frame{unsafe.Add(m.bottom().base, offset)}
 }
 
-// beginLifetime gives the index of a new lifetime.
-func (m *Machine) beginLifetime() int {
-	index := len(m.lifetimes)
-	if index < cap(m.lifetimes) {
-		m.lifetimes = m.lifetimes[:index+1]
-	} else {
-		m.lifetimes = append(m.lifetimes, nil)
-	}
-	if m.lifetimes[index] == nil {
-		m.lifetimes[index] = new(value.Lifetime)
-	}
-	return index
-}
-
-// endLifetimes ends a lifetime and all later ones.
+// endLifetimes ends a lifetime and all later ones, with their handlers.
 func (m *Machine) endLifetimes(index int) {
-	for i := index; i < len(m.lifetimes); i++ {
-		m.lifetimes[i] = m.lifetimes[i].Recycle()
-	}
-	m.lifetimes = m.lifetimes[:index]
+	m.rt.Lifetimes.EndFrom(index)
 	for n := len(m.handlers); n > 0 && m.handlers[n-1].lifetime >= index; n-- {
 		m.handlers = m.handlers[:n-1]
 	}

@@ -1,12 +1,12 @@
 package walk
 
 import (
-	"fmt"
 	"slices"
+	"unsafe"
 
 	"doir/internal/core"
-	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
+	"doir/internal/rt/unwind"
 	"doir/internal/rt/value"
 )
 
@@ -22,6 +22,9 @@ type catch struct {
 	origin operand
 }
 
+// originType stands for a cell whose Ref is a *located. Any type that is one reference would do.
+var originType = types.Meta
+
 // handler is a `try` in progress. It ends with the lifetime that it began.
 type handler struct {
 	*catch
@@ -31,16 +34,8 @@ type handler struct {
 	lifetime  int
 }
 
-// unwinding is a thrown value on its way out. Without an origin, it comes from where the machine stands.
-type unwinding struct {
-	value.Thrown
-	origin *Failure
-	// cause is the error of a host's function, if that is what is thrown.
-	cause error
-}
-
 func (l *lowerer) try(n *core.Node, r *region) {
-	r.catch = &catch{result: n.Type, origin: l.variable(value.OpaqueType)}
+	r.catch = &catch{result: n.Type, origin: l.variable(originType)}
 	m, catches, caught := l.m, r.catch, new(label)
 	enter := l.emit(guard, types.Void, l.beginLifetime(n))
 	enter.detail = &detail{catch: catches}
@@ -49,35 +44,27 @@ func (l *lowerer) try(n *core.Node, r *region) {
 	if !l.unreachable {
 		l.endLifetimes(n, r.outerLifetimes)
 		l.setWhole(tagOf(r.result), l.word(0))
-		l.setWhole(catches.origin, l.constant(value.OpaqueType, value.Cell{}))
+		l.setWhole(catches.origin, l.constant(originType, value.Cell{}))
 		l.jump(&r.end)
 	}
 	l.lifetimes = l.lifetimes[:r.outerLifetimes]
 	l.place(caught)
-	take := func(_ *value.Runtime, _, out []value.Cell) {
-		out[0] = value.Int(int64(catches.result.Tag(m.caught.Type)))
-		copy(out[1:], m.caught.Cells)
-	}
+	take := func(_ *value.Runtime, _, out []value.Cell) { m.caught.Deliver(catches.result, out) }
 	l.setWhole(r.result, l.native(n, value.Native{General: take}, core.Writes, n.Type))
 	origin := func(*value.Runtime, value.Cell, value.Cell, value.Cell) value.Cell {
-		return value.Opaque(m.caught.origin)
+		return value.Cell{Ref: unsafe.Pointer(m.caught.Origin())}
 	}
-	l.setWhole(catches.origin, l.native(n, value.Native{Scalar: origin}, core.Writes, value.OpaqueType))
+	l.setWhole(catches.origin, l.native(n, value.Native{Scalar: origin}, core.Writes, originType))
 }
 
 func (l *lowerer) throw(n *core.Node) operand {
-	t, origin := n.Args[0].Type, l.constant(value.OpaqueType, value.Cell{})
+	t, origin := n.Args[0].Type, l.constant(originType, value.Cell{})
 	if from := n.Args[1]; from.Op == core.Try {
 		catches := l.notes[from.ID].region.catch
 		catches.rethrown, origin = true, l.get(catches.origin)
 	}
 	raise := func(_ *value.Runtime, in, _ []value.Cell) {
-		thrown := value.Thrown{Type: t, Cells: in[1:]}
-		if t.Kind() == types.KindUnion {
-			thrown.Type, thrown.Cells = value.Held(t, thrown.Cells)
-		}
-		thrown.Cells = slices.Clone(thrown.Cells)
-		panic(&unwinding{Thrown: thrown, origin: value.FromOpaque[Failure](in[0])})
+		panic(unwind.Throw(t, in[1:], (*located)(in[0].Ref)))
 	}
 	l.native(n, value.Native{General: raise}, core.Faults|core.Reads, types.Void, origin, l.operand(n.Args[0]))
 	l.unreachable = true
@@ -99,24 +86,24 @@ func (m *Machine) run(next step, fp frame) (resume step, at frame) {
 			return
 		}
 		if stop := recover(); stop != nil {
-			resume, at = m.unwind(stop)
+			resume, at = m.handle(stop)
 		}
 	}()
 	trampoline(next, fp)
 	return nil, frame{}
 }
 
-// unwind finds the innermost handler for a panic, and panics again if there is none.
-func (m *Machine) unwind(stop any) (step, frame) {
-	thrown := m.catchable(stop)
+// handle finds the innermost handler for a panic, and panics again if there is none.
+func (m *Machine) handle(stop any) (step, frame) {
+	caught := unwind.Catchable(locator{m}, stop)
 	for _, h := range slices.Backward(m.handlers) {
-		if thrown == nil || h.result.Tag(thrown.Type) <= 0 {
+		if caught == nil || !caught.Fits(h.result) {
 			continue
 		}
-		if h.rethrown && thrown.origin == nil {
-			thrown.origin = m.failure(&fault.Fault{Cause: thrown.cause})
+		if h.rethrown {
+			caught.KeepOrigin(locator{m})
 		}
-		m.caught, m.depthLeft = thrown, h.depthLeft
+		m.caught, m.depthLeft = caught, h.depthLeft
 		m.endLifetimes(h.lifetime)
 		// Unwinding is slow, and must not let a loop outlast its limit.
 		const stepsPerThrow = 100
@@ -124,36 +111,4 @@ func (m *Machine) unwind(stop any) (step, frame) {
 		return h.resume, m.frameAt(m.bottom().address() + uintptr(h.frame))
 	}
 	panic(stop)
-}
-
-// catchable gives the value that a panic throws, or nil for a limit and the like.
-func (m *Machine) catchable(stop any) *unwinding {
-	switch stop := stop.(type) {
-	case *unwinding:
-		return stop
-	case *fault.Fault:
-		if stop.Kind == fault.Mistake {
-			return &unwinding{Thrown: value.Thrown{Type: types.Fault, Cells: value.FaultCells(stop, m.placeText())}, cause: stop.Cause}
-		}
-	}
-	return nil
-}
-
-// placeText says where the machine stands, as a report would.
-func (m *Machine) placeText() string {
-	if m.Files == nil || m.at == nil {
-		return ""
-	}
-	place := m.Files.LeadingAfter(m.at.node.At, m.calls)
-	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
-}
-
-// uncaught is the failure for a thrown value that nothing caught.
-func (m *Machine) uncaught(thrown *unwinding) *Failure {
-	raised := fault.Fault{Message: m.rt.Uncaught(thrown.Thrown)}
-	if thrown.origin != nil {
-		raised.Cause = thrown.origin.Cause
-		return &Failure{raised, thrown.origin.At, thrown.origin.Calls}
-	}
-	return m.failure(&raised)
 }

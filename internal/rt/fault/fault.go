@@ -42,6 +42,19 @@ func Labelledf(label, format string, args ...any) *Fault {
 	return &Fault{Kind: Mistake, Message: fmt.Sprintf(format, args...), Label: label}
 }
 
+// Effectf makes the fault for what compile time may not do.
+func Effectf(format string, args ...any) *Fault {
+	return &Fault{Kind: Effect, Message: fmt.Sprintf(format, args...)}
+}
+
+// Ignore, when deferred, makes a function that faults return its results as they stand. Other panics go on.
+func Ignore() {
+	stop := recover()
+	if _, isFault := stop.(*Fault); stop != nil && !isFault {
+		panic(stop)
+	}
+}
+
 // Exit is the panic of `terminate`.
 type Exit struct{ Status int }
 

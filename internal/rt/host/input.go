@@ -26,7 +26,8 @@ func (h *Host) ReadAll(memory Memory) string {
 		if len(all)+len(line) >= cap(all) {
 			memory.Reserve(uint64(len(all)+len(line)), 2)
 		}
-		if all = append(all, line...); !ended {
+		all = append(all, line...)
+		if !ended {
 			return string(all)
 		}
 		all = append(all, '\n')
@@ -113,7 +114,8 @@ func readThrough(memory Memory, input *bufio.Reader, findEnd func([]byte) int) [
 		if len(long)+len(part) > cap(long) {
 			memory.Reserve(uint64(len(long)+len(part)), 1)
 		}
-		if long = append(long, part...); done {
+		long = append(long, part...)
+		if done {
 			return long
 		}
 	}

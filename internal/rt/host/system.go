@@ -46,7 +46,8 @@ func readCounted(memory Memory, from io.Reader) ([]byte, error) {
 			data = slices.Grow(data, more)
 		}
 		n, err := from.Read(data[len(data):cap(data)])
-		if data = data[:len(data)+n]; err == io.EOF {
+		data = data[:len(data)+n]
+		if err == io.EOF {
 			return data, nil
 		} else if err != nil {
 			return nil, err

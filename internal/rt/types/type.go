@@ -1,6 +1,8 @@
 // Package types describes DOIR's types, and which of them convert to which.
 //
 // Types are interned: two types are the same exactly when their pointers are equal.
+// The compiler and a running program use the same ones, since a type is also a value. Each knows
+// its name and its layout, so that the rest of the library can work on any value given only its type.
 package types
 
 import (

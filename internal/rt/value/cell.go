@@ -17,6 +17,10 @@
 //
 // The half of a cell that its type doesn't use is junk too: nothing may compare or follow it.
 // Only in a frame can that be a Ref: see Scrub.
+//
+// Nothing here knows how a program is run. A back end keeps values where it likes, hands them over as
+// cells together with their types, and passes the Runtime of the run to whatever allocates, takes
+// long or reaches the host. Every access is checked, and what goes wrong is a panic of package fault.
 package value
 
 import (

@@ -30,7 +30,7 @@ func (rt *Runtime) Direct(p Cell) Cell {
 
 func (rt *Runtime) contents(g *Global) *Object {
 	if rt.Comptime {
-		panic(&fault.Fault{Kind: fault.Effect, Message: "uses a global variable"})
+		panic(fault.Effectf("uses a global variable"))
 	}
 	object := rt.globals[g]
 	if object == nil {

@@ -104,7 +104,8 @@ func (rt *Runtime) hashCollection(t *types.Type, c Cell, depth int) uint64 {
 	rt.Spend(int64(Len(t, c)))
 	for item := range Items(t, c) {
 		// The order of a map or a set does not count.
-		if sum += rt.hash(t.Key(), item, depth-1); t.Kind() == types.KindList {
+		sum += rt.hash(t.Key(), item, depth-1)
+		if t.Kind() == types.KindList {
 			sum = mix(sum)
 		}
 	}

@@ -43,3 +43,38 @@ func (l *Lifetime) Recycle() *Lifetime {
 	l.ended = false
 	return l
 }
+
+// Lifetimes is those of the calls in progress, oldest first. Each is known by its index, so that
+// a throw can end all that it passes over at once. Its zero value is ready to use.
+type Lifetimes struct {
+	// open has ended ones beyond its length, to be used again.
+	open []*Lifetime
+}
+
+// Len counts the open lifetimes. It is the index that the next one will have.
+func (ls *Lifetimes) Len() int { return len(ls.open) }
+
+// At gives an open lifetime.
+func (ls *Lifetimes) At(index int) *Lifetime { return ls.open[index] }
+
+// Begin gives the index of a new lifetime.
+func (ls *Lifetimes) Begin() int {
+	index := len(ls.open)
+	if index < cap(ls.open) {
+		ls.open = ls.open[:index+1]
+	} else {
+		ls.open = append(ls.open, nil)
+	}
+	if ls.open[index] == nil {
+		ls.open[index] = new(Lifetime)
+	}
+	return index
+}
+
+// EndFrom ends a lifetime and all later ones.
+func (ls *Lifetimes) EndFrom(index int) {
+	for i := index; i < len(ls.open); i++ {
+		ls.open[i] = ls.open[i].Recycle()
+	}
+	ls.open = ls.open[:index]
+}

@@ -16,7 +16,8 @@ func Pow(x, y float64) float64 {
 	}
 	base, power := extend(x, 0, 0), extend(1, 0, 0)
 	for bit := bits.Len64(uint64(count)) - 1; bit >= 0; bit-- {
-		if power = power.times(power); uint64(count)>>bit&1 != 0 {
+		power = power.times(power)
+		if uint64(count)>>bit&1 != 0 {
 			power = power.times(base)
 		}
 	}

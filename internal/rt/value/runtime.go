@@ -13,6 +13,8 @@ type Runtime struct {
 	Comptime bool
 	// Host is nil at compile time.
 	Host *host.Host
+	// Lifetimes holds the stack memory of the calls in progress.
+	Lifetimes Lifetimes
 
 	globals map[*Global]*Object
 	// comparing counts the collections that a comparison is inside.
@@ -51,7 +53,7 @@ func (rt *Runtime) SweepWith(dropGarbage func() uint64) {
 // World gives the host to a built-in, and faults at compile time, where there is none.
 func (rt *Runtime) World(builtin string) *host.Host {
 	if rt.Comptime || rt.Host == nil {
-		panic(&fault.Fault{Kind: fault.Effect, Message: "calls `" + builtin + "`"})
+		panic(fault.Effectf("calls `%s`", builtin))
 	}
 	return rt.Host
 }

@@ -30,7 +30,8 @@ func (rt *Runtime) Describe(t *types.Type, cells []Cell) string {
 }
 
 func (s *shower) show(t *types.Type, cells []Cell) []byte {
-	if s.reserved = unreservedText; t.Kind() == types.KindPointer && s.brief == 0 {
+	s.reserved = unreservedText
+	if t.Kind() == types.KindPointer && s.brief == 0 {
 		// Only inside a value may a pointer be null.
 		cells[0].Object().length()
 	}
@@ -135,7 +136,8 @@ func (s *shower) resume() {
 		s.out, s.open = append(s.out, '}'), s.open[:len(s.open)-1]
 		return
 	}
-	if top.next++; top.next > 1 {
+	top.next++
+	if top.next > 1 {
 		s.out = append(s.out, ", "...)
 	}
 	if isStruct {

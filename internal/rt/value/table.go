@@ -147,7 +147,8 @@ func (ts *Tables) Remove(rt *Runtime, c Cell, key []Cell) {
 	t.unlink(entry)
 	t.hashes[entry], rt.found = removed, lookup{}
 	clear(t.entries[entry*ts.width:][:ts.width])
-	if t.live--; len(t.hashes) > 2*t.live+8 {
+	t.live--
+	if len(t.hashes) > 2*t.live+8 {
 		ts.rebuild(rt, t)
 	}
 }

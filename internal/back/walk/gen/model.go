@@ -61,7 +61,7 @@ const (
 
 var (
 	asWord = sink{field: "word", returns: "wordExpr", closure: "uint64",
-		finish: map[class]string{word: "return RESULT", test: "return truth(RESULT)"}}
+		finish: map[class]string{word: "return RESULT", test: "return arith.Truth(RESULT)"}}
 	asFloat = sink{field: "float", returns: "floatExpr", closure: "float64",
 		finish: map[class]string{float: "return RESULT", word: "return math.Float64frombits(RESULT)"}}
 	asCell = sink{field: "cell", returns: "cellExpr", closure: "value.Cell",
@@ -70,7 +70,7 @@ var (
 		finish: map[class]string{
 			void:  "return next, fp",
 			word:  "*fp.word(to) = RESULT" + goOn,
-			test:  "*fp.word(to) = truth(RESULT)" + goOn,
+			test:  "*fp.word(to) = arith.Truth(RESULT)" + goOn,
 			float: "fp.setFloat(to, RESULT)" + goOn,
 			cell:  "*fp.cell(to) = RESULT" + goOn,
 		}}

@@ -32,10 +32,10 @@ var shapes = map[class]map[rune]shape{
 		'P': {"wordProduct", twoSlots, "X := *fp.word(Xs) * *fp.word(Xt)", false},
 		'A': {"wordSum", twoSlots, "X := *fp.word(Xs) + *fp.word(Xt)", false},
 		'L': {"linear", "Xl := ARG.linear()", "X := Xl.of(fp)", false},
-		'W': {"wrappedLinear", "Xl, Xw := ARG.linear(), widthOf(ARG.def.typ)", "X := Xw.wrap(Xl.of(fp))", false},
+		'W': {"wrappedLinear", "Xl, Xw := ARG.linear(), arith.WidthOf(ARG.def.typ)", "X := Xw.Wrap(Xl.of(fp))", false},
 		'B': {"bitField", "Xf := ARG.field()", "X := Xf.of(fp)", false},
 		'M': {"inMemory", access, locate + "X := *(*uint64)(Xp)", true},
-		'F': {"byFloatExpr", "Xe := l.float(ARG)", "X := floatBits(Xe(fp))", true},
+		'F': {"byFloatExpr", "Xe := l.float(ARG)", "X := arith.FloatBits(Xe(fp))", true},
 		'E': {"byExpr", "Xe := l.word(ARG)", "X := Xe(fp)", true},
 	},
 	float: {

@@ -14,7 +14,7 @@ var families = []family{
 }
 
 const (
-	withWidth = "w := widthOf(in.typ)"
+	withWidth = "w := arith.WidthOf(in.typ)"
 	withPlace = "at := l.place(in)\n"
 )
 
@@ -58,10 +58,10 @@ var integerRows = []row{
 	integer("add", "SMPALE SKMPLE", "x + y").with(give).that("adds"),
 	integer("subtract", "SKMLE SMLE", "x - y").with(give).that("subtracts"),
 	integer("multiply", "SMALE SKME", "x * y").with(give).that("multiplies"),
-	integer("addNarrow", "SWE SKWE", "w.wrap(x + y)").after(withWidth, "").that("adds"),
-	integer("subtractNarrow", "SKE SE", "w.wrap(x - y)").after(withWidth, ""),
-	integer("multiplyNarrow", "SE SKE", "w.wrap(x * y)").after(withWidth, "").that("multiplies"),
-	integer("abs", "SE", "w.wrap(uint64(max(int64(x), -int64(x))))").after(withWidth, ""),
+	integer("addNarrow", "SWE SKWE", "w.Wrap(x + y)").after(withWidth, "").that("adds"),
+	integer("subtractNarrow", "SKE SE", "w.Wrap(x - y)").after(withWidth, ""),
+	integer("multiplyNarrow", "SE SKE", "w.Wrap(x * y)").after(withWidth, "").that("multiplies"),
+	integer("abs", "SE", "w.Wrap(uint64(max(int64(x), -int64(x))))").after(withWidth, ""),
 	integer("min", "SE SKE", "uint64(min(int64(x), int64(y)))"),
 	integer("max", "SE SKE", "uint64(max(int64(x), int64(y)))"),
 	integer("minUnsigned", "E E", "min(x, y)"),
@@ -71,7 +71,7 @@ var integerRows = []row{
 const nonZero = "if y == 0 {\npanic(at.fault(fp, fault.DivisionByZero()))\n}"
 
 var divisionRows = []row{
-	integer("divide", "SE SE", "w.wrap(uint64(int64(x) / int64(y)))").after(withPlace+withWidth, nonZero),
+	integer("divide", "SE SE", "w.Wrap(uint64(int64(x) / int64(y)))").after(withPlace+withWidth, nonZero),
 	integer("remainder", "SPAE SE", "uint64(int64(x) % int64(y))").after(withPlace, nonZero),
 	integer("divideUnsigned", "SE SE", "x / y").after(withPlace, nonZero),
 	integer("remainderUnsigned", "SE SE", "x % y").after(withPlace, nonZero),
@@ -92,15 +92,14 @@ var bitRows = []row{
 	integer("and", "SWBE SKE", "x & y").with(asFloat.lean()).that("masks"),
 	integer("or", "SWBE SKWBE", "x | y"),
 	integer("xor", "SWBE SKWBE", "x ^ y").with(asFloat.lean()),
-	integer("shiftLeft", "SKE SE", "w.wrap(x << y)").after(withSign+withWidth, nonNegative),
+	integer("shiftLeft", "SKE SE", "w.Wrap(x << y)").after(withSign+withWidth, nonNegative),
 	integer("shiftRight", "SE SE", "uint64(int64(x) >> y)").after(withSign, nonNegative),
 	integer("shiftRightUnsigned", "SE SE", "x >> y").after(withSign, nonNegative),
 	integer("shiftRightBy", "SE K", "uint64(int64(x) >> (y & 63))").that("shiftsSigned"),
 	integer("shiftRightUnsignedBy", "SE K", "x >> (y & 63)").that("shiftsUnsigned"),
 }
 
-// Each result is converted, which forbids a fused multiply-add. An f32 operation
-// done in f64 and then rounded gives the same as one done in f32.
+// Each result is converted, which forbids a fused multiply-add.
 var floatRows = []row{
 	floating("addFloat", "SMPADE SKMPE", "float64(x + y)").with(give).that("adds"),
 	floating("subtractFloat", "SKMPADE SKMPE", "float64(x - y)").with(give).that("subtracts"),
@@ -109,23 +108,23 @@ var floatRows = []row{
 	floating("sqrtFloat", "SE", "math.Sqrt(x)"),
 	floating("minFloat", "SE SKE", "min(x, y)"),
 	floating("maxFloat", "SE SKE", "max(x, y)"),
-	floating("addSingle", "SE SKE", "single(x + y)"),
-	floating("subtractSingle", "SKE SKE", "single(x - y)"),
-	floating("multiplySingle", "SE SKE", "single(x * y)"),
-	floating("divideSingle", "SKE SKE", "single(x / y)"),
-	floating("sqrtSingle", "SE", "single(math.Sqrt(x))"),
+	floating("addSingle", "SE SKE", "arith.Single(x + y)"),
+	floating("subtractSingle", "SKE SKE", "arith.Single(x - y)"),
+	floating("multiplySingle", "SE SKE", "arith.Single(x * y)"),
+	floating("divideSingle", "SKE SKE", "arith.Single(x / y)"),
+	floating("sqrtSingle", "SE", "arith.Single(math.Sqrt(x))"),
 }
 
 var castRows = []row{
-	integer("wrap", "SE", "w.wrap(x)").after(withWidth, ""),
+	integer("wrap", "SE", "w.Wrap(x)").after(withWidth, ""),
 	integer("truncate", "", "uint64(int64(x))").taking(float, "SE").after(
-		withPlace+"below, above := widthOf(in.typ).bounds()",
+		withPlace+"below, above := arith.WidthOf(in.typ).Bounds()",
 		"if !(below < x && x < above) {\npanic(at.doesNotFit(fp, x))\n}"),
 	floating("integerToFloat", "", "float64(int64(x))").taking(word, "SE"),
 	floating("unsignedToFloat", "", "float64(x)").taking(word, "SE"),
-	floating("integerToSingle", "", "single(float64(int64(x)))").taking(word, "SE"),
+	floating("integerToSingle", "", "arith.Single(float64(int64(x)))").taking(word, "SE"),
 	floating("widenFloat", "SE", "x"),
-	floating("roundToSingle", "SE", "single(x)"),
+	floating("roundToSingle", "SE", "arith.Single(x)"),
 }
 
 func comparison(name string, c class, shapes, formula string) row {
