@@ -2,11 +2,10 @@ package host
 
 import (
 	"bufio"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"slices"
-
-	"golang.org/x/text/encoding/unicode"
 
 	"doir/internal/rt/fault"
 )
@@ -58,14 +57,14 @@ func (h *Host) obeyByteOrderMark() {
 	switch {
 	case skip(h.stdin, "\uFEFF"):
 	case skip(h.stdin, "\xFF\xFE"):
-		h.decodeUTF16(unicode.LittleEndian)
+		h.decodeUTF16(binary.LittleEndian)
 	case skip(h.stdin, "\xFE\xFF"):
-		h.decodeUTF16(unicode.BigEndian)
+		h.decodeUTF16(binary.BigEndian)
 	}
 }
 
-func (h *Host) decodeUTF16(order unicode.Endianness) {
-	h.stdin = bufio.NewReaderSize(unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Reader(h.stdin), bufferSize)
+func (h *Host) decodeUTF16(order binary.ByteOrder) {
+	h.stdin = bufio.NewReaderSize(newUTF16Reader(h.stdin, order), bufferSize)
 }
 
 // rawInput gives standard input from where the last read ended.
