@@ -1,4 +1,4 @@
-// Package advice has each wording that names a flag of the command line. The packages that report
+// Package advice has what diagnostics say of the command line's flags. The packages that report
 // to a user take it from here and hand it down, so the compiler and the run-time library know no flag.
 package advice
 
