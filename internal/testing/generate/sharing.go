@@ -175,7 +175,7 @@ func (g *generator) makeTwice() {
 func (g *generator) zeroed() {
 	if g.isLibrary {
 		// Folding a library may change which of two boxes is made first, as docs/comptime.md says.
-		g.do("print", g.infer(nil, call("heap.alloc", g.typeArgument(unionOf(boxOf(g.anyType()), g.newStruct())))))
+		g.do("print", g.infer(nil, call("heap.alloc", g.typeArgument(unionOf(boxOf(g.anyType()), stringType)))))
 		return
 	}
 	t := pick(g, g.anyType(), unionOf(boxOf(g.anyType()), boxOf(g.anyType())), unionOf(boxOf(g.anyType()), g.anyType()))
