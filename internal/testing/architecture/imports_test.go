@@ -96,6 +96,8 @@ func TestImportRules(t *testing.T) {
 		folders []string
 		forbids func(from, to string) bool
 	}{
+		{"the run-time library stands alone", []string{"internal/rt"},
+			func(_, to string) bool { return to == "flag" || !under(to, "internal/rt") && !g.isStandard(to) }},
 		{"the base knows no stage", []string{"internal/base"},
 			anyOf("internal/front", "internal/core", "internal/fold", "internal/back")},
 		{"the core knows no pass and no back end", []string{"internal/core"},
