@@ -67,7 +67,7 @@ func (c *checker) item(e syntax.Expr, t *types.Type) *core.Node {
 }
 
 func (c *checker) structValue(e *syntax.Aggregate, t *types.Type) *core.Node {
-	fields, state := t.Fields(), c.structs[t]
+	fields, state := t.Fields(), c.structs.states[t]
 	members, given := make([]*core.Node, len(fields)), make([]bool, len(fields))
 	byName := e.Items[0].Name.Symbol != 0
 	named := true
@@ -76,7 +76,8 @@ func (c *checker) structValue(e *syntax.Aggregate, t *types.Type) *core.Node {
 		case byName != (item.Name.Symbol != 0):
 			return c.errorf(item.Value.Span(), "an aggregate's members go all by position or all by name").node
 		case byName:
-			if i = c.memberNamed(t, c.text(item.Name.Symbol), item.Name.At); i < 0 {
+			i = c.memberNamed(t, c.text(item.Name.Symbol), item.Name.At)
+			if i < 0 {
 				named = false
 				continue
 			}
@@ -178,13 +179,14 @@ func (c *checker) defaultValue(t *types.Type, at source.Span) *core.Node {
 }
 
 func (c *checker) defaultStruct(t *types.Type, at source.Span) *core.Node {
-	state := c.structs[t]
+	state := c.structs.states[t]
 	if state.fixed != nil {
 		return state.fixed
 	}
 	members := make([]*core.Node, len(t.Fields()))
 	for i := range members {
-		if members[i] = c.memberDefault(t, i, at); members[i] == nil {
+		members[i] = c.memberDefault(t, i, at)
+		if members[i] == nil {
 			return nil
 		}
 	}
@@ -196,7 +198,7 @@ func (c *checker) defaultStruct(t *types.Type, at source.Span) *core.Node {
 }
 
 func (c *checker) memberDefault(t *types.Type, i int, at source.Span) *core.Node {
-	state := c.structs[t]
+	state := c.structs.states[t]
 	if state.members[i].Value == nil {
 		return c.defaultValue(t.Fields()[i].Type, at)
 	}

@@ -79,7 +79,7 @@ func (c *checker) namesType(name *syntax.Name) bool {
 		}
 	}
 	if place.scope == c.top.scope && place.entry().value.bad() {
-		binding := c.top.bindings[c.top.bindingOf[place.index]]
+		binding := c.top.binding(place.index)
 		if _, _, isFunction := binding.Function(); !isFunction && c.definesFunctionOrType(binding) {
 			return true
 		}
@@ -113,7 +113,7 @@ func (c *checker) identifierArgument(arg *argument) operand {
 
 // identifierFrom gives the bare name, unless it names a register of type `identifier`.
 func (c *checker) identifierFrom(name *syntax.Name) operand {
-	c.observeIdentifier(name)
+	c.observed.identifier(name)
 	if place := c.view.search(name.Symbol, false); place.scope == c.top.scope {
 		if i := c.top.bindingOf[place.index]; isWord(c.top.bindings[i].Type, c.words.identifier) {
 			return c.topValue(place.index, name.At)

@@ -48,14 +48,6 @@ func (c *checker) deadBindings(list []*syntax.Binding) {
 	}
 }
 
-// target gives the name that a binding binds, which for `_` is the next numbered register.
-func (v view) target(b *syntax.Binding) (symbol syntax.Symbol, automatic bool) {
-	if b.Name.Symbol == syntax.Underscore {
-		return v.next(), true
-	}
-	return b.Name.Symbol, false
-}
-
 // want is what a binding tells the expression on its right.
 type want struct {
 	// declared is the type that the value must have, and hint one that suits it. Either may be nil.
@@ -145,9 +137,7 @@ func (c *checker) mayStoreThroughBroken(b *syntax.Binding) bool {
 }
 
 func (c *checker) store(b *syntax.Binding, pointer *core.Node, sameScope bool, w want) {
-	if c.observed != nil {
-		c.observed.stores[b.Name.At.Start] = true
-	}
+	c.observed.store(b.Name)
 	elem := pointer.Type.Elem()
 	w.hint = elem
 	x := c.expr(b.Value, w)
@@ -180,7 +170,7 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 		}
 	}
 	x = c.named(c.bindable(b, x), symbol)
-	c.observeRegister(c.view, symbol, b.Name.At, x)
+	c.observed.register(c.view, symbol, b.Name.At, x)
 	x.at = b.Name.At
 	if b.Temporary && x.node != nil && x.node.Name == symbol {
 		x.node.Temporary = true
@@ -194,7 +184,7 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 
 func (c *checker) rebound(b *syntax.Binding, earlier, x operand) {
 	mayStore := !b.Colon || b.Type != nil && !isFunction(x)
-	if _, unparsed := b.Value.(*syntax.Bad); unparsed || mayStore && c.log.Errors() > 0 && (earlier.bad() || earlier.isPointer() && x.bad()) {
+	if _, unparsed := b.Value.(*syntax.Bad); unparsed || mayStore && c.reporter.log.Errors() > 0 && (earlier.bad() || earlier.isPointer() && x.bad()) {
 		// Either line may have been meant as a pointer and its store.
 		c.spread()
 		return

@@ -57,7 +57,7 @@ func (c *checker) run(q *quoted, w want, at source.Span, discard bool) operand {
 
 // splice checks a quoted block into the current list, with `yield` leaving t.
 func (c *checker) splice(q *quoted, t *target, at source.Span) {
-	if !c.grow(at) {
+	if !c.growth.grow(at) {
 		c.out.ended, t.reached, t.spoiled = true, true, true
 		return
 	}
@@ -99,7 +99,7 @@ func (c *checker) extend(call *callSite, replace bool) operand {
 	if q == nil || !named || extra.runs == nil && extra.value.bad() {
 		return c.spread()
 	}
-	c.observeExtra(extra, &call.args[1])
+	c.observed.extra(extra, &call.args[1])
 	extra.inner = q.extra
 	return operand{static: &quoted{q.block, q.env, extra}, at: call.at}
 }

@@ -70,7 +70,8 @@ func (b *builtinCall) takeExplicitTypes(call *callSite) bool {
 		if len(call.args) <= len(b.signature.Params) || !b.c.isType(&call.args[0]) {
 			break
 		}
-		if b.deduced[variable] = b.c.typeOf(b.c.value(&call.args[0])); b.deduced[variable] == types.Invalid {
+		b.deduced[variable] = b.c.typeOf(b.c.value(&call.args[0]))
+		if b.deduced[variable] == types.Invalid {
 			return false
 		}
 		call.args = call.args[1:]

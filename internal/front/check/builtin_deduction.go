@@ -68,7 +68,8 @@ func (b *builtinCall) deduceTyped(x *operand, param *core.Parameter) bool {
 		}
 	}
 	if x.node == nil {
-		if *x = result(c.runtimeValue(*x), x.at); x.bad() {
+		*x = result(c.runtimeValue(*x), x.at)
+		if x.bad() {
 			return false
 		}
 	}

@@ -22,20 +22,6 @@ type callSite struct {
 	expr *syntax.Call
 }
 
-// dottedName is `a.b.c` split at its first dot. Both are zero for a plain name.
-type dottedName struct{ receiver, rest syntax.Symbol }
-
-func (c *checker) split(symbol syntax.Symbol) dottedName {
-	parts, seen := c.dotted[symbol]
-	if !seen {
-		if receiver, rest, ok := strings.Cut(c.text(symbol), "."); ok {
-			parts = dottedName{c.symbols.Intern(receiver), c.symbols.Intern(rest)}
-		}
-		c.dotted[symbol] = parts
-	}
-	return parts
-}
-
 func (c *checker) call(e *syntax.Call, w want) operand {
 	callee, receiver, name := c.callee(e)
 	if r, replaced := callee.static.(*replacement); replaced {
@@ -48,7 +34,7 @@ func (c *checker) call(e *syntax.Call, w want) operand {
 		return c.funcTypeFromCall(callee, e)
 	}
 	b, isBuiltin := callee.static.(builtinFunc)
-	spread := !isBuiltin || b.Form != core.FormPackSize && b.Form != core.FormPackGet && b.Form != core.FormTypeOf
+	spread := !isBuiltin || !forms[b.Form].wholePacks
 	base := len(c.arguments)
 	if receiver != nil {
 		c.pushArgument(receiver, spread)
@@ -92,27 +78,6 @@ func (c *checker) callee(e *syntax.Call) (callee operand, receiver *syntax.Name,
 		return operand{static: unreached{}}, nil, name
 	}
 	return c.undefinedCallee(&e.Callee), nil, name
-}
-
-// receiverOf splits a dotted name at its first dot. The receiver is nil for a plain name.
-func (c *checker) receiverOf(name *syntax.Name) (receiver *syntax.Name, rest syntax.Name) {
-	parts := c.split(name.Symbol)
-	if parts.rest == 0 {
-		return nil, *name
-	}
-	receiver, rest = &syntax.Name{At: name.At, Symbol: parts.receiver}, syntax.Name{At: name.At, Symbol: parts.rest}
-	if dot := source.Pos(strings.IndexByte(c.spelling(name.At), '.') + 1); dot > 0 {
-		receiver.At.End, rest.At.Start = name.At.Start+dot-1, name.At.Start+dot
-	}
-	return receiver, rest
-}
-
-// undefinedCallee blames the part after the receiver, if the receiver is a register.
-func (c *checker) undefinedCallee(name *syntax.Name) operand {
-	if receiver, rest := c.receiverOf(name); receiver != nil && c.view.search(receiver.Symbol, false).scope != nil {
-		return c.undefined(rest.Symbol, rest.At)
-	}
-	return c.undefined(name.Symbol, name.At)
 }
 
 func isFunction(x operand) bool {

@@ -1,14 +1,6 @@
-// Package check turns a syntax tree into the typed core, or reports why it cannot.
-//
-// The checker walks the tree once for each specialisation. An expression gives an operand: a core node,
-// or something that exists only while checking, such as an untyped constant or a quoted block.
-// A function that takes a block is expanded where it is called, so no block is left in the core.
-// Nothing is evaluated until a type, a `comptime` call or a generic function's condition needs
-// its value; then the nodes that it depends on run on the walker, and become constants in place.
 package check
 
 import (
-	"doir/internal/back/walk"
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
 	"doir/internal/core"
@@ -52,42 +44,32 @@ type Input struct {
 	Size int
 }
 
+// checker turns bindings into nodes. Each job beside that has a type of its own.
 type checker struct {
 	context
-	options  Options
-	log      *diag.Log
-	program  *core.Program
-	symbols  *syntax.Symbols
-	words    words
-	observed *observation
+	lexicon
+	options Options
+	program *core.Program
 
+	// Names.
 	top         topLevel
-	prelude     map[syntax.Symbol]*syntax.Binding
-	predeclared []operand
-	dotted      map[syntax.Symbol]dottedName
+	predeclared predeclared
+	// namesChecked is the functions whose undefined names are already reported.
+	namesChecked map[*syntax.Binding]bool
 
-	keys           map[keyLink]*key
-	identities     value.Identities
-	instances      map[*key]*instance
-	instanceOf     map[*core.Func]*instance
-	unchecked      []*instance
-	namesChecked   map[*syntax.Binding]bool
-	wrappers       map[*core.Builtin]*core.Node
-	structs        map[*types.Type]*structState
-	completeUnions map[*types.Type]bool
-	unionWeights   map[*types.Type]int
-	unresolved     []*types.Type
-	literals       map[string]*value.Object
-	globals        map[globalKey]*core.Node
+	// What is made once, for the whole program.
+	keys      keyTable
+	instances instanceTable
+	structs   structTable
+	wrappers  map[*core.Builtin]*core.Node
+	literals  map[string]*value.Object
+	globals   map[globalKey]*core.Node
 
-	evaluator evaluator
-	growth    growth
-	// resolving is the definitions in progress, outermost first, for showing a cycle.
-	resolving []syntax.Name
-	// lentTo is the functions that a call lends its source location.
-	lentTo []*core.Func
-	// blamed is the calls of prelude functions that already have an error.
-	blamed map[*core.Site]bool
+	evaluator  evaluator
+	growth     growth
+	reporter   reporter
+	inProgress definitionStack
+	observed   *observation
 
 	build core.Builder
 	// arguments is a stack of the arguments of the calls in progress.
@@ -129,50 +111,36 @@ type unit struct {
 	forType bool
 }
 
-// words are the names that the checker gives a meaning of its own.
-type words struct {
-	auto, block, identifier, meta, main syntax.Symbol
-}
-
 // Check checks a program. Its result may be used only if the log has no errors.
 func Check(input Input, options Options, log *diag.Log) *core.Program {
-	symbols := input.File.Symbols
-	c := &checker{
-		options:  options,
-		log:      log,
-		observed: newObservation(options.Observer),
-		program:  &core.Program{Files: input.Files, Symbols: symbols, Structs: map[*types.Type]*core.StructInfo{}},
-		symbols:  symbols,
-		words: words{
-			auto: symbols.Intern("auto"), block: symbols.Intern("block"), identifier: symbols.Intern("identifier"),
-			meta: symbols.Intern("type"), main: symbols.Intern("main"),
-		},
-		prelude:        map[syntax.Symbol]*syntax.Binding{},
-		dotted:         map[syntax.Symbol]dottedName{},
-		keys:           map[keyLink]*key{},
-		instances:      map[*key]*instance{},
-		instanceOf:     map[*core.Func]*instance{},
-		namesChecked:   map[*syntax.Binding]bool{},
-		wrappers:       map[*core.Builtin]*core.Node{},
-		structs:        map[*types.Type]*structState{},
-		completeUnions: map[*types.Type]bool{},
-		unionWeights:   map[*types.Type]int{},
-		literals:       map[string]*value.Object{},
-		globals:        map[globalKey]*core.Node{},
-		blamed:         map[*core.Site]bool{},
-		growth:         newGrowth(input.Size),
-	}
-	c.evaluator = evaluator{machine: walk.New(lazyCode{c}, nil), obstacles: map[attempt]*obstacle{}, tainted: map[*core.Node]bool{}}
-	for _, binding := range input.Prelude.Bindings {
-		c.prelude[binding.Name.Symbol] = binding
-	}
-	c.evaluator.machine.Files = input.Files
+	c := newChecker(input, options, log)
 	c.declareFault()
 	c.checkProgram(input.File)
 	if c.observed != nil {
-		c.survey()
+		outlineProgram(c)
 	}
 	return c.program
+}
+
+func newChecker(input Input, options Options, log *diag.Log) *checker {
+	c := &checker{
+		lexicon:      newLexicon(input.Files, input.File.Symbols),
+		options:      options,
+		program:      &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},
+		predeclared:  newPredeclared(input.Prelude),
+		namesChecked: map[*syntax.Binding]bool{},
+		keys:         keyTable{links: map[keyLink]*key{}},
+		instances:    newInstanceTable(),
+		structs:      newStructTable(),
+		wrappers:     map[*core.Builtin]*core.Node{},
+		literals:     map[string]*value.Object{},
+		globals:      map[globalKey]*core.Node{},
+		reporter:     reporter{log: log, blamed: map[*core.Site]bool{}},
+	}
+	c.evaluator = newEvaluator(c, lazyCode{c}, c.program, options.Limits)
+	c.growth = newGrowth(input.Size, options.Limits, c)
+	c.observed = newObservation(options.Observer, c)
+	return c
 }
 
 // within runs f in a new context, and comes back to the present one.
@@ -192,20 +160,23 @@ func (c *checker) aside(v view, f func()) bool {
 }
 
 // finishPending checks the functions and structs that were put off, and those that they need in turn.
+// The newest comes first, so that endless specialisation meets its depth limit before it spreads.
 func (c *checker) finishPending() {
-	for len(c.unchecked)+len(c.unresolved) > 0 {
-		if n := len(c.unresolved); n > 0 {
-			next := c.unresolved[n-1]
-			c.unresolved = c.unresolved[:n-1]
-			c.finishStruct(next)
-			continue
+	for {
+		switch {
+		case len(c.structs.pending) > 0:
+			c.finishStruct(pop(&c.structs.pending))
+		case len(c.instances.pending) > 0:
+			c.checkBody(pop(&c.instances.pending))
+		default:
+			return
 		}
-		// Newest first, so that endless specialisation meets its depth limit before it spreads.
-		n := len(c.unchecked)
-		next := c.unchecked[n-1]
-		c.unchecked = c.unchecked[:n-1]
-		c.checkBody(next)
 	}
 }
 
-func (c *checker) text(symbol syntax.Symbol) string { return c.symbols.Text(symbol) }
+func pop[T any](stack *[]T) T {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = (*stack)[:last]
+	return top
+}

@@ -32,7 +32,8 @@ func (c *checker) collectionType(kind collection, call *callSite) operand {
 	var parts [2]*types.Type
 	for i := range call.args {
 		x := c.value(&call.args[i])
-		if parts[i] = c.storable(c.typeOf(x), x.at, "an element"); parts[i] == types.Invalid {
+		parts[i] = c.storable(c.typeOf(x), x.at, "an element")
+		if parts[i] == types.Invalid {
 			return invalid
 		}
 	}

@@ -15,7 +15,7 @@ type condition struct {
 
 // enter checks a block's bindings in a new scope inside a view.
 func (c *checker) enter(outside view, block *syntax.Block, yield *target) {
-	if !c.deeper(block.At) {
+	if !c.growth.deeper(block.At) {
 		c.out.ended = true
 		return
 	}
@@ -24,7 +24,7 @@ func (c *checker) enter(outside view, block *syntax.Block, yield *target) {
 	c.view.scope.yield = yield
 	c.bindings(block.Bindings)
 	c.view = here
-	c.shallower()
+	c.growth.shallower()
 }
 
 // labelled gives a view of the present scope from which `yield.to` can name a target.

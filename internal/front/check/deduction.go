@@ -72,7 +72,7 @@ func (c *checker) typeArguments(t *types.Type) []*types.Type {
 		return t.Parts()
 	}
 	var args []*types.Type
-	if state := c.structs[t]; state != nil {
+	if state := c.structs.states[t]; state != nil {
 		for _, arg := range state.args {
 			args = append(args, arg.asType())
 		}

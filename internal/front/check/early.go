@@ -12,8 +12,9 @@ func (c *checker) checkCalleesEarly(body *core.Body, levels int) {
 		if n.Op != core.Call {
 			return
 		}
-		if callee := c.instanceOf[n.Func]; callee != nil && callee.progress == waiting && c.isSmallAndSettled(callee.function) {
-			if c.checkBody(callee); n.Func.Body != nil && levels > 1 {
+		if callee := c.instances.byCode[n.Func]; callee != nil && callee.progress == waiting && c.isSmallAndSettled(callee.function) {
+			c.checkBody(callee)
+			if n.Func.Body != nil && levels > 1 {
 				c.checkCalleesEarly(n.Func.Body, levels-1)
 			}
 		}
@@ -26,7 +27,8 @@ func (c *checker) isSmallAndSettled(f *function) bool {
 	const mostExpressions = 200
 	count, settled := 0, true
 	syntax.Inspect(f.body, func(e syntax.Expr) {
-		if count++; count > mostExpressions {
+		count++
+		if count > mostExpressions {
 			settled = false
 		} else if name, ok := e.(*syntax.Name); ok {
 			parts := c.split(name.Symbol)

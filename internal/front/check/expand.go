@@ -16,7 +16,7 @@ type expansion struct {
 
 // expand checks a call of a function that takes or gives a block, by checking its body in place.
 func (c *checker) expand(f *function, args []operand, declared *types.Type, call *callSite) operand {
-	k, caller, modifiers := c.keyOf(f, args), c.view.scope.fn, call.modifiers.Over(f.modifiers)
+	k, caller, modifiers := c.keys.of(f, args), c.view.scope.fn, call.modifiers.Over(f.modifiers)
 	if open := c.unit.expansions[k]; open != nil {
 		x := c.recur(open, args, call)
 		if f.modifiers.Has(syntax.Terminating) {
@@ -26,7 +26,7 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 		}
 		return c.withModifiers(x, call, modifiers&syntax.Terminating)
 	}
-	if !c.maySpecialise(f, call.at) {
+	if !c.growth.maySpecialise(f, caller.depth, call.at) {
 		return invalid
 	}
 	t := c.newTarget(c.node(core.Block, nil, call.at), want{declared: declared})
@@ -65,22 +65,13 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 func (c *checker) unrolls(fn, caller *activation, modifiers syntax.Modifiers) bool {
 	const deepest = 256
 	f := fn.function
-	if !modifiers.Has(syntax.Inline) || modifiers.Has(syntax.NoComptime) || fn.depth > deepest || c.growth.bindings > c.growth.most/10 {
+	if !modifiers.Has(syntax.Inline) || modifiers.Has(syntax.NoComptime) || fn.depth > deepest || !c.growth.isSmall() {
 		return false
 	}
 	if caller.function == f && (caller.undecided || !caller.decided) {
 		return false
 	}
 	return c.callsItself(f) && slices.ContainsFunc(runtimeNodes(f, fn.args), func(arg *core.Node) bool { return c.try(arg) == nil })
-}
-
-func (c *checker) callsItself(f *function) bool {
-	calls, own := false, f.binding.Name.Symbol
-	syntax.EachBinding(f.body, func(b *syntax.Binding) {
-		call, ok := b.Value.(*syntax.Call)
-		calls = calls || ok && (call.Callee.Symbol == own || c.split(call.Callee.Symbol).rest == own)
-	})
-	return calls
 }
 
 // openExpansion copies the run-time arguments. The body must not see their values, since it may be repeated with others.

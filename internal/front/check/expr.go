@@ -45,7 +45,8 @@ func (c *checker) literal(e *syntax.Literal) operand {
 		exact = constant.MakeBool(e.Text == "true")
 	default:
 		var err error
-		if exact, err = constant.ParseNumber(e.Text); err != nil {
+		exact, err = constant.ParseNumber(e.Text)
+		if err != nil {
 			return c.errorf(e.At, "%v", err)
 		}
 	}

@@ -8,18 +8,9 @@ import (
 	"doir/internal/rt/value"
 )
 
-// formArity is the fewest and the most arguments of each form.
-var formArity = [...][2]int{
-	core.FormReturn: {0, 1}, core.FormYield: {0, 1}, core.FormYieldTo: {1, 2}, core.FormLoop: {1, 1}, core.FormTry: {2, 2},
-	core.FormUnquote: {1, 1}, core.FormReplace: {3, 3}, core.FormBind: {3, 3}, core.FormTypeOf: {1, 1},
-	core.FormPackSize: {1, 1}, core.FormPackGet: {2, 2},
-	core.FormMemberByName: {2, 2}, core.FormMemberByIndex: {2, 2}, core.FormMemberDefault: {2, 2},
-	core.FormDataAlloc: {1, 1}, core.FormDataAllocArray: {2, 2}, core.FormCompileError: {1, 1},
-}
-
 // form checks a call of a built-in that the checker expands itself.
 func (c *checker) form(b *core.Builtin, call *callSite, w want) operand {
-	if arity := formArity[b.Form]; !c.arity(call, arity[0], arity[1], func() string { return b.Signature }) {
+	if rule := &forms[b.Form]; !c.arity(call, rule.fewest, rule.most, func() string { return b.Signature }) {
 		return c.checkRest(call.args)
 	}
 	switch b.Form {
@@ -97,7 +88,8 @@ func (c *checker) dataAlloc(call *callSite, name syntax.Symbol) operand {
 	}
 	if global.Array {
 		var known bool
-		if global.Count, known = c.knownCount(&call.args[1], "the size of a static array"); !known {
+		global.Count, known = c.knownCount(&call.args[1], "the size of a static array")
+		if !known {
 			return invalid
 		}
 		if global.Count < 0 {
@@ -114,7 +106,7 @@ func (c *checker) dataAlloc(call *callSite, name syntax.Symbol) operand {
 
 // isGlobal reports whether a top-level name is bound directly to `data.alloc` or `data.alloc.array`.
 func (c *checker) isGlobal(index int32) bool {
-	call, ok := c.top.bindings[c.top.bindingOf[index]].Value.(*syntax.Call)
+	call, ok := c.top.binding(index).Value.(*syntax.Call)
 	if !ok {
 		return false
 	}

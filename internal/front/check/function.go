@@ -56,22 +56,6 @@ type param struct {
 	kind paramKind
 }
 
-func (c *checker) kindOf(typeExpr syntax.Expr) paramKind {
-	if name, ok := typeExpr.(*syntax.Name); ok {
-		switch name.Symbol {
-		case c.words.meta:
-			return typeParam
-		case c.words.block:
-			return blockParam
-		case c.words.identifier:
-			return identifierParam
-		case c.words.auto:
-			return autoParam
-		}
-	}
-	return valueParam
-}
-
 func (c *checker) newFunction(b *syntax.Binding, env view) *function {
 	signature, body, _ := b.Function()
 	result := c.kindOf(signature.Result)
@@ -97,34 +81,31 @@ func (c *checker) preludeFunction(b *syntax.Binding) *function {
 	// An activation of its own keeps the program's names out of its signature.
 	f.env.scope = &scope{fn: &activation{function: &function{inPrelude: true, signature: f.signature, env: c.top.none()}}, highest: -1}
 	if !f.generic {
-		f.plain = &instance{function: f, key: c.link(nil, keyPart{static: f})}
-		c.unchecked = append(c.unchecked, f.plain)
+		f.plain = &instance{function: f, key: c.keys.plain(f)}
+		c.instances.putOff(f.plain)
 	}
 	return f
 }
 
 // declareFunction checks a definition as far as it can be without a call.
 func (c *checker) declareFunction(b *syntax.Binding) operand {
-	env := c.view
-	if env.scope == c.top.scope {
-		env = c.top.whole()
-	}
-	f := c.newFunction(b, env)
+	f := c.newFunction(b, c.top.seenBySignature(c.view))
 	c.unit.hasFunctions = true
 	f.modifiers = c.checkModifiers(f.modifiers, f.signature.At, false)
 	if !c.checkParams(f) {
 		return invalid
 	}
 	if f.modifiers.Has(syntax.Intrinsic) && !c.hosted(f) {
-		if f.builtin = builtin.Lookup(f.name); f.builtin != nil && f.builtin.Form != core.NoForm {
+		f.builtin = builtin.Lookup(f.name)
+		if f.builtin != nil && f.builtin.Form != core.NoForm {
 			return operand{static: builtinFunc{f.builtin}}
 		}
 	}
 	if f.generic {
 		c.checkNames(f)
 	} else {
-		f.plain = &instance{function: f, key: c.link(nil, keyPart{static: f}), trace: c.view.scope.fn.trace, depth: c.view.scope.fn.depth}
-		c.unchecked = append(c.unchecked, f.plain)
+		f.plain = &instance{function: f, key: c.keys.plain(f), trace: c.view.scope.fn.trace, depth: c.view.scope.fn.depth}
+		c.instances.putOff(f.plain)
 	}
 	return operand{static: f}
 }
@@ -189,9 +170,9 @@ func (c *checker) plainInstance(f *function, at source.Span) *instance {
 		return nil
 	case waiting:
 		f.progress = working
-		c.resolving = append(c.resolving, f.binding.Name)
+		c.inProgress.enter(f.binding.Name)
 		c.plainSignature(f)
-		c.resolving = c.resolving[:len(c.resolving)-1]
+		c.inProgress.leave()
 		f.progress = done
 	}
 	if f.plain.code == nil {

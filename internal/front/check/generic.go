@@ -96,19 +96,19 @@ func (c *checker) callInstance(inst *instance, args []operand, call *callSite, m
 	n := c.node(core.Call, t, call.at, runtimeNodes(inst.function, args)...)
 	n.Func, n.Lends = inst.code, modifiers.Has(syntax.Inline) && !modifiers.Has(syntax.Intrinsic)
 	if n.Lends && !inst.isLentTo {
-		inst.isLentTo, c.lentTo = true, append(c.lentTo, inst.code)
+		inst.isLentTo, c.instances.lentTo = true, append(c.instances.lentTo, inst.code)
 	}
 	return c.withModifiers(result(c.add(n), call.at), call, modifiers)
 }
 
 // specialise gives the instance for a set of compile-time arguments.
 func (c *checker) specialise(f *function, args []operand, declared *types.Type, call *callSite) *instance {
-	k := c.keyOf(f, args)
-	if inst := c.instances[k]; inst != nil {
+	k := c.keys.of(f, args)
+	if inst := c.instances.byKey[k]; inst != nil {
 		return inst
 	}
 	caller := c.view.scope.fn
-	if !c.maySpecialise(f, call.at) {
+	if !c.growth.maySpecialise(f, caller.depth, call.at) {
 		return nil
 	}
 	inst := &instance{
@@ -119,8 +119,8 @@ func (c *checker) specialise(f *function, args []operand, declared *types.Type, 
 		}),
 	}
 	c.createCode(inst)
-	c.instances[k] = inst
-	c.unchecked = append(c.unchecked, inst)
+	c.instances.byKey[k] = inst
+	c.instances.putOff(inst)
 	return inst
 }
 
@@ -147,7 +147,7 @@ func (c *checker) makeType(inst *instance, call *callSite) *types.Type {
 		n := c.node(core.Call, types.Meta, call.at)
 		n.Func = inst.code
 		made := c.typeOf(result(n, call.at))
-		if state := c.structs[made]; state != nil && state.unit == inst.unit && state.maker == nil {
+		if state := c.structs.states[made]; state != nil && state.unit == inst.unit && state.maker == nil {
 			c.nameStruct(made, state, inst)
 		}
 		inst.made = made

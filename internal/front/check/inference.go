@@ -11,7 +11,8 @@ func (c *checker) resultOf(inst *instance, at source.Span) *types.Type {
 		if inst.assumed == nil {
 			inst.assumed = c.assumeResult(inst.function, c.baseCases(inst), at)
 		}
-		if inst.code.Result = inst.assumed; inst.assumed == types.Invalid {
+		inst.code.Result = inst.assumed
+		if inst.assumed == types.Invalid {
 			c.spread()
 		}
 		return inst.assumed

@@ -41,6 +41,21 @@ type instance struct {
 	made *types.Type
 }
 
+// instanceTable is every instance, with the work list of those whose bodies may not be checked yet.
+type instanceTable struct {
+	byKey   map[*key]*instance
+	byCode  map[*core.Func]*instance
+	pending []*instance
+	// lentTo is the functions that a call lends its source location.
+	lentTo []*core.Func
+}
+
+func newInstanceTable() instanceTable {
+	return instanceTable{byKey: map[*key]*instance{}, byCode: map[*core.Func]*instance{}}
+}
+
+func (t *instanceTable) putOff(inst *instance) { t.pending = append(t.pending, inst) }
+
 // runtimeNodes lists the nodes among arguments that are not compile-time ones, with packs spread.
 func runtimeNodes(f *function, args []operand) []*core.Node {
 	var nodes []*core.Node
@@ -80,7 +95,7 @@ func (c *checker) createCode(inst *instance) {
 	}
 	code.Specialisation = c.specialisationWords(f, inst.args)
 	inst.code = c.program.AddFunc(code)
-	c.instanceOf[code] = inst
+	c.instances.byCode[code] = inst
 	if c.hosted(f) && !c.aside(f.env, func() { c.bindHost(inst) }) {
 		inst.broken = true
 	}
@@ -97,7 +112,7 @@ func (c *checker) checkBody(inst *instance) {
 	}
 	inst.progress, inst.unit = working, &unit{forType: inst.forType}
 	fn := &activation{function: f, args: inst.args, declared: inst.result, key: inst.key, unit: inst.unit, trace: inst.trace, depth: inst.depth}
-	c.resolving = append(c.resolving, f.binding.Name)
+	c.inProgress.enter(f.binding.Name)
 	code := &builder{nodes: make([]*core.Node, 0, len(f.body.Bindings))}
 	c.within(context{view: c.bodyView(fn), unit: inst.unit, out: code}, func() {
 		inst.returns = c.newTarget(nil, want{declared: inst.result})
@@ -109,14 +124,15 @@ func (c *checker) checkBody(inst *instance) {
 				c.finishStruct(t)
 			}
 		}
-		if inst.broken = inst.broken || c.unit.poison > 0; !inst.broken && !inst.code.Modifiers.Has(syntax.Intrinsic) {
+		inst.broken = inst.broken || c.unit.poison > 0
+		if !inst.broken && !inst.code.Modifiers.Has(syntax.Intrinsic) {
 			inst.code.Body = c.finishUnit(inst.code, runtimeNodes(f, inst.args), code.nodes)
 		}
 		if !c.unit.hasFunctions && len(c.unit.structs) == 0 {
 			c.spareEntries = c.view.scope.entries[:0]
 		}
 	})
-	c.resolving = c.resolving[:len(c.resolving)-1]
+	c.inProgress.leave()
 	inst.progress, inst.returns = done, nil
 }
 
@@ -136,21 +152,29 @@ func (c *checker) settleResult(inst *instance) {
 	if !c.checkAssumption(f, inst.assumed, inferred) {
 		inferred = types.Invalid
 	}
-	if inst.result = inferred; inst.code != nil {
+	inst.result = inferred
+	if inst.code != nil {
 		inst.code.Result = inferred
 	}
+}
+
+// outsideBody is all that a body sees beyond its parameters: the top level, and a local function's own name.
+func (c *checker) outsideBody(fn *activation) view {
+	f := fn.function
+	switch {
+	case f.inPrelude:
+		return view{}
+	case f.env.scope == c.top.scope:
+		return c.top.whole()
+	}
+	own := view{scope: &scope{parent: c.top.whole(), fn: fn, highest: -1}}
+	return own.with(f.binding.Name.Symbol, operand{static: f, at: f.binding.Name.At}, false)
 }
 
 // bodyView gives the scope of a body, with its parameters in it.
 func (c *checker) bodyView(fn *activation) view {
 	f := fn.function
-	outside := c.top.whole()
-	if f.inPrelude {
-		outside = view{}
-	} else if f.env.scope != c.top.scope {
-		outside = view{scope: &scope{parent: outside, fn: fn, highest: -1}}.with(f.binding.Name.Symbol, operand{static: f, at: f.binding.Name.At}, false)
-	}
-	v := view{scope: &scope{parent: outside, fn: fn, highest: -1, entries: c.spareEntries}}
+	v := view{scope: &scope{parent: c.outsideBody(fn), fn: fn, highest: -1, entries: c.spareEntries}}
 	v.scope.entries, c.spareEntries = slices.Grow(v.scope.entries, len(f.params)+len(f.body.Bindings)), nil
 	for i, p := range f.params {
 		symbol, automatic := v.target(&syntax.Binding{Name: p.Name})
@@ -159,7 +183,7 @@ func (c *checker) bodyView(fn *activation) view {
 			x.static = &pack{items.items, v.scope}
 		}
 		x = c.named(x, symbol)
-		c.observeRegister(v, symbol, p.Name.At, x)
+		c.observed.register(v, symbol, p.Name.At, x)
 		v = v.with(symbol, x.placed(p.Name.At), automatic)
 	}
 	return v
@@ -169,7 +193,7 @@ func (c *checker) bodyView(fn *activation) view {
 func (c *checker) functionBody(fn *activation) {
 	f, end := fn.function, closingBrace(fn.function.body)
 	switch {
-	case !c.deeper(f.body.At):
+	case !c.growth.deeper(f.body.At):
 		c.leave(fn.result, invalid, end)
 		return
 	case f.builtin != nil:
@@ -177,7 +201,7 @@ func (c *checker) functionBody(fn *activation) {
 	default:
 		c.bindings(f.body.Bindings)
 	}
-	c.shallower()
+	c.growth.shallower()
 	switch declared := fn.result.declared; {
 	case c.out.ended:
 	case c.out.lastFailed || fn.result.spoiled:

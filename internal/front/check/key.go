@@ -23,34 +23,44 @@ type keyPart struct {
 	constant string
 }
 
-func (c *checker) link(before *key, part keyPart) *key {
-	link := keyLink{before, part}
-	if c.keys[link] == nil {
-		c.keys[link] = &key{}
-	}
-	return c.keys[link]
+// keyTable makes keys, as chains of parts in which each link exists once.
+type keyTable struct {
+	links      map[keyLink]*key
+	identities value.Identities
 }
 
-func (c *checker) keyOf(f *function, args []operand) *key {
-	k := c.link(nil, keyPart{static: f})
+// plain gives the key of a function with no compile-time arguments.
+func (t *keyTable) plain(f *function) *key { return t.link(nil, keyPart{static: f}) }
+
+// of gives the key of a call. Of an argument that isRuntime only the type counts, and of any other the value.
+func (t *keyTable) of(f *function, args []operand) *key {
+	k := t.plain(f)
 	eachArgument(f, args, func(p param, x *operand) {
 		switch {
 		case x.node == nil:
-			k = c.link(k, keyPart{static: x.static})
+			k = t.link(k, keyPart{static: x.static})
 		case isRuntime(f, p, *x):
-			k = c.link(k, keyPart{typ: x.node.Type})
+			k = t.link(k, keyPart{typ: x.node.Type})
 		default:
-			k = c.link(k, keyPart{constant: string(c.identities.Append(nil, x.node.Type, x.node.Cells))})
+			k = t.link(k, keyPart{constant: string(t.identities.Append(nil, x.node.Type, x.node.Cells))})
 		}
 	})
 	return k
 }
 
+func (t *keyTable) link(before *key, part keyPart) *key {
+	link := keyLink{before, part}
+	if t.links[link] == nil {
+		t.links[link] = &key{}
+	}
+	return t.links[link]
+}
+
 // argumentName spells a compile-time argument, as in a struct's name.
-func (c *checker) argumentName(x operand) string {
+func (l *lexicon) argumentName(x operand) string {
 	switch s := x.static.(type) {
 	case identifier:
-		return c.text(syntax.Symbol(s))
+		return l.text(syntax.Symbol(s))
 	case *function:
 		return s.name
 	case builtinFunc:
@@ -72,14 +82,14 @@ func (c *checker) argumentName(x operand) string {
 }
 
 // specialisationWords lists what sets an instance apart from the function's others.
-func (c *checker) specialisationWords(f *function, args []operand) []string {
+func (l *lexicon) specialisationWords(f *function, args []operand) []string {
 	var words []string
 	if !f.generic {
 		return nil
 	}
 	eachArgument(f, args, func(p param, x *operand) {
 		if !isRuntime(f, p, *x) {
-			words = append(words, c.argumentName(*x))
+			words = append(words, l.argumentName(*x))
 		} else if p.kind == autoParam {
 			words = append(words, x.node.Type.String())
 		}

@@ -47,7 +47,8 @@ func (c *checker) member(call *callSite, byName bool) operand {
 		return invalid
 	}
 	n := c.node(core.Member, t.Fields()[index].Type, call.at, x.node)
-	if n.Index = int32(index); x.isPointer() {
+	n.Index = int32(index)
+	if x.isPointer() {
 		n.Op, n.Type = core.MemberPointer, types.Pointer(n.Type)
 	}
 	return result(c.add(n), call.at)
@@ -75,9 +76,9 @@ func (c *checker) memberHelp(symbol syntax.Symbol) string {
 
 // memberNamed gives the index of a struct's member, or -1 after an error.
 func (c *checker) memberNamed(t *types.Type, name string, at source.Span) int {
-	state := c.structs[t]
+	state := c.structs.states[t]
 	if index, ok := state.index[name]; ok {
-		c.observeUse(state.members[index].Name.Symbol, at, state.members[index].Name.At)
+		c.observed.use(state.members[index].Name.Symbol, at, state.members[index].Name.At)
 		return index
 	}
 	d := diag.Diagnostic{

@@ -37,11 +37,11 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 		}
 		return &obstacle{at: failure.At, reason: reason, failure: failure, help: c.options.Advice.Limits[failure.Kind]}
 	case errors.As(err, &cycle):
-		chain := c.cycleThrough(cycle.function.binding.Name)
+		chain := c.inProgress.cycleThrough(cycle.function.binding.Name, c.symbols)
 		return &obstacle{at: n.At, cycle: chain, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
 	}
 	// If the work was cancelled, this logs the error that keeps the unfinished program from being used.
-	c.grow(n.At)
+	c.growth.grow(n.At)
 	return &obstacle{reported: true}
 }
 

@@ -124,7 +124,8 @@ func (c *checker) typed(x operand) operand {
 
 // runtimeValue gives the node of an operand that has to exist at run time.
 func (c *checker) runtimeValue(x operand) *core.Node {
-	if x = c.typed(x); x.node == nil && !x.bad() {
+	x = c.typed(x)
+	if x.node == nil && !x.bad() {
 		c.errorf(x.at, "expected a value, found %s, which exists only at compile time", x.describe())
 	}
 	return x.node

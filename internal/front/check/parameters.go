@@ -72,7 +72,8 @@ func (m *matcher) takeExplicitTypes() bool {
 	if m.hasPack() {
 		spare++
 	}
-	if spare = min(spare, m.f.implicit); spare <= 0 {
+	spare = min(spare, m.f.implicit)
+	if spare <= 0 {
 		return true
 	}
 	leading := 0
@@ -83,7 +84,8 @@ func (m *matcher) takeExplicitTypes() bool {
 		leading--
 	}
 	for i := range max(min(spare, leading), 0) {
-		if m.implicit[i] = m.c.typeOf(m.c.value(&args[i])); m.implicit[i] == types.Invalid {
+		m.implicit[i] = m.c.typeOf(m.c.value(&args[i]))
+		if m.implicit[i] == types.Invalid {
 			return false
 		}
 		m.call.args = m.call.args[1:]
@@ -177,7 +179,9 @@ func (m *matcher) convertAll() ([]operand, *types.Type) {
 		} else if items := m.given[i-f.implicit]; !m.convert(p, items, signature) {
 			valid = false
 			continue
-		} else if args[i] = (operand{static: &pack{items: items, home: c.view.scope}, at: m.call.at}); !p.Pack {
+		} else if p.Pack {
+			args[i] = operand{static: &pack{items: items, home: c.view.scope}, at: m.call.at}
+		} else {
 			args[i] = items[0]
 		}
 		if !p.Pack && !isRuntime(f, p, args[i]) {

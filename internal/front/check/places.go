@@ -13,18 +13,19 @@ func (c *checker) settleLending() {
 	recursive := map[*core.Func]bool{}
 	callees := func(f *core.Func) (called []*core.Func) {
 		flow.EachCall(f.Body, func(call *core.Node) {
-			if recursive[f] = recursive[f] || call.Func == f; call.Lends {
+			recursive[f] = recursive[f] || call.Func == f
+			if call.Lends {
 				called = append(called, call.Func)
 			}
 		})
 		return called
 	}
-	flow.Components(c.lentTo, callees, func(component []*core.Func) {
+	flow.Components(c.instances.lentTo, callees, func(component []*core.Func) {
 		for _, f := range component {
 			recursive[f] = recursive[f] || len(component) > 1
 		}
 	})
-	if !slices.ContainsFunc(c.lentTo, func(f *core.Func) bool { return recursive[f] }) {
+	if !slices.ContainsFunc(c.instances.lentTo, func(f *core.Func) bool { return recursive[f] }) {
 		return
 	}
 	settle := func(call *core.Node) { call.Lends = call.Lends && !recursive[call.Func] }

@@ -157,3 +157,41 @@ func (x *scopeIndex) set(symbol syntax.Symbol, index int32) {
 	}
 	x.others[symbol] = index + 1
 }
+
+// found is an entry in a scope. Its scope is nil if there is none.
+type found struct {
+	scope *scope
+	index int32
+}
+
+func (f found) entry() *entry { return &f.scope.entries[f.index] }
+
+// search finds the nearest visible register with a name. Only a call without arguments sees a replacement.
+func (v view) search(symbol syntax.Symbol, replacements bool) found {
+	for ; v.scope != nil; v = v.scope.parent {
+		if i := v.find(symbol); i >= 0 {
+			if _, replaced := v.scope.entries[i].value.static.(*replacement); replacements || !replaced {
+				return found{v.scope, i}
+			}
+		}
+	}
+	return found{}
+}
+
+// enclosing finds a name in the code around the local function that the view is in.
+func (v view) enclosing(symbol syntax.Symbol) found {
+	for f := v.scope.fn.function; f != nil; f = f.env.scope.fn.function {
+		if place := f.env.search(symbol, false); place.scope != nil {
+			return place
+		}
+	}
+	return found{}
+}
+
+// target gives the name that a binding binds, which for `_` is the next numbered register.
+func (v view) target(b *syntax.Binding) (symbol syntax.Symbol, automatic bool) {
+	if b.Name.Symbol == syntax.Underscore {
+		return v.next(), true
+	}
+	return b.Name.Symbol, false
+}

@@ -34,6 +34,37 @@ type structState struct {
 	fixed *core.Node
 }
 
+// structTable is the state of every struct, and what is known of the unions that may hold them.
+type structTable struct {
+	states map[*types.Type]*structState
+	// pending is the structs whose members may not be checked yet.
+	pending        []*types.Type
+	completeUnions map[*types.Type]bool
+	unionWeights   map[*types.Type]int
+}
+
+func newStructTable() structTable {
+	return structTable{states: map[*types.Type]*structState{}, completeUnions: map[*types.Type]bool{}, unionWeights: map[*types.Type]int{}}
+}
+
+// weight counts a value with its members at all depths.
+func (s *structTable) weight(t *types.Type) int {
+	weight := 1
+	switch t.Kind() {
+	case types.KindStruct:
+		weight += s.states[t].weight
+	case types.KindUnion:
+		if known := s.unionWeights[t]; known > 0 {
+			return known
+		}
+		for _, member := range t.Members() {
+			weight = max(weight, 1+s.weight(member))
+		}
+		s.unionWeights[t] = weight
+	}
+	return weight
+}
+
 // structType makes the type of a `type { }`. Its members are checked when first needed.
 func (c *checker) structType(e *syntax.Struct, name syntax.Symbol) *types.Type {
 	state := &structState{info: &core.StructInfo{At: e.At}, unit: c.unit, members: e.Members, index: map[string]int{}}
@@ -44,8 +75,8 @@ func (c *checker) structType(e *syntax.Struct, name syntax.Symbol) *types.Type {
 	}
 	t := types.Struct(text, func() []types.Field { return c.resolveStruct(state) })
 	state.env = c.view.child().with(name, typeOperand(t, e.At), false)
-	c.structs[t], c.program.Structs[t] = state, state.info
-	c.unresolved = append(c.unresolved, t)
+	c.structs.states[t], c.program.Structs[t] = state, state.info
+	c.structs.pending = append(c.structs.pending, t)
 	c.unit.structs = append(c.unit.structs, t)
 	return t
 }
@@ -53,13 +84,13 @@ func (c *checker) structType(e *syntax.Struct, name syntax.Symbol) *types.Type {
 func (c *checker) resolveStruct(state *structState) []types.Field {
 	var fields []types.Field
 	state.broken = !c.aside(state.env, func() {
-		if !c.deeper(state.info.At) {
+		if !c.growth.deeper(state.info.At) {
 			return
 		}
 		for _, member := range state.members {
 			fields = append(fields, c.field(state, member, len(fields)))
 		}
-		c.shallower()
+		c.growth.shallower()
 		if c.unit.poison == 0 && state.weight > mostMembers {
 			c.errorHelp(state.info.At, "keep large parts behind pointers",
 				"this struct is too large: it has more than %d members, counting those of its members", mostMembers)
@@ -90,23 +121,21 @@ func (c *checker) field(state *structState, member *syntax.Binding, index int) t
 		c.spread()
 		return types.Field{Name: name, Type: types.Invalid}
 	}
-	state.weight += c.weight(t)
-	if c.observed != nil {
-		c.observed.Bound(member.Name, Meaning{Type: t})
-	}
+	state.weight += c.structs.weight(t)
+	c.observed.member(member.Name, t)
 	return types.Field{Name: name, Type: t}
 }
 
 // initialValue gives a member's initial value, or nil after an error.
 // It is worked out after the layout, since it may need that: a function that takes the struct does.
 func (c *checker) initialValue(t *types.Type, i int, at source.Span) *core.Node {
-	state := c.structs[t]
+	state := c.structs.states[t]
 	member := state.members[i]
 	switch state.initials[i] {
 	case working:
 		return c.errorf(at, "the member `%s` of `%s` needs its own initial value, in a cycle", c.text(member.Name.Symbol), t).node
 	case waiting:
-		if !c.deeper(at) {
+		if !c.growth.deeper(at) {
 			return nil
 		}
 		state.initials[i] = working
@@ -119,7 +148,7 @@ func (c *checker) initialValue(t *types.Type, i int, at source.Span) *core.Node 
 			}
 		})
 		state.initials[i] = done
-		c.shallower()
+		c.growth.shallower()
 	}
 	if state.info.Initial[i] == nil {
 		c.spread()
@@ -129,7 +158,7 @@ func (c *checker) initialValue(t *types.Type, i int, at source.Span) *core.Node 
 
 // finishStruct checks whatever no use of a struct has needed so far.
 func (c *checker) finishStruct(t *types.Type) {
-	state := c.structs[t]
+	state := c.structs.states[t]
 	c.aside(state.env, func() {
 		for i := range t.Fields() {
 			if member := state.members[i]; member.Value != nil && state.initials[i] == waiting {
@@ -137,23 +166,6 @@ func (c *checker) finishStruct(t *types.Type) {
 			}
 		}
 	})
-}
-
-func (c *checker) weight(t *types.Type) int {
-	weight := 1
-	switch t.Kind() {
-	case types.KindStruct:
-		weight += c.structs[t].weight
-	case types.KindUnion:
-		if known := c.unionWeights[t]; known > 0 {
-			return known
-		}
-		for _, member := range t.Members() {
-			weight = max(weight, 1+c.weight(member))
-		}
-		c.unionWeights[t] = weight
-	}
-	return weight
 }
 
 // complete reports whether values of a type can exist: it has no error, and its layout is known.
@@ -167,13 +179,13 @@ func (c *checker) complete(t *types.Type, at source.Span) bool {
 			return false
 		}
 		t.Fields()
-		if c.structs[t].broken {
+		if c.structs.states[t].broken {
 			c.spread()
 			return false
 		}
 	case types.KindUnion:
-		c.completeUnions[t] = c.completeUnions[t] || !slices.ContainsFunc(t.Members(), func(member *types.Type) bool { return !c.complete(member, at) })
-		return c.completeUnions[t]
+		c.structs.completeUnions[t] = c.structs.completeUnions[t] || !slices.ContainsFunc(t.Members(), func(member *types.Type) bool { return !c.complete(member, at) })
+		return c.structs.completeUnions[t]
 	}
 	return true
 }

@@ -176,7 +176,8 @@ func (c *checker) join(t *target) *types.Type {
 	for i := range t.pending {
 		exit := &t.pending[i]
 		if _, isUntyped := exit.value.static.(*untyped); !isUntyped {
-			if exit.value = c.typed(exit.value); exit.value.bad() {
+			exit.value = c.typed(exit.value)
+			if exit.value.bad() {
 				return types.Invalid
 			}
 			include(exit.value.node.Type)

@@ -53,7 +53,7 @@ func (c *checker) checkProgram(file *syntax.File) {
 	c.context = context{view: c.top.whole(), unit: c.top.unit, out: code}
 	c.findMain()
 	c.finishPending()
-	if c.log.Errors() == 0 {
+	if c.reporter.log.Errors() == 0 {
 		c.listDefinitions()
 		c.finishPending()
 		c.program.Top = c.finishUnit(nil, nil, code.nodes)
@@ -80,18 +80,32 @@ func (c *checker) enterTopLevel(bindings []*syntax.Binding) {
 // whole is the top level as a function's body sees it.
 func (t *topLevel) whole() view { return view{t.scope, int32(len(t.scope.entries))} }
 
+// before is the top level as its binding with an index sees it.
+func (t *topLevel) before(i int32) view { return view{t.scope, t.items[i].visible} }
+
+// seenBySignature is what the signature of a function that is defined in a view sees.
+func (t *topLevel) seenBySignature(v view) view {
+	if v.scope == t.scope {
+		return t.whole()
+	}
+	return v
+}
+
+// binding gives the binding that makes an entry.
+func (t *topLevel) binding(entry int32) *syntax.Binding { return t.bindings[t.bindingOf[entry]] }
+
 func (c *checker) checkTopBinding(i int32, out *builder) {
 	item, binding, outer := &c.top.items[i], c.top.bindings[i], c.context
 	item.progress = working
-	c.resolving = append(c.resolving, binding.Name)
-	c.context = context{view: view{c.top.scope, item.visible}, unit: c.top.unit, out: out}
+	c.inProgress.enter(binding.Name)
+	c.context = context{view: c.top.before(i), unit: c.top.unit, out: out}
 	if out.ended {
 		c.discarded(func() { c.binding(binding) })
 	} else {
 		c.binding(binding)
 	}
 	c.context = outer
-	c.resolving = c.resolving[:len(c.resolving)-1]
+	c.inProgress.leave()
 	item.progress = done
 }
 
@@ -102,18 +116,18 @@ func (c *checker) topValue(index int32, at source.Span) operand {
 	case working:
 		return c.cycle(c.top.bindings[i].Name, at)
 	case waiting:
-		if !c.deeper(at) {
+		if !c.growth.deeper(at) {
 			return invalid
 		}
 		c.top.early[i] = &builder{}
 		c.checkTopBinding(i, c.top.early[i])
-		c.shallower()
+		c.growth.shallower()
 	}
 	x := c.top.scope.entries[index].value
 	switch {
 	case !x.bad():
 		return x.placed(at)
-	case c.log.Errors() > 0 || c.dead > 0:
+	case c.reporter.log.Errors() > 0 || c.dead > 0:
 		return c.spread()
 	}
 	// With no error to blame, it comes from an expression that does not come back.
@@ -131,7 +145,7 @@ func (c *checker) readTopLevel(index int32, at source.Span) operand {
 	if x.node == nil || c.view.scope.fn.function == nil && (c.unit == c.top.unit || c.unit.aside) {
 		return x
 	}
-	why, name := c.evaluate(x.node, true), c.text(c.top.scope.entries[index].symbol)
+	why, name := c.evaluator.evaluate(x.node, true), c.text(c.top.scope.entries[index].symbol)
 	switch {
 	case why == nil:
 		return x
@@ -140,7 +154,7 @@ func (c *checker) readTopLevel(index int32, at source.Span) operand {
 	case why.cycle != nil:
 		why.reported = true
 		chain := slices.Concat([]string{name}, why.cycle[:len(why.cycle)-1], []string{name})
-		return c.reportCycle(c.top.bindings[c.top.bindingOf[index]].Name, chain, at)
+		return c.reportCycle(c.top.binding(index).Name, chain, at)
 	case why.failure != nil && why.failure.Kind != fault.Effect:
 		return c.report(diag.Diagnostic{
 			At:      at,
@@ -168,14 +182,14 @@ func (c *checker) lookAhead(symbol syntax.Symbol, at source.Span) (operand, bool
 	i := c.top.bindingOf[index]
 	binding := c.top.bindings[i]
 	if c.definesFunctionOrType(binding) {
-		c.observeUse(symbol, at, binding.Name.At)
+		c.observed.use(symbol, at, binding.Name.At)
 		return c.topValue(index, at), true
 	}
 	if c.top.items[i].progress == working || !c.predeclaredName(symbol).bad() {
 		return invalid, false
 	}
 	x := c.topValue(index, at)
-	if _, isFunction := x.static.(*function); x.bad() || isFunction || x.node != nil && x.node.Type == types.Meta && c.evaluate(x.node, true) == nil {
+	if _, isFunction := x.static.(*function); x.bad() || isFunction || x.node != nil && x.node.Type == types.Meta && c.evaluator.evaluate(x.node, true) == nil {
 		return x, true
 	}
 	return c.report(diag.Diagnostic{

@@ -33,7 +33,8 @@ func (c *checker) traced(b *syntax.Binding, start int, x operand, label string) 
 	}
 	place := c.program.Files.Leading(source.Span{Start: b.Name.At.Start, End: b.Name.At.Start})
 	n := c.node(core.Native, types.Void, b.Name.At, textConst(fmt.Sprintf("%s:%d:%d: %s", place.File, place.Line, place.Column, label)))
-	if n.Builtin = builtin.Trace; valueless {
+	n.Builtin = builtin.Trace
+	if valueless {
 		c.out.nodes = slices.Insert(c.out.nodes, start, n)
 	} else {
 		n.Args = append(n.Args, x.node)
@@ -52,7 +53,7 @@ func (c *checker) mayFollowTailCall(b *syntax.Binding, x operand, start int) boo
 func (c *checker) endsInOwnCall(n *core.Node) bool {
 	own := false
 	core.Walk([]*core.Node{n}, func(n *core.Node) {
-		own = own || n.Op == core.Recur || n.Op == core.Call && c.instanceOf[n.Func] != nil && c.instanceOf[n.Func].function == c.view.scope.fn.function
+		own = own || n.Op == core.Recur || n.Op == core.Call && c.instances.byCode[n.Func] != nil && c.instances.byCode[n.Func].function == c.view.scope.fn.function
 	})
 	return own
 }

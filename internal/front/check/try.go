@@ -38,5 +38,5 @@ func (c *checker) declareFault() {
 	for i, field := range fields {
 		state.index[field.Name], state.members = i, append(state.members, &syntax.Binding{})
 	}
-	c.structs[types.Fault], c.program.Structs[types.Fault] = state, state.info
+	c.structs.states[types.Fault], c.program.Structs[types.Fault] = state, state.info
 }
