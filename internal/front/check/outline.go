@@ -39,26 +39,12 @@ func (o *outline) owner() source.Span {
 	return source.Span{}
 }
 
-// wasLent reports whether the checker found a name that looks like a value to be an identifier, which a call binds.
-func (o *outline) wasLent(name syntax.Name) bool {
-	return o.observed.bound[name.At.Start] && !o.r.holdsIdentifier(name.Symbol)
-}
+// spells is true of a name that the checker has seen a call bind.
+func (o *outline) spells(name *syntax.Name) bool { return o.observed.bound[name.At.Start] }
 
-func (o *outline) used(name syntax.Name, definition source.Span) {
-	if o.wasLent(name) {
-		o.spelled(name, nil)
-	} else {
-		o.observed.Used(name, definition)
-	}
-}
+func (o *outline) used(name syntax.Name, definition source.Span) { o.observed.Used(name, definition) }
 
-func (o *outline) undefined(name *syntax.Name) {
-	if o.wasLent(*name) {
-		o.spelled(*name, nil)
-	} else {
-		o.captured(*name)
-	}
-}
+func (o *outline) undefined(name *syntax.Name) { o.captured(*name) }
 
 func (o *outline) undefinedCallee(name *syntax.Name) {
 	if o.r.c.leavesLoop(name.Symbol) {

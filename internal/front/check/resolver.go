@@ -33,8 +33,11 @@ type listener interface {
 	spelled(name syntax.Name, around []*syntax.Block)
 	unparsed(e *syntax.Bad)
 
-	// stores says whether a binding stores through a pointer, which scope cannot tell.
+	// stores and spells answer what scope cannot: whether a binding stores through a pointer,
+	// and whether a name that looks like a value is known to be an identifier.
 	stores(b *syntax.Binding) bool
+	spells(name *syntax.Name) bool
+
 	// bound comes for a binding of a block, or of the top level if that is nil. Its name has `_` numbered.
 	bound(name syntax.Name, b *syntax.Binding, in *syntax.Block)
 	parameter(p syntax.Param, of *function)
@@ -50,6 +53,7 @@ func (deaf) undefinedCallee(*syntax.Name)                      {}
 func (deaf) spelled(syntax.Name, []*syntax.Block)              {}
 func (deaf) unparsed(*syntax.Bad)                              {}
 func (deaf) stores(*syntax.Binding) bool                       { return false }
+func (deaf) spells(*syntax.Name) bool                          { return false }
 func (deaf) bound(syntax.Name, *syntax.Binding, *syntax.Block) {}
 func (deaf) parameter(syntax.Param, *function)                 {}
 func (deaf) member(*syntax.Binding, syntax.Name)               {}
@@ -213,7 +217,11 @@ func (r *resolver) block(e *syntax.Block, lent []syntax.Name) {
 func (r *resolver) expr(e syntax.Expr) {
 	switch e := e.(type) {
 	case *syntax.Name:
-		r.name(e)
+		if r.listener.spells(e) {
+			r.identifier(e, nil)
+		} else {
+			r.name(e)
+		}
 	case *syntax.Bad:
 		r.listener.unparsed(e)
 	case *syntax.Block:

@@ -82,6 +82,7 @@ func TestOutlineOfCodeThatIsNeverChecked(t *testing.T) {
 		"g : void(auto a) = { @p = stack.alloc(i32); _ = loop() { ^p = 1 } }",
 		"g : void(auto @a) = { f : void() = { _ = print(^a) } }",
 		"@a = 1\ng : void(auto a) = { f : void() = { _ = print(^a) } }",
+		"@f : void() = {}\n^f()",
 		"@_ = 1\ng : void(auto a) = { _ = print(^%0) }",
 		"_ = 1\ng : void(auto a) = { @_ = 2; _ = print(^%0) }",
 	} {
