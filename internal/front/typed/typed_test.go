@@ -2,7 +2,6 @@ package typed
 
 import (
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -23,17 +22,8 @@ func checkText(text string) (*tree.Program, []diag.Report) {
 }
 
 func readCases(t testing.TB) (cases []*programtest.Case) {
-	names, _ := filepath.Glob("testdata/*.ty")
-	for _, name := range names {
-		data, err := os.ReadFile(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		more, err := programtest.ParseFile(name, string(data))
-		if err != nil {
-			t.Fatal(name, err)
-		}
-		cases = append(cases, more...)
+	for _, path := range programtest.Paths(t, "testdata/*.ty") {
+		cases = append(cases, programtest.Read(t, path)...)
 	}
 	return cases
 }

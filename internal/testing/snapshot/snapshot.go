@@ -31,11 +31,7 @@ type Stage func(t *testing.T, c *programtest.Case, program *core.Program) string
 // Run tests each case of the files that match a pattern. Every body is verified as it is made.
 func Run(t *testing.T, pattern string, stage Stage) {
 	flow.Debug.Verify = true
-	paths, err := filepath.Glob(pattern)
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("no file matches %s: %v", pattern, err)
-	}
-	for _, path := range paths {
+	for _, path := range programtest.Paths(t, pattern) {
 		t.Run(filepath.Base(path), func(t *testing.T) { runFile(t, path, stage) })
 	}
 }
