@@ -52,10 +52,9 @@ type checker struct {
 	program *core.Program
 
 	// Names.
-	top         topLevel
-	predeclared predeclared
-	// namesChecked is the functions whose undefined names are already reported.
-	namesChecked map[*syntax.Binding]bool
+	top            topLevel
+	predeclared    predeclared
+	undefinedNames *undefinedFinder
 
 	// What is made once, for the whole program.
 	keys      keyTable
@@ -124,20 +123,20 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 
 func newChecker(input Input, options Options, log *diag.Log) *checker {
 	c := &checker{
-		lexicon:      newLexicon(input.Files, input.File.Symbols),
-		options:      options,
-		program:      &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},
-		predeclared:  newPredeclared(input.Prelude),
-		namesChecked: map[*syntax.Binding]bool{},
-		keys:         keyTable{links: map[keyLink]*key{}},
-		instances:    newInstanceTable(),
-		structs:      newStructTable(),
-		wrappers:     map[*core.Builtin]*core.Node{},
-		literals:     map[string]*value.Object{},
-		globals:      map[globalKey]*core.Node{},
-		reporter:     reporter{log: log, blamed: map[*core.Site]bool{}},
+		lexicon:     newLexicon(input.Files, input.File.Symbols),
+		options:     options,
+		program:     &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},
+		predeclared: newPredeclared(input.Prelude),
+		keys:        keyTable{links: map[keyLink]*key{}},
+		instances:   newInstanceTable(),
+		structs:     newStructTable(),
+		wrappers:    map[*core.Builtin]*core.Node{},
+		literals:    map[string]*value.Object{},
+		globals:     map[globalKey]*core.Node{},
+		reporter:    reporter{log: log, blamed: map[*core.Site]bool{}},
 	}
 	c.evaluator = newEvaluator(c, lazyCode{c}, c.program, options.Limits)
+	c.undefinedNames = newUndefinedFinder(c)
 	c.growth = newGrowth(input.Size, options.Limits, c)
 	c.observed = newObservation(options.Observer, c)
 	return c

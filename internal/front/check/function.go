@@ -102,7 +102,7 @@ func (c *checker) declareFunction(b *syntax.Binding) operand {
 		}
 	}
 	if f.generic {
-		c.checkNames(f)
+		c.undefinedNames.search(f)
 	} else {
 		f.plain = &instance{function: f, key: c.keys.plain(f), trace: c.view.scope.fn.trace, depth: c.view.scope.fn.depth}
 		c.instances.putOff(f.plain)

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"strings"
+
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
 )
@@ -12,11 +14,24 @@ func (c *checker) numbersReadLater() map[syntax.Symbol]bool {
 	finder.r = resolver{c: c, listener: finder}
 	for index, i := range c.top.bindingOf {
 		x := c.top.scope.entries[index].value
-		if f, isFunction := x.static.(*function); x.static != nil && (!isFunction || f.generic) {
+		if f, isFunction := x.static.(*function); x.static != nil && (!isFunction || f.generic) && c.mentionsNumber(c.top.bindings[i]) {
 			finder.r.topBinding(i)
 		}
 	}
 	return finder.read
+}
+
+// mentionsNumber reports whether a binding names any numbered register. Few do, and this costs far less than resolving it.
+func (l *lexicon) mentionsNumber(b *syntax.Binding) bool {
+	mentions := false
+	visit := func(e syntax.Expr) {
+		if name, ok := e.(*syntax.Name); ok && !mentions {
+			mentions = strings.HasPrefix(l.text(name.Symbol), "%")
+		}
+	}
+	syntax.Inspect(b.Type, visit)
+	syntax.Inspect(b.Value, visit)
+	return mentions
 }
 
 type numberFinder struct {
@@ -28,7 +43,7 @@ type numberFinder struct {
 func (f *numberFinder) used(name syntax.Name, _ source.Span) { f.mentioned(name.Symbol) }
 
 // spelled counts too, since the register may turn out to hold an identifier.
-func (f *numberFinder) spelled(name syntax.Name, _ []*syntax.Block) { f.mentioned(name.Symbol) }
+func (f *numberFinder) spelled(name syntax.Name, _ source.Span) { f.mentioned(name.Symbol) }
 
 func (f *numberFinder) mentioned(symbol syntax.Symbol) {
 	if _, numbered := symbol.Number(); !numbered {

@@ -62,12 +62,13 @@ func (o *outline) captured(name syntax.Name) {
 	}
 }
 
-func (o *outline) spelled(name syntax.Name, around []*syntax.Block) {
+func (o *outline) spelled(name syntax.Name, around source.Span) {
 	d := Declaration{Name: name, Role: Lent, Whole: name.At, Scope: name.At, Owner: o.owner()}
-	if len(around) > 0 {
-		d.Scope = around[0].At.To(around[len(around)-1].At)
+	lent := around != source.Span{}
+	if lent {
+		d.Scope = around
 	}
-	if len(around) > 0 || o.observed.bound[name.At.Start] {
+	if lent || o.observed.bound[name.At.Start] {
 		o.declare(d)
 	}
 }

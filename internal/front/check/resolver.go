@@ -29,8 +29,8 @@ type listener interface {
 	used(name syntax.Name, definition source.Span)
 	undefined(name *syntax.Name)
 	undefinedCallee(name *syntax.Name)
-	// spelled comes for a name that is an identifier, with the blocks that it is taken to be bound around.
-	spelled(name syntax.Name, around []*syntax.Block)
+	// spelled comes for a name that is an identifier, with the span of any blocks that it is taken to be bound around.
+	spelled(name syntax.Name, around source.Span)
 	unparsed(e *syntax.Bad)
 
 	// stores and spells answer what scope cannot: whether a binding stores through a pointer,
@@ -50,7 +50,7 @@ type deaf struct{}
 func (deaf) used(syntax.Name, source.Span)                     {}
 func (deaf) undefined(*syntax.Name)                            {}
 func (deaf) undefinedCallee(*syntax.Name)                      {}
-func (deaf) spelled(syntax.Name, []*syntax.Block)              {}
+func (deaf) spelled(syntax.Name, source.Span)                  {}
 func (deaf) unparsed(*syntax.Bad)                              {}
 func (deaf) stores(*syntax.Binding) bool                       { return false }
 func (deaf) spells(*syntax.Name) bool                          { return false }
@@ -144,7 +144,7 @@ func (r *resolver) register(name syntax.Name, b *syntax.Binding) {
 	r.labels = append(r.labels, name)
 	r.declaredType(b.Type)
 	if value, isName := b.Value.(*syntax.Name); isName && r.c.kindOf(b.Type) == identifierParam {
-		r.identifier(value, nil)
+		r.identifier(value, source.Span{})
 	} else {
 		r.expr(b.Value)
 	}
@@ -160,7 +160,7 @@ func (r *resolver) declaredType(e syntax.Expr) {
 
 func (r *resolver) function(f *function) {
 	here, labels, loops := r.view, r.labels, r.loops
-	r.view, r.labels = f.env.child(), nil
+	r.view, r.labels = f.env.child(), labels[len(labels):]
 	for _, p := range f.params {
 		r.declaredType(p.Type)
 		r.enter(p.Name, nil, false)
@@ -208,6 +208,7 @@ func (r *resolver) block(e *syntax.Block, lent []syntax.Name) {
 		r.enter(name, nil, false)
 	}
 	r.view = r.view.child()
+	r.view.scope.entries = make([]entry, 0, len(e.Bindings))
 	for _, b := range e.Bindings {
 		r.binding(b, e)
 	}
@@ -218,7 +219,7 @@ func (r *resolver) expr(e syntax.Expr) {
 	switch e := e.(type) {
 	case *syntax.Name:
 		if r.listener.spells(e) {
-			r.identifier(e, nil)
+			r.identifier(e, source.Span{})
 		} else {
 			r.name(e)
 		}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"doir/internal/base/source"
@@ -100,16 +101,7 @@ func (r *resolver) arguments(rule argumentRule, args []syntax.Expr) {
 	if !r.goesInto(!rule.inDoubt) {
 		return
 	}
-	var blocks, around []*syntax.Block
-	for _, arg := range args {
-		if block, ok := arg.(*syntax.Block); ok {
-			blocks = append(blocks, block)
-		}
-	}
-	if rule.blocks != replacements {
-		around = blocks
-	}
-	var lent []syntax.Name
+	lent := make([]syntax.Name, 0, 1)
 	for i, arg := range args {
 		_, isBlock := arg.(*syntax.Block)
 		name, isName := arg.(*syntax.Name)
@@ -119,8 +111,12 @@ func (r *resolver) arguments(rule argumentRule, args []syntax.Expr) {
 			if rule.blocks == loopBodies && !r.goesInto(!r.mayHoldAnyName(name)) {
 				return
 			}
+			var around source.Span
+			if rule.blocks != replacements {
+				around = spanOfBlocks(args)
+			}
 			spelled := r.identifier(name, around)
-			if spelled && len(around) > 0 {
+			if spelled && around != (source.Span{}) {
 				lent = append(lent, *name)
 			}
 		case !r.goesInto(how == asValue):
@@ -137,14 +133,26 @@ func (r *resolver) arguments(rule argumentRule, args []syntax.Expr) {
 	if rule.blocks == loopBodies {
 		r.loops++
 	}
-	for _, block := range blocks {
-		r.block(block, lent)
+	for _, arg := range args {
+		if block, ok := arg.(*syntax.Block); ok {
+			r.block(block, lent)
+		}
 	}
 	r.loops = loops
 }
 
+// spanOfBlocks reaches from the first block among some arguments to the last. It is zero if there is none.
+func spanOfBlocks(args []syntax.Expr) (span source.Span) {
+	for _, arg := range args {
+		if block, ok := arg.(*syntax.Block); ok {
+			span = cmp.Or(span, block.At).To(block.At)
+		}
+	}
+	return span
+}
+
 // identifier resolves a name that is given as an identifier. It reports whether the name spells one, and does not hold one.
-func (r *resolver) identifier(name *syntax.Name, around []*syntax.Block) bool {
+func (r *resolver) identifier(name *syntax.Name, around source.Span) bool {
 	if r.holdsIdentifier(name.Symbol) {
 		r.use(*name)
 		return false

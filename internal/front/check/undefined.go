@@ -12,20 +12,25 @@ import (
 	"doir/internal/rt/types"
 )
 
-// checkNames reports the undefined names in a generic function, which may never be specialised.
-func (c *checker) checkNames(f *function) {
-	if c.namesChecked[f.binding] {
-		return
-	}
-	c.namesChecked[f.binding] = true
-	finder := &undefinedFinder{}
-	finder.r = resolver{c: c, listener: finder, skipsDoubt: true}
-	c.aside(f.env, func() { finder.r.function(f) })
-}
-
+// undefinedFinder reports the undefined names in generic functions, which may never be specialised.
 type undefinedFinder struct {
 	deaf
 	r resolver
+	// searched is the functions whose undefined names are already reported.
+	searched map[*syntax.Binding]bool
+}
+
+func newUndefinedFinder(c *checker) *undefinedFinder {
+	u := &undefinedFinder{searched: map[*syntax.Binding]bool{}}
+	u.r = resolver{c: c, listener: u, skipsDoubt: true, labels: make([]syntax.Name, 0, 16)}
+	return u
+}
+
+func (u *undefinedFinder) search(f *function) {
+	if !u.searched[f.binding] {
+		u.searched[f.binding] = true
+		u.r.c.aside(f.env, func() { u.r.function(f) })
+	}
 }
 
 func (u *undefinedFinder) undefined(name *syntax.Name) {
@@ -40,7 +45,7 @@ func (u *undefinedFinder) undefinedCallee(name *syntax.Name) {
 
 func (u *undefinedFinder) bound(_ syntax.Name, b *syntax.Binding, _ *syntax.Block) {
 	if _, _, isFunction := b.Function(); isFunction {
-		u.r.c.namesChecked[b] = true
+		u.searched[b] = true
 	}
 }
 
