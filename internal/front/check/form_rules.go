@@ -58,7 +58,7 @@ var forms = [...]formRule{
 	core.FormTry:            {fewest: 2, most: 2, argumentRule: argumentRule{blocks: branches}},
 	core.FormUnquote:        {fewest: 1, most: 1},
 	core.FormReplace:        {fewest: 3, most: 3, argumentRule: argumentRule{passed: secondIsIdentifier, blocks: replacements}},
-	core.FormBind:           {fewest: 3, most: 3, argumentRule: argumentRule{passed: secondIsIdentifier}},
+	core.FormBind:           {fewest: 3, most: 3, argumentRule: argumentRule{passed: secondIsIdentifier, blocks: quotedBlocks}},
 	core.FormTypeOf:         {fewest: 1, most: 1, wholePacks: true},
 	core.FormPackSize:       {fewest: 1, most: 1, wholePacks: true},
 	core.FormPackGet:        {fewest: 2, most: 2, wholePacks: true},
