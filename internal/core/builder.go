@@ -173,7 +173,7 @@ func (b *Builder) Member(x *Node, index int) *Node {
 	} else {
 		n = b.Emit(Member, x.Type.Fields()[index].Type, x)
 	}
-	n.Index = int32(index)
+	n.Index = uint16(index)
 	return n
 }
 

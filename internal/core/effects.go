@@ -38,6 +38,13 @@ func (e Effects) Has(others Effects) bool { return e&others != 0 }
 // EffectsOf is the one place that decides what a node itself may do. It leaves out what a region holds,
 // and that Exit and Return transfer control. Running out of steps, depth or memory is not counted.
 func EffectsOf(n *Node) Effects {
+	if n.Safe {
+		return possibleEffects(n) &^ Faults
+	}
+	return possibleEffects(n)
+}
+
+func possibleEffects(n *Node) Effects {
 	switch own := n.Op.Info().Effects; {
 	case own != nil:
 		return own(n)

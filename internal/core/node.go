@@ -29,7 +29,9 @@ type Node struct {
 	// Name is that of the register in the source, if there is one.
 	Name syntax.Symbol
 	// Index is the member of a Member or a MemberPointer.
-	Index int32
+	Index uint16
+	// Safe says that the folder has shown that the operation does not fault here.
+	Safe bool
 	// At is zero for a constant that is written, and else the expression that was evaluated to give it.
 	At   source.Span
 	Type *types.Type

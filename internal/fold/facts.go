@@ -8,22 +8,44 @@ import (
 // facts is what is worked out once about a body, however often it is copied.
 type facts struct {
 	escapes flow.Escapes
-	// collections is worked out only for a body that makes one.
-	collections map[*core.Node]bool
+	// origins holds each Try whose place a Throw passes on.
+	origins map[*core.Node]bool
+	// weight is that of its code, and keepsStack says that a pointer to its stack memory may outlive it.
+	weight     int
+	keepsStack bool
 }
 
-func (f *facts) unchanging(body *core.Body) map[*core.Node]bool {
-	if f.collections == nil {
-		f.collections = unchanging(body)
-	}
-	return f.collections
-}
-
-func (f *Folder) factsOf(body *core.Body) *facts {
-	if known := f.facts[body]; known != nil {
-		return known
-	}
-	found := &facts{escapes: flow.EscapesIn(body.Nodes)}
-	f.facts[body] = found
+func factsOf(body *core.Body) *facts {
+	found := &facts{escapes: flow.EscapesIn(body.Nodes), origins: map[*core.Node]bool{}, weight: weigh(body.Nodes)}
+	core.Walk(body.Nodes, func(n *core.Node) {
+		if n.Op == core.Throw {
+			found.origins[n.Args[1]] = true
+		}
+		found.keepsStack = found.keepsStack || n.Op == core.StackAlloc && found.escapes[n] == flow.Escaped
+	})
 	return found
+}
+
+// calleeFacts gives the facts of a function's checked body.
+func (f *Folder) calleeFacts(function *core.Func) *facts {
+	if f.facts[function] == nil {
+		f.facts[function] = factsOf(function.Body)
+	}
+	return f.facts[function]
+}
+
+// weigh counts the operations of a list that are real work, and not just the moving of values.
+func weigh(list []*core.Node) (weight int) {
+	core.Walk(list, func(n *core.Node) {
+		switch n.Op {
+		case core.Const, core.Copy, core.Convert, core.Make, core.Member, core.Block, core.Exit, core.Return, core.StackAlloc, core.HeapAlloc:
+		case core.Load, core.Store, core.MemberPointer, core.Offset, core.ListSet:
+			if core.EffectsOf(n).Has(core.Faults) {
+				weight++
+			}
+		default:
+			weight++
+		}
+	})
+	return weight
 }

@@ -31,7 +31,7 @@ type Folder struct {
 	lock      sync.Mutex
 	top       *core.Body
 	bodies    map[*core.Func]*core.Body
-	facts     map[*core.Body]*facts
+	facts     map[*core.Func]*facts
 	summaries flow.Summaries
 	evaluator evaluator
 	// inlined counts the nodes that expansion has copied.
@@ -43,7 +43,7 @@ type Folder struct {
 func New(program *core.Program, options Options) *Folder {
 	return &Folder{
 		program: program, options: options, passes: passesFor(options.Purpose),
-		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: flow.Summaries{},
+		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Func]*facts{}, summaries: flow.Summaries{},
 	}
 }
 
@@ -113,5 +113,5 @@ func (r *Run) Top() *core.Body {
 
 // fold rewrites a body. The nodes in kept stay, and are replaced there by what they become.
 func (f *Folder) fold(function *core.Func, body *core.Body, kept []*core.Node) *core.Body {
-	return (&unit{f, function, body, kept}).apply(f.passes)
+	return (&unit{Folder: f, function: function, body: body, kept: kept}).apply(f.passes)
 }

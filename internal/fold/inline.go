@@ -1,6 +1,8 @@
 package fold
 
 import (
+	"slices"
+
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/builtin"
@@ -17,41 +19,80 @@ const (
 	// A body that has grown to largeCaller takes no more of those.
 	smallFunction = 64
 	largeCaller   = 4000
+	// decidableFunction is the most nodes of a function that is expanded on trial, and deepestTrials how far those nest.
+	decidableFunction, deepestTrials = 160, 3
 )
 
 // call adds a call that was not evaluated, or its callee's body in its place.
 func (r *rewriter) call(n *core.Node) *core.Node {
 	n.Tail = n.Tail && r.from.caller == nil
-	expand := r.shouldInline(n)
-	if expand {
-		r.inlined += n.Func.Body.Count
-	}
+	asked := r.shouldInline(n)
 	n.Modifiers &^= syntax.Inline
-	if !expand && !r.paysToInline(n) {
-		return r.add(n)
+	switch {
+	case asked:
+		r.inlined += n.Func.Body.Count
+		return r.expand(n, false)
+	case r.paysToInline(n):
+		return r.expand(n, false)
+	case r.mayBeDecided(n):
+		start := r.checkpoint()
+		r.expansions++
+		result := r.expand(n, true)
+		r.expansions--
+		if left := weigh(r.out[start.out:]); left == 0 || 2*left < r.calleeFacts(n.Func).weight {
+			return result
+		}
+		r.discard(start)
 	}
-	function, args, terminating := n.Func, n.Args, n.Type == types.Never
+	return r.stay(n)
+}
+
+// expand writes the body of a callee in place of a call.
+func (r *rewriter) expand(n *core.Node, onTrial bool) *core.Node {
+	function, caller := n.Func, r.from
 	site := &core.Site{Call: source.Call{At: n.At, Callee: function.Name, Lends: n.Lends}, Parent: n.Via}
-	// The call has been tried already, so its frame is not marked as one to try.
-	frame := r.inPlaceOf(n, core.Block, function.Result)
-	from := &copying{
-		function: function, body: function.Body, values: make([]*core.Node, function.Body.Count),
-		frame: frame, site: site, sites: map[*core.Site]*core.Site{},
-		caller: r.from, guards: r.guards, decided: r.decided, depth: r.from.depth + 1,
+	o := r.open(r.inPlaceOf(n, core.Block, function.Result))
+	o.isTrial = onTrial
+	r.from = &copying{
+		function: function, body: function.Body, facts: r.calleeFacts(function), values: make([]*core.Node, function.Body.Count),
+		frame: o.node, site: site, sites: map[*core.Site]*core.Site{},
+		caller: caller, guards: r.guards, decided: r.decided, depth: caller.depth + 1,
 	}
 	for i, param := range function.Body.Params {
-		from.values[param.ID] = r.passed(args[i], param)
+		r.from.values[param.ID] = r.passed(n.Args[i], param)
 	}
-	o := r.open(frame)
-	r.from = from
 	r.list(function.Body.Nodes)
-	r.from = from.caller
+	r.from = caller
 	result := r.closeBlock(o)
-	if terminating && !r.ended {
+	if n.Type == types.Never && !r.ended {
 		r.placeAt(n)
-		return r.add(builtin.CameBack(&r.build))
+		return r.stay(builtin.CameBack(&r.build))
 	}
 	return result
+}
+
+// mayBeDecided reports whether to see if what is known of its arguments leaves little of a call.
+func (r *rewriter) mayBeDecided(call *core.Node) bool {
+	body := call.Func.Body
+	if !r.learns || !r.trustsCallees || body == nil || body.Count > decidableFunction || r.expansions >= deepestTrials || r.overspent() > 0 {
+		return false
+	}
+	if call.Type == types.Never || call.Deferred() || call.Modifiers.Has(syntax.NoInline) || r.summaries.Summary(call.Func).Recursive {
+		return false
+	}
+	isKnown := func(arg *core.Node) bool {
+		return arg.IsConst() || r.RefersToOwned(arg) || arg.Op == core.Make || arg.Type.Kind() == types.KindUnion && r.Members(arg) != arg.Type
+	}
+	return slices.ContainsFunc(call.Args, isKnown) && (r.keepsLifetimes || !r.calleeFacts(call.Func).keepsStack) && !r.isBeingCopied(call.Func)
+}
+
+func (r *rewriter) isBeingCopied(function *core.Func) bool {
+	for outer := r.from; outer != nil; outer = outer.caller {
+		if outer.function == function {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *rewriter) shouldInline(call *core.Node) bool {
@@ -73,7 +114,7 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 
 // paysToInline reports whether a call is worth expanding for speed alone.
 func (r *rewriter) paysToInline(call *core.Node) bool {
-	return r.expandsSmall && r.build.Count() < largeCaller && roomAfter(call, smallFunction) >= 0
+	return r.expandsSmall && r.build.Count()-r.discarded < largeCaller && roomAfter(call, smallFunction) >= 0
 }
 
 // roomAfter gives what is left of some room for nodes once a call, and all that it calls, are expanded.

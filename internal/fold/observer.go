@@ -41,6 +41,15 @@ func (f *Folder) observe(function *core.Func, body *core.Body) {
 		r.announce(param)
 	}
 	r.list(body.Nodes)
+	for _, v := range r.verdicts {
+		f.observer(v.checked, v.Verdict)
+	}
+}
+
+// heard is a verdict that waits until no trial can take it back.
+type heard struct {
+	checked *core.Node
+	Verdict
 }
 
 // observing reports whether someone is to hear of the body that is being copied.
@@ -50,7 +59,7 @@ func (r *rewriter) observing() bool { return r.observer != nil && r.from.caller 
 func (r *rewriter) announce(old *core.Node) {
 	n := r.from.values[old.ID]
 	if n != nil && n.IsConst() {
-		r.observer(old, Verdict{Value: n})
+		r.verdicts = append(r.verdicts, heard{old, Verdict{Value: n}})
 		return
 	}
 	if r.reasons[old] == "" {
@@ -59,7 +68,7 @@ func (r *rewriter) announce(old *core.Node) {
 	if r.reasons[n] == "" {
 		r.reasons[n] = r.reasons[old]
 	}
-	r.observer(old, Verdict{Reason: r.reasons[old]})
+	r.verdicts = append(r.verdicts, heard{old, Verdict{Reason: r.reasons[old]}})
 }
 
 // explain notes why n, the copy of old, stays.

@@ -28,18 +28,20 @@ type pass struct {
 func passesFor(purpose Purpose) []pass {
 	switch purpose {
 	case ForComptime:
-		return []pass{evaluate(comptimeRules), loadVariables, sweepUnchecked, markTailCalls}
+		return []pass{evaluate(comptimeRules), sweepUnchecked, markTailCalls}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
 		return []pass{evaluate(textRules), sweep, evaluate(textRules), sweep, markTailCalls}
 	}
-	return []pass{evaluate(runningRules), loadVariables, sweep, markTailCalls}
+	return []pass{evaluate(runningRules), sweep, markTailCalls}
 }
 
 // rules say how far evaluation goes.
 type rules struct {
 	// attemptsCalls lets it run the program's functions, and attemptsMayBeWasted cuts their budget even when they succeed.
 	attemptsCalls, attemptsMayBeWasted bool
+	// trustsCallees looks into the functions that are called, which have to be checked by then.
+	trustsCallees bool
 	// expandsSmall expands small functions unasked.
 	expandsSmall bool
 	// keepsDeferred leaves each `nocomptime` call where the walker will meet it.
@@ -51,9 +53,9 @@ type rules struct {
 }
 
 var (
-	runningRules  = rules{attemptsCalls: true, attemptsMayBeWasted: true, expandsSmall: true, keepsLifetimes: true}
+	runningRules  = rules{attemptsCalls: true, trustsCallees: true, attemptsMayBeWasted: true, expandsSmall: true, keepsLifetimes: true}
 	comptimeRules = rules{expandsSmall: true, keepsDeferred: true, keepsLifetimes: true}
-	textRules     = rules{attemptsCalls: true, explains: true}
+	textRules     = rules{attemptsCalls: true, trustsCallees: true, explains: true}
 )
 
 var markTailCalls = pass{"tail calls", func(u *unit) { flow.AddTailCalls(u.function, u.body) }}
@@ -66,6 +68,8 @@ type unit struct {
 	body     *core.Body
 	// kept are registers that code elsewhere may use, or nil. A pass that replaces one says so here.
 	kept []*core.Node
+	// items has the item that each operation on a collection was last found to be on: an index, or the number of a key.
+	items map[*core.Node]int
 }
 
 // setNodes gives the unit new code.

@@ -1,176 +1,259 @@
 package fold
 
 import (
+	"math"
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/core/flow"
+	"doir/internal/fold/known"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
 )
 
-// opened is a region that is being written, with the rewriter's state from before it.
-type opened struct {
-	node      *core.Node
-	start     int
-	outermost outermost
-	guards    int
-	deferred  bool
+// outermost is how far outward the code of the innermost open region refers, as IDs.
+// A return counts as an exit to 0, and target leaves returns out.
+type outermost struct{ input, exit, target int32 }
+
+var nothingOutside = outermost{math.MaxInt32, math.MaxInt32, math.MaxInt32}
+
+func (a outermost) with(b outermost) outermost {
+	return outermost{min(a.input, b.input), min(a.exit, b.exit), min(a.target, b.target)}
 }
 
-func (r *rewriter) open(n *core.Node) opened {
-	o := opened{n, len(r.out), r.outermost, r.guards, r.deferred}
-	r.outermost = nothingOutside
-	r.deferred = r.deferred || n.Deferred()
+// opening is a region that is being written.
+type opening struct {
+	node *core.Node
+	// start is where its list begins in the output, and before is the rewriter's from outside it.
+	start  int
+	before progress
+	// ways lead to the point after it.
+	ways []way
+	// isTrial says that it may be taken back.
+	isTrial bool
+	// caught lists what a Try may catch. A known throw can leave its shortcut, if it has one, with the value.
+	caught   flow.Raised
+	shortcut *core.Node
+}
+
+// way is one by which control comes out of a region.
+type way struct {
+	// exit is nil where control runs off the end, or something is thrown.
+	exit  *core.Node
+	state known.State
+	// serial is its place in the log.
+	serial int
+}
+
+func (w way) value() *core.Node {
+	if w.exit == nil {
+		return core.Nothing
+	}
+	return w.exit.Args[0]
+}
+
+func (r *rewriter) open(n *core.Node) *opening {
+	o := &opening{node: n, start: len(r.out), before: r.progress}
+	r.opened, r.openings[n] = append(r.opened, o), o
+	r.outermost, r.deferred = nothingOutside, r.deferred || n.Deferred()
 	return o
 }
 
-func (r *rewriter) region(old *core.Node) *core.Node {
-	n := r.copy(old)
-	o := r.open(n)
-	r.from.values[old.ID] = n
-	switch {
-	case old.Op == core.Block:
-		r.list(old.Body())
-		if (old.Frame || old.Type != types.Void) && r.isClosed(o) {
-			if known := r.attemptBlock(o); known != nil {
-				return known
-			}
-		}
-		return r.closeBlock(o)
-	case old.Op == core.Loop || old.Op == core.Try:
-		r.guards++
-		r.list(old.Body())
-		n.Arms[0] = r.cut(o)
-		return r.close(o, old.Op == core.Try)
-	case n.Args[0].IsConst():
-		taken := old.Arms[1-n.Args[0].Cells[0].Word]
-		n.Op, n.Args, n.Arms = core.Block, nil, n.Arms[:1]
-		r.decided++
-		r.list(taken)
-		return r.closeBlock(o)
+// openCopy opens the copy of an old region.
+func (r *rewriter) openCopy(old *core.Node) *opening {
+	r.from.values[old.ID] = r.copy(old)
+	return r.open(r.from.values[old.ID])
+}
+
+// restore ends what open began.
+func (r *rewriter) restore(o *opening) {
+	if r.outermost.exit >= o.node.ID {
+		// Whichever way its branches go, control comes out here.
+		r.guards = o.before.guards
 	}
-	r.outermost.input = n.Args[0].ID
-	r.guards++
-	r.nesting++
-	runsOff := false
-	for i, arm := range old.Arms {
-		r.list(arm)
-		runsOff = runsOff || !r.ended
-		n.Arms[i] = r.cut(o)
+	r.outermost, r.deferred = r.outermost.with(o.before.outermost), o.before.deferred
+	r.opened = r.opened[:len(r.opened)-1]
+	delete(r.openings, o.node)
+}
+
+func (r *rewriter) addWay(o *opening, exit *core.Node) {
+	o.ways, r.wayLog = append(o.ways, way{exit, r.State, len(r.wayLog)}), append(r.wayLog, o)
+}
+
+// runOff records the way off the end of a list, if control gets there.
+func (r *rewriter) runOff(o *opening) {
+	if !r.ended {
+		r.addWay(o, nil)
 	}
-	r.nesting--
-	return r.close(o, runsOff)
+}
+
+// leave makes a node the exit from a region, or the return from the function if that is nil.
+func (r *rewriter) leave(n, target *core.Node) *core.Node {
+	if target == nil {
+		r.outermost.exit = 0
+		return r.add(n)
+	}
+	if n.Op == core.Return {
+		return r.leaveWith(n, target, n.Args[0])
+	}
+	n.Target = target
+	r.addWay(r.openings[target], n)
+	r.outermost = r.outermost.with(outermost{math.MaxInt32, target.ID, target.ID})
+	return r.add(n)
+}
+
+// leaveWith is leave with a new node, at the place of another.
+func (r *rewriter) leaveWith(at, target, x *core.Node) *core.Node {
+	r.placeAt(at)
+	if target == nil {
+		return r.leave(r.build.New(core.Return, types.Never, x), nil)
+	}
+	return r.leave(r.build.New(core.Exit, types.Never, x), target)
 }
 
 // cut takes a region's list off the end of the output.
-func (r *rewriter) cut(o opened) []*core.Node {
+func (r *rewriter) cut(o *opening) []*core.Node {
 	list := slices.Clone(r.out[o.start:])
 	r.out, r.ended = r.out[:o.start], false
 	return list
 }
 
-// closeBlock ends a block, which needs no region of its own if control leaves it only at its end.
-func (r *rewriter) closeBlock(o opened) *core.Node {
-	n := o.node
-	kept := r.owners[n] || n.Deferred() && r.keepsDeferred
-	if !kept {
-		r.narrowExits(o)
+// meet makes current what all ways out of a region agree on. The values that they give escape.
+func (r *rewriter) meet(o *opening) {
+	var junction known.Junction
+	for _, w := range o.ways {
+		r.State = w.state
+		r.Escape(w.value())
+		r.Join(&junction)
 	}
-	exits, result := r.exits[n], core.Nothing
-	if kept || len(exits) > 1 || len(exits) == 1 && exits[0] != r.out[len(r.out)-1] {
-		runsOff := !r.ended
-		n.Arms[0] = r.cut(o)
-		return r.close(o, runsOff)
-	}
-	if len(exits) == 1 {
-		result, r.out, r.ended = exits[0].Args[0], r.out[:len(r.out)-1], false
-	}
-	r.restore(o)
-	return r.named(result, n, result.ID > n.ID)
+	r.State = junction.State
 }
 
-// narrowExits makes the exits from a block leave the region that ends it, if they are all inside that.
-// So the `return`s of an inlined function become the `yield`s of its last `if`, and `break` leaves its `loop`.
-func (r *rewriter) narrowExits(o opened) {
-	block, list, exits := o.node, r.out[o.start:], r.exits[o.node]
-	if len(exits) == 0 {
-		return
+// resultOf gives the value of a region that has been closed as n: one that all its ways give, or else n.
+func (r *rewriter) resultOf(o *opening, n *core.Node) *core.Node {
+	if n.Type == types.Void {
+		return core.Nothing
 	}
-	var closing *core.Node
-	if last := list[len(list)-1]; last == exits[len(exits)-1] {
-		closing, list, exits = last, list[:len(list)-1], exits[:len(exits)-1]
+	if !r.learns || len(o.ways) == 0 || o.node.Deferred() {
+		return n
 	}
-	if len(exits) == 0 || !list[len(list)-1].IsRegion() || exits[0].ID < list[len(list)-1].ID {
-		return
+	first := o.ways[0].value()
+	if (first.IsConst() || r.inScope(first)) && !slices.ContainsFunc(o.ways, func(w way) bool { return !known.Same(w.value(), first) }) {
+		return r.passed(first, o.node)
 	}
-	inner := list[len(list)-1]
-	switch {
-	case inner.Op == core.Try:
-		return
-	case inner.Type == types.Never:
-		inner.Type = block.Type
-	case inner.Type != block.Type, inner.Type != types.Void && closing.Args[0] != inner:
-		return
+	const mostWays = 16
+	if n.Type.Kind() == types.KindUnion && len(o.ways) <= mostWays {
+		r.Narrow(n, r.membersGiven(o))
 	}
-	for _, exit := range exits {
-		exit.Target = inner
-	}
-	if closing == nil {
-		r.placeAt(block)
-		closing = r.build.New(core.Exit, types.Never, inner)
-		r.out, r.ended = append(r.out, closing), true
-	}
-	closing.Args[0] = inner
-	if inner.Type == types.Void {
-		closing.Args[0] = core.Nothing
-	}
-	r.exits[block] = []*core.Node{closing}
+	return n
 }
 
-// close adds a region whose lists are in place.
-func (r *rewriter) close(o opened, runsOff bool) *core.Node {
+func (r *rewriter) membersGiven(o *opening) *types.Type {
+	met := r.State
+	var members []*types.Type
+	for _, w := range o.ways {
+		r.State = w.state
+		if members = append(members, r.Members(w.value())); members[len(members)-1] == o.node.Type {
+			members = members[len(members)-1:]
+			break
+		}
+	}
+	r.State = met
+	return types.Union(members...)
+}
+
+// close adds a region whose lists are in place, and whose ways are all recorded.
+func (r *rewriter) close(o *opening) *core.Node {
+	r.meet(o)
+	r.finish(o)
+	return r.resultOf(o, o.node)
+}
+
+// finish is close for a region whose ways have met.
+func (r *rewriter) finish(o *opening) {
 	n := o.node
-	if !runsOff && len(r.exits[n]) == 0 {
+	if len(o.ways) == 0 && n.Op != core.Try {
 		n.Type = types.Never
 	}
-	n.Frame = r.owners[n]
+	n.Frame, r.lastInside[n] = r.owners[n], int32(r.build.Count())
 	if !r.keepsDeferred {
 		n.Modifiers &^= syntax.NoComptime
 	}
 	r.restore(o)
 	r.add(n)
-	if n.Type == types.Void {
-		return core.Nothing
-	}
-	return n
 }
 
-func (r *rewriter) restore(o opened) {
-	if r.outermost.exit >= o.node.ID {
-		// Whichever way its branches go, control comes out here.
-		r.guards = o.guards
+func (r *rewriter) block(old *core.Node) *core.Node {
+	start := r.checkpoint()
+	o := r.openCopy(old)
+	r.list(old.Body())
+	if old.Frame || old.Type != types.Void {
+		if result := r.attemptBlock(o, start); result != nil {
+			return result
+		}
 	}
-	r.outermost = outermost{min(o.outermost.input, r.outermost.input), min(o.outermost.exit, r.outermost.exit)}
-	r.deferred = o.deferred
-	delete(r.exits, o.node)
+	return r.closeBlock(o)
 }
 
-// isClosed reports whether an open region uses nothing from outside, and leaves to nothing outside.
-func (r *rewriter) isClosed(o opened) bool {
-	return min(r.outermost.input, r.outermost.exit) >= o.node.ID
+// closeBlock ends a block, which needs no region of its own if control leaves it only at its end.
+func (r *rewriter) closeBlock(o *opening) *core.Node {
+	r.runOff(o)
+	n, result := o.node, core.Nothing
+	kept := r.owners[n] || n.Deferred() && r.keepsDeferred
+	switch {
+	case !kept && len(o.ways) == 0:
+	case !kept && len(o.ways) == 1 && isAtEnd(o.ways[0], r.out):
+		r.out, result = r.takeWay(o.ways[0], r.out)
+		r.ended = false
+	case !kept && r.narrowExits(o):
+		r.meet(o)
+		inner := r.out[len(r.out)-1]
+		result = r.resultOf(o, inner)
+	default:
+		n.Arms[0] = r.cut(o)
+		return r.close(o)
+	}
+	r.restore(o)
+	return r.named(result, n, result.ID > n.ID)
 }
 
-// attemptBlock evaluates a block that needs nothing unknown, such as an expanded call on known arguments.
-func (r *rewriter) attemptBlock(o opened) *core.Node {
-	neverEnds := r.ended && len(r.exits[o.node]) == 0
-	onlyLeaves := len(r.out) == o.start || r.out[o.start].Op == core.Exit
-	if r.deferred || !r.evaluatesCalls() || neverEnds || onlyLeaves {
-		return nil
+func isAtEnd(w way, list []*core.Node) bool {
+	return w.exit == nil || len(list) > 0 && w.exit == list[len(list)-1]
+}
+
+// takeWay goes on from the only way out of a list, which is at its end. It gives the list without its exit, and the value.
+func (r *rewriter) takeWay(w way, list []*core.Node) ([]*core.Node, *core.Node) {
+	r.State = w.state
+	if w.exit != nil {
+		list = list[:len(list)-1]
 	}
-	known := r.evaluateRegion(o.node, r.out[o.start:])
-	if known != nil {
-		r.out, r.ended = r.out[:o.start], false
-		r.restore(o)
+	return list, w.value()
+}
+
+// narrowExits makes the exits from a block leave the region that ends it, if they are all inside that, which is then last.
+// So the `return`s of an inlined function become the `yield`s of its last `if`, and `break` leaves its `loop`.
+func (r *rewriter) narrowExits(o *opening) bool {
+	list, ways, given := r.out[o.start:], o.ways, core.Nothing
+	if last := ways[len(ways)-1]; isAtEnd(last, list) {
+		list, given = r.takeWay(last, list)
+		ways = ways[:len(ways)-1]
 	}
-	return known
+	if len(list) == 0 || !list[len(list)-1].IsRegion() {
+		return false
+	}
+	inner := list[len(list)-1]
+	isOutside := func(w way) bool { return w.exit.ID < inner.ID || w.exit.ID >= r.lastInside[inner] }
+	switch {
+	case inner.Op == core.Try || slices.ContainsFunc(ways, isOutside):
+		return false
+	case inner.Type == types.Never:
+		inner.Type = o.node.Type
+	case inner.Type != o.node.Type, inner.Type != types.Void && given != inner:
+		return false
+	}
+	for _, w := range ways {
+		w.exit.Target = inner
+	}
+	r.out, r.ended = r.out[:o.start+len(list)], false
+	return true
 }

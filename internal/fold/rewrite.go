@@ -1,16 +1,14 @@
 package fold
 
 import (
-	"math"
-
 	"doir/internal/core"
 	"doir/internal/core/flow"
+	"doir/internal/fold/known"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
-// evaluate copies a body forwards. It works out known values, decides branches and expands calls.
+// evaluate copies a body forwards, with a model of what is known at each point.
 func evaluate(by rules) pass {
 	return pass{"evaluate", func(u *unit) {
 		r := newRewriter(u, by)
@@ -18,44 +16,65 @@ func evaluate(by rules) pass {
 		r.list(u.body.Nodes)
 		for i, n := range u.kept {
 			if n != nil {
-				u.kept[i] = r.value(n)
+				u.kept[i] = r.copyOf(n)
 			}
 		}
-		u.body = core.NewBody(params, r.out)
+		u.body, u.items = core.NewBody(params, r.out), r.items
 	}}
 }
 
 // rewriter copies one body, folding as it goes.
 type rewriter struct {
 	*Folder
+	*known.Model
 	rules
+	progress
+	// learns is off with `--no-comptime`, and then the model stays empty.
+	learns bool
+
 	// out holds the lists that are open, end to end. A block that is flattened just leaves its nodes there.
 	out []*core.Node
+	// positions has, by ID, where each node was last put in out.
+	positions []int32
+	from      *copying
+	build     core.Builder
+
+	// opened are the regions that are being written, outermost first, and tries those among them that catch.
+	opened, tries []*opening
+	openings      map[*core.Node]*opening
+	// wayLog has the region of each way that has been recorded, so that a trial can be taken back.
+	wayLog []*opening
+	// lastInside has the highest ID within each region that is closed.
+	lastInside map[*core.Node]int32
+	// owners holds the frames whose stack memory may escape.
+	owners map[*core.Node]bool
+
+	trials
+	// items is for the unit.
+	items map[*core.Node]int
+	// reasons says why nodes, old and new, are not known. It and verdicts are kept only for an Observer.
+	reasons  map[*core.Node]string
+	verdicts []heard
+}
+
+// progress is what the rewriter knows of the way to the current point, apart from the model.
+type progress struct {
 	// ended says that control does not get past the last node.
 	ended     bool
-	from      *copying
 	outermost outermost
-	// exits lists the ways out of each open region, and owners holds the frames whose stack memory may escape.
-	exits  map[*core.Node][]*core.Node
-	owners map[*core.Node]bool
-	// standIns has the contents of each collection that is known, and never changes.
-	standIns map[*core.Node]*core.Node
 	// guards counts the undecided branches that may keep control from here, and decided those that were decided.
 	guards, decided int
 	// nesting counts the undecided branches that are open.
 	nesting int
 	// deferred is set within an expanded `nocomptime` call.
 	deferred bool
-	// reasons says why nodes, old and new, are not known. It is kept only for an Observer.
-	reasons map[*core.Node]string
-
-	build core.Builder
 }
 
 // copying is a body that is being copied: the function's own, or one that is inlined.
 type copying struct {
 	function *core.Func
 	body     *core.Body
+	facts    *facts
 	// values gives what each of its nodes became. For a region that is still open, that is its copy.
 	values []*core.Node
 	// frame and site stand for the inlined call, and are nil for the function's own body.
@@ -67,17 +86,22 @@ type copying struct {
 	guards, decided, depth int
 }
 
-// outermost is how far outward the code of the innermost open region refers, as serial numbers.
-type outermost struct{ input, exit int32 }
-
-var nothingOutside = outermost{math.MaxInt32, math.MaxInt32}
+func (c *copying) bodyFacts() *facts {
+	if c.facts == nil {
+		c.facts = factsOf(c.body)
+	}
+	return c.facts
+}
 
 func newRewriter(u *unit, by rules) *rewriter {
-	return &rewriter{
-		Folder: u.Folder, rules: by, outermost: nothingOutside, exits: map[*core.Node][]*core.Node{}, owners: map[*core.Node]bool{},
-		standIns: map[*core.Node]*core.Node{},
-		from:     &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
+	r := &rewriter{
+		Folder: u.Folder, rules: by, learns: !u.options.NoComptime, progress: progress{outermost: nothingOutside},
+		openings: map[*core.Node]*opening{}, lastInside: map[*core.Node]int32{}, owners: map[*core.Node]bool{},
+		items: map[*core.Node]int{}, trials: trials{size: u.body.Count},
+		from: &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
 	}
+	r.Model = known.NewModel(r.inScope)
+	return r
 }
 
 func (r *rewriter) params(body *core.Body) []*core.Node {
@@ -89,13 +113,16 @@ func (r *rewriter) params(body *core.Body) []*core.Node {
 	return params
 }
 
-// value gives what a node of the body being copied became. It is nil in code that is never reached.
-func (r *rewriter) value(old *core.Node) *core.Node {
+// copyOf gives what a node of the body being copied became. It is nil in code that is never reached.
+func (r *rewriter) copyOf(old *core.Node) *core.Node {
 	if old.IsConst() {
 		return old
 	}
 	return r.from.values[old.ID]
 }
+
+// value is copyOf, with what is known of the register here.
+func (r *rewriter) value(old *core.Node) *core.Node { return r.Value(r.copyOf(old)) }
 
 // copy makes a node like an old one, with its arguments replaced.
 func (r *rewriter) copy(old *core.Node) *core.Node {
@@ -109,19 +136,37 @@ func (r *rewriter) copy(old *core.Node) *core.Node {
 	return n
 }
 
+// add puts a node at the end of the output.
 func (r *rewriter) add(n *core.Node) *core.Node {
 	for _, arg := range n.Args {
 		if !arg.IsConst() {
 			r.outermost.input = min(r.outermost.input, arg.ID)
 		}
 	}
-	r.out, r.ended = append(r.out, n), n.Type == types.Never
+	r.place(n)
 	return n
+}
+
+func (r *rewriter) place(n *core.Node) {
+	if missing := int(n.ID) + 1 - len(r.positions); missing > 0 {
+		r.positions = append(r.positions, make([]int32, missing)...)
+	}
+	r.positions[n.ID] = int32(len(r.out))
+	r.out, r.ended = append(r.out, n), n.Type == types.Never
+}
+
+// inScope reports whether a register stands in one of the open lists.
+func (r *rewriter) inScope(n *core.Node) bool {
+	if n.Op == core.Param {
+		return true
+	}
+	return int(n.ID) < len(r.positions) && int(r.positions[n.ID]) < len(r.out) && r.out[r.positions[n.ID]] == n
 }
 
 func (r *rewriter) list(old []*core.Node) {
 	for _, n := range old {
-		if r.from.values[n.ID] = r.node(n); r.ended {
+		r.from.values[n.ID] = r.node(n)
+		if r.ended {
 			return
 		}
 		if r.observing() {
@@ -134,42 +179,83 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	switch old.Op {
 	case core.Copy:
 		return r.passed(r.value(old.Args[0]), old)
-	case core.Block, core.If, core.Loop, core.Try:
-		return r.region(old)
+	case core.Block:
+		return r.block(old)
+	case core.If:
+		return r.branch(old)
+	case core.Loop:
+		return r.loop(old)
+	case core.Try:
+		return r.try(old)
 	case core.Exit:
-		return r.leave(r.copy(old), r.value(old.Target))
+		return r.leave(r.copy(old), r.copyOf(old.Target))
 	case core.Return:
 		return r.leave(r.copy(old), r.from.frame)
-	case core.StackAlloc:
-		return r.stackAlloc(old)
+	case core.Throw:
+		return r.throw(r.copy(old))
 	}
 	n := r.copy(old)
-	if n.Op == core.CallValue {
+	if n.Op == core.StackAlloc {
+		r.chooseOwner(n, old)
+	} else if n.Op == core.CallValue {
 		n = r.devirtualise(n)
 	}
 	if r.deferred && (n.Op == core.Call || n.Op == core.CallValue || n.Builtin != nil && !core.EffectsOf(n).Has(^core.Faults)) {
 		n.Modifiers |= syntax.NoComptime
 	}
-	if simpler := r.simplify(n); simpler != nil {
-		return r.named(simpler, old, false)
-	}
-	if known := r.attempt(n); known != nil {
-		return known
-	}
-	if known := r.attemptOnStandIns(n, old); known != nil {
-		return known
-	}
-	if r.observing() {
+	result := r.perform(n, old)
+	if r.observing() && result == n {
 		r.explain(n, old)
+	}
+	return result
+}
+
+// perform gives the result of an operation on new registers, and adds whatever code that takes.
+// Its origin is the node of the source that it comes from.
+func (r *rewriter) perform(n, origin *core.Node) *core.Node {
+	if !n.Deferred() {
+		if result := r.workOut(n, origin); result != nil {
+			return result
+		}
 	}
 	if n.Op == core.Call {
 		return r.call(n)
 	}
-	return r.add(n)
+	return r.stay(n)
+}
+
+// workOut tries each kind of knowledge in turn, the cheapest first. It gives nil if none applies.
+func (r *rewriter) workOut(n, origin *core.Node) *core.Node {
+	if simpler := r.simplify(n); simpler != nil {
+		return r.named(simpler, n, simpler.ID > n.ID)
+	}
+	if result := r.attempt(n, origin); result != nil || !r.learns {
+		return result
+	}
+	if result := r.follow(n, origin); result != nil {
+		return r.passed(result, n)
+	}
+	if result := r.attemptOnMemory(n, origin); result != nil {
+		return result
+	}
+	if earlier := r.earlier(n); earlier != nil {
+		return r.passed(earlier, n)
+	}
+	return nil
+}
+
+// derived performs an operation that the source doesn't have, at the place of a node that it does.
+func (r *rewriter) derived(from *core.Node, op core.Op, t *types.Type, args ...*core.Node) *core.Node {
+	r.placeAt(from)
+	n := r.build.New(op, t, args...)
+	if op.Info().Effects == nil {
+		n.Builtin = builtinFor(op)
+	}
+	return r.perform(n, n)
 }
 
 // named gives a value the name of the register that it stands for: a constant always,
-// and any other if it has no name yet, or if rename says that its own is out of sight.
+// and any other if it has no name of the user's yet, or if rename says that its own is out of sight.
 func (r *rewriter) named(n, register *core.Node, rename bool) *core.Node {
 	switch {
 	case register.Name == 0 || n.Name == register.Name || n.Type == types.Void:
@@ -182,12 +268,12 @@ func (r *rewriter) named(n, register *core.Node, rename bool) *core.Node {
 	return n
 }
 
-// passed gives an argument its parameter's name, unless the caller gave it one.
-func (r *rewriter) passed(arg, param *core.Node) *core.Node {
-	if arg.Name != 0 {
+// passed gives a value the name of a register that it is passed to, unless it has one.
+func (r *rewriter) passed(arg, register *core.Node) *core.Node {
+	if arg.Name != 0 && (!arg.Temporary || register.Temporary || register.Op == core.Param) {
 		return arg
 	}
-	return r.named(arg, param, false)
+	return r.named(arg, register, true)
 }
 
 // placeAt gives the nodes that are made next the place of n.
@@ -217,59 +303,19 @@ func (r *rewriter) devirtualise(n *core.Node) *core.Node {
 	return call
 }
 
-// simplify gives an existing value that a node is equal to, or nil. It assumes nothing about arithmetic.
-func (r *rewriter) simplify(n *core.Node) *core.Node {
-	if n.Deferred() || len(n.Args) == 0 {
-		return nil
-	}
-	switch made := n.Args[0]; n.Op {
-	case core.Member:
-		if made.Op == core.Make {
-			return made.Args[n.Index]
-		}
-	case core.UnionIs, core.UnionGet:
-		if made.Op != core.Convert || made.Type.Tag(made.Args[0].Type) < 0 {
-			return nil
-		}
-		holds := made.Args[0].Type == n.Args[1].Cells[0].Type()
-		if n.Op == core.UnionIs {
-			return core.NewConst(n.Type, value.Truth(holds))
-		} else if holds {
-			return made.Args[0]
-		}
-	}
-	return nil
-}
-
-// stackAlloc keeps an owner only for memory that could be used after the owner has ended.
-func (r *rewriter) stackAlloc(old *core.Node) *core.Node {
-	n, owner := r.copy(old), r.from.frame
+// chooseOwner keeps an owner only for stack memory that could be used after the owner has ended.
+func (r *rewriter) chooseOwner(n, old *core.Node) {
+	n.Target = r.from.frame
 	if old.Target != nil {
-		owner = r.value(old.Target)
+		n.Target = r.copyOf(old.Target)
 	}
-	if owner != nil && (!r.keepsLifetimes || r.factsOf(r.from.body).escapes[old] != flow.Escaped) {
-		owner = nil
+	if n.Target == nil {
+		return
 	}
-	n.Target = owner
-	if owner != nil {
-		r.owners[owner] = true
-		r.outermost.input = min(r.outermost.input, owner.ID)
+	if !r.keepsLifetimes || r.from.bodyFacts().escapes[old] != flow.Escaped {
+		n.Target = nil
+		return
 	}
-	return r.add(n)
-}
-
-// leave makes a node the exit from a region, or the return from the function if that is nil.
-func (r *rewriter) leave(n, target *core.Node) *core.Node {
-	if target == nil {
-		r.outermost.exit = 0
-		return r.add(n)
-	}
-	if n.Op == core.Return {
-		r.placeAt(n)
-		n = r.build.New(core.Exit, types.Never, n.Args...)
-	}
-	n.Target = target
-	r.exits[target] = append(r.exits[target], n)
-	r.outermost.exit = min(r.outermost.exit, target.ID)
-	return r.add(n)
+	r.owners[n.Target] = true
+	r.outermost.input = min(r.outermost.input, n.Target.ID)
 }

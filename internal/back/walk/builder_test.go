@@ -93,7 +93,7 @@ func (b *builder) exit(to, x *core.Node)        { b.node(core.Exit, types.Never,
 
 func (b *builder) memberPointer(p *core.Node, index int) *core.Node {
 	n := b.node(core.MemberPointer, types.Pointer(p.Type.Elem().Fields()[index].Type), p)
-	n.Index = int32(index)
+	n.Index = uint16(index)
 	return n
 }
 

@@ -7,8 +7,24 @@ import (
 	"doir/internal/rt/types"
 )
 
+// Summary is what a call of a function may do.
+type Summary struct {
+	Effects core.Effects
+	Raised  Raised
+	// Recursive says that direct calls can lead from the function back to it.
+	Recursive bool
+}
+
 // Summaries says what calls of functions may do, going by their checked bodies.
-type Summaries map[*core.Func]core.Effects
+type Summaries map[*core.Func]*Summary
+
+// Summary gives that of a function.
+func (s Summaries) Summary(f *core.Func) *Summary {
+	if s[f] == nil {
+		Components([]*core.Func{f}, s.unsummarised, s.summarise)
+	}
+	return s[f]
+}
 
 // Of is core.EffectsOf, but looks into the function that a node calls.
 func (s Summaries) Of(n *core.Node) core.Effects {
@@ -17,42 +33,74 @@ func (s Summaries) Of(n *core.Node) core.Effects {
 		return core.EffectsOf(n)
 	case n.Type == types.Never:
 		return core.Anything
+	case n.Safe:
+		return s.Summary(n.Func).Effects &^ core.Faults
 	}
-	if _, known := s[n.Func]; !known {
-		Components([]*core.Func{n.Func}, s.unsummarised, s.summarise)
+	return s.Summary(n.Func).Effects
+}
+
+// Raises gives what may come out of a node to a `try`. It leaves out what a region holds.
+func (s Summaries) Raises(n *core.Node) Raised {
+	switch {
+	case n.Safe || n.IsRegion():
+		return Raised{}
+	case n.Op == core.Throw:
+		return Throwing(n.Args[0].Type)
+	case n.Op == core.CallValue:
+		return Raised{Any: true}
+	case n.Op == core.Call && n.Type == types.Never:
+		return s.Summary(n.Func).Raised.With(faults)
+	case n.Op == core.Call:
+		return s.Summary(n.Func).Raised
+	case core.EffectsOf(n).Has(core.Faults):
+		return faults
 	}
-	return s[n.Func]
+	return Raised{}
 }
 
 func (s Summaries) unsummarised(f *core.Func) []*core.Func {
-	return slices.DeleteFunc(Callees(f.Body), func(callee *core.Func) bool {
-		_, known := s[callee]
-		return known
-	})
+	return slices.DeleteFunc(Callees(f.Body), func(callee *core.Func) bool { return s[callee] != nil })
 }
 
 // summarise gives functions that call one another all that any of them may do.
 func (s Summaries) summarise(component []*core.Func) {
-	var effects core.Effects
+	// Within the component, a call adds only that it may never end.
+	inner := &Summary{Effects: core.Faults}
 	for _, f := range component {
-		// Within the component, a call adds only that it may never end.
-		s[f] = core.Faults
+		s[f] = inner
 	}
+	whole := &Summary{}
 	for _, f := range component {
 		switch {
 		case f.Host != nil:
-			effects |= f.Host.Effects
+			whole.Effects, whole.Raised = f.Host.Effects, faults
 		case f.Body == nil:
-			effects |= core.Anything
+			whole.Effects, whole.Raised = core.Anything, Raised{Any: true}
 		default:
 			core.Walk(f.Body.Nodes, func(n *core.Node) {
 				if n.Op != core.Load && n.Op != core.Store || core.SlotOf(n.Args[0]) == nil {
-					effects |= s.Of(n)
+					whole.Effects |= s.Of(n)
 				}
+				whole.Recursive = whole.Recursive || n.Op == core.Call && s[n.Func] == inner
 			})
+			whole.Raised = whole.Raised.With(s.raisedIn(f.Body.Nodes))
 		}
 	}
 	for _, f := range component {
-		s[f] = effects
+		s[f] = whole
 	}
+}
+
+func (s Summaries) raisedIn(list []*core.Node) (raised Raised) {
+	for _, n := range list {
+		own := s.Raises(n)
+		for i := range n.ArmCount() {
+			own = own.With(s.raisedIn(n.Arms[i]))
+		}
+		if n.Op == core.Try {
+			_, own = own.Split(n)
+		}
+		raised = raised.With(own)
+	}
+	return raised
 }

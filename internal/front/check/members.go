@@ -47,7 +47,7 @@ func (c *checker) member(call *callSite, byName bool) operand {
 		return invalid
 	}
 	n := c.node(core.Member, t.Fields()[index].Type, call.at, x.node)
-	n.Index = int32(index)
+	n.Index = uint16(index)
 	if x.isPointer() {
 		n.Op, n.Type = core.MemberPointer, types.Pointer(n.Type)
 	}

@@ -120,3 +120,27 @@ func (s Static) Neighbours() []Static {
 
 // Start gives a pointer to the allocation's first element.
 func (s Static) Start() Cell { return Pointer(s.object) }
+
+// Storage is the kind of memory that an allocation is.
+type Storage uint8
+
+// The kinds of memory. A collection is OnHeap, and MadeArray is the array of an aggregate that is not static.
+const (
+	OnHeap Storage = iota
+	OnStack
+	MadeArray
+	Ended
+)
+
+// Storage gives the kind of an allocation that is not static data.
+func (s Static) Storage() Storage {
+	switch a := s.object.about; {
+	case a.storage == freed, a.storage == returned, a.storage == lateOnStack && a.lifetime.ended:
+		return Ended
+	case a.storage == onStack, a.storage == lateOnStack:
+		return OnStack
+	case a.storage == madeArray:
+		return MadeArray
+	}
+	return OnHeap
+}

@@ -1,0 +1,211 @@
+package known
+
+import (
+	"slices"
+
+	"doir/internal/core"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
+)
+
+const (
+	// deepestInference bounds how far a condition is taken apart.
+	deepestInference = 8
+	// widestNarrowed is the most members of a union from which one is struck off, since that takes time for each.
+	widestNarrowed = 32
+)
+
+// Value gives the constant that a register is known to equal, or else the register.
+func (m *Model) Value(n *core.Node) *core.Node { return m.valueIn(m.State, n) }
+
+func (m *Model) valueIn(s State, n *core.Node) *core.Node {
+	if slot := m.noteOf(n).slot; slot != 0 {
+		if constant := s.constants.get(int(slot) - 1); constant != nil {
+			return constant
+		}
+	}
+	return n
+}
+
+func (m *Model) slotOf(n *core.Node) int {
+	note := m.annotate(n)
+	if note.slot == 0 {
+		m.factSlots++
+		note.slot = int32(m.factSlots)
+	}
+	return int(note.slot) - 1
+}
+
+func isBit(t *types.Type) bool { return t == types.Bool || t.Kind() == types.KindInt && t.Bits() == 1 }
+
+func bit(t *types.Type, truth bool) *core.Node { return core.NewConst(t, value.Truth(truth)) }
+
+// equalMeansSame reports whether equal values of a type are the same. The two zeros of a float are not.
+func equalMeansSame(t *types.Type) bool {
+	return t.Kind() == types.KindInt || t == types.Bool || t == types.Rune || t == types.String
+}
+
+// Assume takes a bool or an i1 to be true or false from here on, with what follows from that.
+func (m *Model) Assume(condition *core.Node, truth bool) {
+	m.assumeValue(condition, bit(condition.Type, truth), deepestInference)
+}
+
+func (m *Model) assumeValue(n, constant *core.Node, depth int) {
+	if depth == 0 || m.Value(n).IsConst() {
+		return
+	}
+	m.constants = m.constants.with(m.slotOf(n), constant)
+	if !isBit(n.Type) || n.Deferred() {
+		return
+	}
+	truth := constant.Cells[0].Word != 0
+	switch n.Op {
+	case core.Not:
+		m.assumeValue(n.Args[0], bit(n.Type, !truth), depth-1)
+	case core.And, core.Or:
+		if truth == (n.Op == core.And) {
+			m.assumeValue(n.Args[0], constant, depth-1)
+			m.assumeValue(n.Args[1], constant, depth-1)
+		}
+	case core.UnionIs:
+		m.AssumeMember(n.Args[0], n.Args[1].Cells[0].Type(), truth)
+	case core.Convert:
+		if x := n.Args[0]; x.Type.IsOptional() && (truth || isOnlyEmptyFalse(x.Type)) {
+			m.AssumeMember(x, types.Void, !truth)
+		}
+	}
+	if test, negated, ok := comparisonOf(n); ok {
+		m.assumeComparison(test, truth != negated, depth)
+	}
+}
+
+func isOnlyEmptyFalse(optional *types.Type) bool {
+	return !slices.ContainsFunc(optional.MembersUpTo(types.KindString), (*types.Type).IsNumber)
+}
+
+// comparisonOf gives a test in the one form that all its spellings share.
+func comparisonOf(n *core.Node) (test work, negated, ok bool) {
+	if n.Op == core.Convert {
+		x := n.Args[0]
+		if !(n.Type == types.Bool && x.Type.Kind() == types.KindInt || x.Type == types.Bool && isBit(n.Type)) {
+			return test, false, false
+		}
+		return work{op: core.Equal, args: []*core.Node{x, core.NewConst(x.Type, value.Cell{})}}, true, true
+	}
+	if n.Op < core.Less || n.Op > core.NotEqual || core.EffectsOf(n) != 0 {
+		return test, false, false
+	}
+	test = work{op: core.Less, args: n.Args}
+	if n.Op == core.Greater || n.Op == core.LessEqual {
+		test.args = []*core.Node{n.Args[1], n.Args[0]}
+	}
+	switch n.Op {
+	case core.Equal, core.NotEqual:
+		test.op = core.Equal
+		return test, n.Op == core.NotEqual, true
+	case core.LessEqual, core.GreaterEqual:
+		// Both `a < b` and `a >= b` are false for NaN.
+		return test, true, equalMeansSame(n.Args[0].Type)
+	}
+	return test, false, true
+}
+
+func (m *Model) assumeComparison(test work, truth bool, depth int) {
+	m.settle(test, truth)
+	a, b := test.args[0], test.args[1]
+	if test.op == core.Less && truth {
+		m.settle(work{op: core.Less, args: []*core.Node{b, a}}, false)
+		m.settle(work{op: core.Equal, args: test.args}, false)
+	}
+	if a.IsConst() {
+		a, b = b, a
+	}
+	switch {
+	case test.op != core.Equal || !b.IsConst() || !equalMeansSame(a.Type):
+	case truth:
+		m.assumeValue(a, b, depth-1)
+	case isBit(a.Type):
+		m.assumeValue(a, bit(a.Type, b.Cells[0].Word == 0), depth-1)
+	}
+}
+
+var truths = [...]*core.Node{bit(types.I1, false), bit(types.I1, true)}
+
+func (m *Model) settle(test work, truth bool) {
+	m.constants = m.constants.with(m.ask(test).factSlot(m), truths[value.Truth(truth).Word])
+}
+
+// Outcome gives the result of a test, if the facts decide it.
+func (m *Model) Outcome(n *core.Node) (truth, decided bool) {
+	switch {
+	case n.Op == core.UnionIs:
+		return m.holds(n.Args[0], n.Args[1].Cells[0].Type())
+	case n.Op == core.Convert && n.Args[0].Type.IsOptional() && isBit(n.Type):
+		empty, decided := m.holds(n.Args[0], types.Void)
+		return !empty, decided && (empty || isOnlyEmptyFalse(n.Args[0].Type))
+	case m.constants == nil || !isBit(n.Type):
+		return false, false
+	}
+	test, negated, ok := comparisonOf(n)
+	if !ok {
+		return false, false
+	}
+	if asked := m.asked(test); asked != nil && asked.fact != 0 {
+		if outcome := m.constants.get(asked.fact - 1); outcome != nil {
+			return (outcome.Cells[0].Word != 0) != negated, true
+		}
+	}
+	return false, false
+}
+
+// Content gives the value that a union was just made of, or nil.
+func Content(union *core.Node) *core.Node {
+	if union.Op == core.Convert && union.Type.Tag(union.Args[0].Type) >= 0 {
+		return union.Args[0]
+	}
+	return nil
+}
+
+// Members gives the one member that a union holds, or the union of those that it may.
+func (m *Model) Members(union *core.Node) *types.Type {
+	if union.IsConst() {
+		member, _ := value.Held(union.Type, union.Cells)
+		return member
+	}
+	if content := Content(union); content != nil {
+		return content.Type
+	}
+	if slot := m.noteOf(union).slot; slot != 0 {
+		if narrowed := m.members.get(int(slot) - 1); narrowed != nil {
+			return narrowed
+		}
+	}
+	return union.Type
+}
+
+func (m *Model) holds(union *core.Node, member *types.Type) (truth, decided bool) {
+	possible := m.Members(union)
+	if possible.Kind() != types.KindUnion {
+		return possible == member, true
+	}
+	return false, possible.Tag(member) < 0
+}
+
+// AssumeMember takes a union to hold a member from here on, or not to.
+func (m *Model) AssumeMember(union *core.Node, member *types.Type, truth bool) {
+	if _, decided := m.holds(union, member); decided {
+		return
+	}
+	if truth {
+		m.Narrow(union, member)
+	} else if others := m.Members(union).Members(); len(others) <= widestNarrowed {
+		m.Narrow(union, types.Union(slices.DeleteFunc(slices.Clone(others), func(t *types.Type) bool { return t == member })...))
+	}
+}
+
+// Narrow takes a union to hold only some of its members from here on: one, or a union of them.
+func (m *Model) Narrow(union *core.Node, possible *types.Type) {
+	if possible != union.Type {
+		m.members = m.members.with(m.slotOf(union), possible)
+	}
+}

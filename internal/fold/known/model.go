@@ -1,0 +1,77 @@
+package known
+
+import (
+	"doir/internal/core"
+	"doir/internal/rt/types"
+	"doir/internal/rt/value"
+)
+
+// State is what is known at one point. It is a small value that never changes. The zero State knows nothing.
+type State struct {
+	// constants and members are the facts, by slot.
+	constants *trie[*core.Node]
+	members   *trie[*types.Type]
+	// owned goes by an Object's number.
+	owned *trie[*Contents]
+	// named and reads go by slot.
+	named, reads *trie[*core.Node]
+}
+
+// Model is the current State while a body is written, with the tables that all of its states share.
+type Model struct {
+	State
+	// inScope reports whether a register can be used at the current point.
+	inScope func(*core.Node) bool
+
+	// notes goes by the IDs of the nodes that are being written.
+	notes   []note
+	objects []*Object
+	globals map[*value.Global]*Object
+	// newest has the latest Object that each node of the source has made.
+	newest map[*core.Node]*Object
+	leaves map[*types.Type][]Leaf
+
+	pure                     map[uint64]*core.Node
+	questions                map[uint64]*question
+	namedSlots               map[namedItem]int
+	factSlots, questionCount int
+	identities               value.Identities
+}
+
+type note struct {
+	// place is where a pointer points, or the collection that a register is.
+	place *Place
+	// slot is one more than the register's slot among the facts, or 0.
+	slot int32
+	// refers says that the value has a place, or is a struct or a union that is made of one that has.
+	refers bool
+}
+
+// NewModel makes the model for one body.
+func NewModel(inScope func(*core.Node) bool) *Model {
+	return &Model{
+		inScope: inScope, globals: map[*value.Global]*Object{}, newest: map[*core.Node]*Object{}, leaves: map[*types.Type][]Leaf{},
+		pure: map[uint64]*core.Node{}, questions: map[uint64]*question{}, namedSlots: map[namedItem]int{},
+	}
+}
+
+func (m *Model) noteOf(n *core.Node) note {
+	if int(n.ID) >= len(m.notes) {
+		return note{}
+	}
+	return m.notes[n.ID]
+}
+
+func (m *Model) annotate(n *core.Node) *note {
+	if missing := int(n.ID) + 1 - len(m.notes); missing > 0 {
+		m.notes = append(m.notes, make([]note, missing)...)
+	}
+	return &m.notes[n.ID]
+}
+
+// Same reports whether two values are one register, or constants that nothing can tell apart.
+func Same(a, b *core.Node) bool {
+	return a == b || a.IsConst() && b.IsConst() && a.Type == b.Type && value.Identical(a.Type, a.Cells, b.Cells)
+}
+
+func (m *Model) isUsable(n *core.Node) bool { return n != nil && (n.IsConst() || m.inScope(n)) }
