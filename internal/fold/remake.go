@@ -37,6 +37,9 @@ type plan struct {
 
 // planFor gives the code that does what n did from a checkpoint on, or nil if that would take too much.
 func (r *rewriter) planFor(n *core.Node, memory *snapshot, t *types.Type, result outcome, start checkpoint) *plan {
+	if r.remaking {
+		return nil
+	}
 	p := &plan{Builder: *core.BuilderAt(n), memory: memory, made: map[value.Static]*core.Node{}, room: largestBuiltinPlan}
 	if n.Op == core.Call || n.IsRegion() {
 		// Copying an element costs far less than a step, but a table is not worth its text if it was cheap to make.
@@ -65,11 +68,13 @@ func (r *rewriter) carryOut(p *plan, n *core.Node) *core.Node {
 		r.refill(refill)
 	}
 	firstNew, performed := int32(r.build.Count()), map[*core.Node]*core.Node{}
+	r.remaking = true
 	for _, step := range p.List {
 		copied := r.build.Clone(step)
 		copied.Substitute(performed)
 		performed[step] = r.perform(copied, copied)
 	}
+	r.remaking = false
 	result := p.result
 	if performed[result] != nil {
 		result = performed[result]

@@ -31,6 +31,8 @@ type rewriter struct {
 	progress
 	// learns is off with `--no-comptime`, and then the model stays empty.
 	learns bool
+	// remaking is set while a plan is carried out, whose steps need no plans of their own.
+	remaking bool
 
 	// out holds the lists that are open, end to end. A block that is flattened just leaves its nodes there.
 	out []*core.Node
