@@ -72,6 +72,7 @@ func (r *rewriter) refill(with refill) {
 	for _, write := range with.writes {
 		// A constant stands in no list, so it is dropped with the others.
 		*write = *core.Nothing
+		delete(r.items, write)
 	}
 	r.Fill(with.list.object, with.contents.count, with.contents.cells)
 }
