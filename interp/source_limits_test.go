@@ -67,7 +67,7 @@ func TestLargeSourceRunsAndFolds(t *testing.T) {
 
 func TestFoldRefusesWhatExpandsTooDeeply(t *testing.T) {
 	text := "line = read.line(); word = union.get(line, string); n = string.length(word)\n" +
-		"deeper : void(int c, block b) = {\n" + programtest.Nested("_ = if c {\n", "_ = b.unquote()\n", "_ = yield() } else { _ = yield() }\n", 100) + "}\n" +
+		"deeper : void(int c, block b) = {\n" + programtest.Nested("d := not(c) nocomptime; _ = if d {\n", "_ = b.unquote()\n", "_ = yield() } else { _ = yield() }\n", 100) + "}\n" +
 		programtest.Nested("_ = deeper(n) {\n", "_ = print(n)\n", "}\n", 101)
 	program := mustLoad(t, "deep.doir", text, interp.Options{})
 	for _, options := range []interp.FoldOptions{{}, {Explain: true}} {
