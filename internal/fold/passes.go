@@ -31,7 +31,7 @@ func passesFor(purpose Purpose) []pass {
 		return []pass{evaluate(comptimeRules), sweepUnchecked, markTailCalls}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
-		return []pass{evaluate(textRules), sweep, evaluate(textRules), sweep, markTailCalls}
+		return []pass{evaluate(textRules), sweep, narrow, evaluate(textRules), sweep, markTailCalls}
 	}
 	return []pass{evaluate(runningRules), sweep, markTailCalls}
 }

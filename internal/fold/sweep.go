@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/fold/live"
 	"doir/internal/rt/types"
 )
 
@@ -14,12 +15,15 @@ type sweeper struct {
 	// needed marks what stays even if its result is unused, used what has a user that stays,
 	// and read the stack slots that something other than a store uses.
 	needed, used, read []bool
+	// followsStores also drops the stores that no load can see, which dead marks.
+	followsStores bool
+	dead          []bool
 	// again says that a load went, which may leave stores that nothing reads.
 	again bool
 }
 
 // sweep drops what is unused, and can neither fault nor have an effect.
-var sweep = pass{"sweep", func(u *unit) { u.sweep(u.summaries.Of) }}
+var sweep = pass{"sweep", func(u *unit) { u.sweep(u.summaries.Of, !u.options.NoComptime) }}
 
 // sweepUnchecked is sweep while the program is being checked: a callee may have no body yet, and a `nocomptime` call has to be met.
 var sweepUnchecked = pass{"sweep", func(u *unit) {
@@ -28,26 +32,45 @@ var sweepUnchecked = pass{"sweep", func(u *unit) {
 			return core.Anything
 		}
 		return core.EffectsOf(n)
-	})
+	}, false)
 }}
 
-func (u *unit) sweep(effectsOf func(*core.Node) core.Effects) {
-	list, count, kept := u.body.Nodes, u.body.Count, u.kept
+func (u *unit) sweep(effectsOf func(*core.Node) core.Effects, followsStores bool) {
 	const mostRounds = 4
-	s := sweeper{effectsOf: effectsOf, again: true}
+	hasSlots := core.Any(u.body.Nodes, func(n *core.Node) bool { return n.Op == core.StackAlloc })
+	s := sweeper{effectsOf: effectsOf, followsStores: followsStores, again: true}
 	for round := 0; s.again && round < mostRounds; round++ {
-		s.needed, s.used, s.read, s.again = make([]bool, count), make([]bool, count), make([]bool, count), false
-		for _, n := range kept {
+		count := u.body.Count
+		s.needed, s.used, s.read, s.dead = make([]bool, count), make([]bool, count), make([]bool, count), make([]bool, count)
+		s.again = false
+		for _, n := range u.kept {
 			if n != nil {
 				s.used[n.ID] = true
 				s.markRead(n)
 			}
 		}
-		core.Walk(list, s.findReads)
-		s.markNeeded(list)
-		list = s.list(list)
+		if hasSlots {
+			s.findStores(u)
+		}
+		s.markNeeded(u.body.Nodes)
+		u.body.Nodes = s.list(u.body.Nodes)
 	}
-	u.setNodes(list)
+	if followsStores && hasSlots {
+		dropFirstZeros(u.body)
+	}
+	u.setNodes(u.body.Nodes)
+}
+
+// findStores works out which stores to stack slots have to stay.
+func (s *sweeper) findStores(u *unit) {
+	if !s.followsStores {
+		core.Walk(u.body.Nodes, s.findReads)
+		return
+	}
+	s.read = live.Read(u.body, u.kept, s.effectsOf)
+	for _, store := range live.DeadStores(u.body, u.kept, s.effectsOf) {
+		s.dead[store.ID] = true
+	}
 }
 
 func (s *sweeper) findReads(n *core.Node) {
@@ -89,7 +112,7 @@ func (s *sweeper) markNeeded(list []*core.Node) (effect bool, outermost int32) {
 func (s *sweeper) hasEffect(n *core.Node) bool {
 	if n.Op == core.Store {
 		if slot := core.SlotOf(n.Args[0]); slot != nil {
-			return s.read[slot.ID]
+			return s.read[slot.ID] && !s.dead[n.ID]
 		}
 	}
 	return s.effectsOf(n).Has(core.Observable)
@@ -97,9 +120,13 @@ func (s *sweeper) hasEffect(n *core.Node) bool {
 
 func (s *sweeper) list(list []*core.Node) []*core.Node {
 	kept := len(list)
+	var later overwrites
 	for _, n := range slices.Backward(list) {
 		if !s.needed[n.ID] && !s.used[n.ID] {
 			s.again = s.again || n.Op == core.Load && core.SlotOf(n.Args[0]) != nil
+			continue
+		}
+		if s.followsStores && later.hides(n, s.effectsOf(n)) {
 			continue
 		}
 		if n.IsRegion() {
