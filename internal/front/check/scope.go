@@ -21,7 +21,18 @@ type scope struct {
 	// highest is the highest numbered register that is visible where the scope starts, or -1.
 	highest int32
 	index   *scopeIndex
+	// depth counts the scopes around it in its body. From depth shallow on, it is part of a nest.
+	depth int32
+	nest  *nest
 }
+
+// nest is a deep scope and all those inside it. A search for a name that none of them binds passes them in one step.
+type nest struct {
+	outside view
+	bound   map[syntax.Symbol]struct{}
+}
+
+const shallow = 8
 
 // entry is one register.
 type entry struct {
@@ -71,7 +82,12 @@ func (a *activation) comptime() bool {
 
 // child gives the view of a new scope inside v.
 func (v view) child() view {
-	return view{scope: &scope{parent: v, fn: v.scope.fn, yield: v.scope.yield, highest: v.highest()}}
+	outer := v.scope
+	s := &scope{parent: v, fn: outer.fn, yield: outer.yield, highest: v.highest(), depth: outer.depth + 1, nest: outer.nest}
+	if s.depth == shallow {
+		s.nest = &nest{outside: v, bound: map[syntax.Symbol]struct{}{}}
+	}
+	return view{scope: s}
 }
 
 func (v view) highest() int32 {
@@ -115,6 +131,9 @@ func (v view) with(symbol syntax.Symbol, x operand, automatic bool) view {
 		added.highest = max(added.highest, int32(n))
 	}
 	s.entries = append(s.entries, added)
+	if s.nest != nil {
+		s.nest.bound[symbol] = struct{}{}
+	}
 	if s.index != nil {
 		s.index.set(symbol, v.count)
 	} else if len(s.entries) > searched {
@@ -168,6 +187,11 @@ func (f found) entry() *entry { return &f.scope.entries[f.index] }
 
 // search finds the nearest visible register with a name. Only a call without arguments sees a replacement.
 func (v view) search(symbol syntax.Symbol, replacements bool) found {
+	if v.scope != nil && v.scope.nest != nil {
+		if _, bound := v.scope.nest.bound[symbol]; !bound {
+			v = v.scope.nest.outside
+		}
+	}
 	for ; v.scope != nil; v = v.scope.parent {
 		if i := v.find(symbol); i >= 0 {
 			if _, replaced := v.scope.entries[i].value.static.(*replacement); replacements || !replaced {
