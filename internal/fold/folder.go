@@ -1,7 +1,19 @@
-// Package fold rewrites core to core: it works out known values, decides branches,
-// expands `inline` calls and drops dead code, without changing what a program does.
+// Package fold is a partial evaluator from core to core. It never changes what a program does.
 //
-// Each body goes through the list of passes for its purpose (passes.go).
+// Each body goes through the list of passes for its purpose (passes.go). The first, evaluate, copies the body
+// forwards with one model of what is known about registers and memory. Package known has that model, its join
+// and its rule for escapes. For each operation, evaluate tries the cheapest knowledge first (rewrite.go):
+//
+//	simplify   identities, and what the branches so far have shown     simplify.go, algebra.go
+//	attempt    running it on the walker, if its inputs are known       attempt.go, snapshot.go, remake.go
+//	follow     an access to memory that the model holds                memory.go, collections.go
+//	earlier    the same work, already done                             opaque.go
+//	call       the callee's body in its place                          inline.go
+//
+// What is left stays, and the model forgets what that may change. A region joins the states of its ways out
+// (region.go). A loop is written as if it changed nothing, and again with less where it did (loop.go).
+//
+// Evaluate keeps every store and allocation, so forgetting is always safe. The later passes remove those that nothing needs.
 package fold
 
 import (
