@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"doir/internal/testing/generate"
+	"doir/internal/testing/generate/dense"
 	"doir/internal/testing/trial"
 	"doir/interp"
 )
@@ -14,9 +15,16 @@ func TestRandomPrograms(t *testing.T) {
 	trial.Sweep{Programs: 300, Program: generate.Program, Examine: examine, Shrink: generate.Shrink}.Run(t)
 }
 
+func TestDensePrograms(t *testing.T) {
+	trial.Sweep{Programs: 1000, Program: dense.Program, Examine: examine, Shrink: generate.Shrink}.Run(t)
+}
+
 func TestSeedDecidesProgram(t *testing.T) {
-	if once, again, other := generate.Program(7), generate.Program(7), generate.Program(8); once != again || once == other {
-		t.Error("a seed should give its own program, every time")
+	for _, program := range []func(uint64) string{generate.Program, dense.Program} {
+		once, again, other := program(7), program(7), program(8)
+		if once != again || once == other {
+			t.Error("a seed should give its own program, every time")
+		}
 	}
 }
 

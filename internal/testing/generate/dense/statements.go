@@ -1,0 +1,273 @@
+package dense
+
+import "strings"
+
+// forms splits a table, in which a line that starts with a tab goes on from the one above.
+func forms(table string) (all []form) {
+	for text := range strings.SplitSeq(strings.ReplaceAll(strings.TrimSpace(table), "\n\t", "\t"), "\n") {
+		all = append(all, form(strings.ReplaceAll(text, "\t", "\n")))
+	}
+	return all
+}
+
+var globalForms = forms(`
+@W = data.alloc(int)
+@P = data.alloc(int)
+@A = data.alloc.array(int, three)
+@H = data.alloc(list<int>)
+`)
+
+var valueForms = forms(`
+@I = [add/subtract]($I, $I)
+@a = [add/subtract]($I, $X); @I = [add/subtract]([@a, $I/$I, @a/@a, $1/$2, @a])
+@I = [multiply/and/or/xor/min/max]($I, [$1/$I])
+@I = [divide/remainder/shift.left/shift.right]($I, [one/two/$I])
+@a = [not/negate]($I); @I = [not/negate](@a)
+@B = [and/or/xor/equal]($B, $B)
+@B = not($B)
+@B = ` + conditions + `($I, $I)
+@a = [add/subtract]($I, $X); @B = ` + conditions + `(@a, $1)
+`)
+
+var memoryForms = append(unpackingForms(), forms(`
+$W = $I
+$W = add($1, $I)
+@I = load($W)
+$P = $I
+$P = add($1, one)
+@I = load($P)
+@I = load($P)
+@B = pointer.equal($P, $P)
+@a = heap.alloc(int); @a = $I; @b = pointer.equal(@a, $P); _ = heap.free(@a); @c = try(fault) { @d = load(@a); $1 = @d }; @B = union.is(@c, fault)
+@P = pointer.offset($A, $X)
+@a = pointer.offset($A, $X); @a = $I
+@a = pointer.offset($A, $X); @a = $I
+@a = pointer.offset($A, $X); @I = load(@a)
+@a = pointer.offset($A, $X); @b = array.length(@a); @I = cast(@b, int)
+_ = store($Q, $P)
+_ = store($Q, $P)
+@P = load($Q)
+@a = load($Q); @a = $I
+@a = load($Q); @I = load(@a)
+@S = load($T)
+_ = store($T, $S)
+@P = type.member.access([$S, p/$T, a])
+@I = type.member.access($S, a)
+@a = type.member.access($T, p); _ = store(@a, $P)
+@a = type.member.access($T, p); @P = load(@a)
+@a = type.member.access($T, a); @a = $I
+@a = type.member.access($D, next); _ = store(@a, $D)
+@a = type.member.access($D, next); @D = load(@a)
+@a = type.member.access($D, a); @a = $I
+@a = type.member.access($D, a); @I = load(@a)
+@a = type.member.access($D, items); _ = store(@a, $L)
+@a = type.member.access($D, items); @b = load(@a); _ = list.append(@b, $I)
+@a = load($D); _ = store($D, @a)
+_ = list.append($L, $I)
+_ = list.set($L, $X, $I)
+@I = list.get($L, $X)
+@I = list.length($L)
+_ = list.append($L, $I); @I = list.pop([$1/$L])
+_ = list.[sort/reverse]($L)
+@L = list.copy($L)
+@B = [equal/less]($L, $L)
+_ = store($H, $L)
+@L = load($H)
+@a = load($H); _ = list.append(@a, $I)
+_ = list.[append($K/set($K, $X], $P)
+@P = list.get($K, $X)
+@a = list.get($K, $X); @a = $I
+_ = list.append($K, $P); @P = list.pop($1)
+@K = list.copy($K)
+_ = list.reverse($K)
+_ = list.[append($J/set($J, $X], $L)
+@L = list.get($J, $X)
+@a = list.get($J, $X); _ = list.append(@a, $I)
+@J = list.copy($J)
+@a = string.of($J); @I = string.length(@a)
+_ = map.set($M, $X, $I)
+_ = map.set($M, $X, $I)
+_ = map.remove($M, $X)
+@B = map.contains($M, $X)
+@I = map.length($M)
+@a = map.find($M, $X); @b = union.is(@a, int); @I : int = if @b { @c = union.get(@a, int); _ = yield(@c) } else { _ = yield(three) }
+@a = map.[keys/values]($M); @I = list.find(@a, $I)
+_ = map.set($G, $X, $L)
+@L = map.get($G, one)
+@a = map.values($G); @L = list.pop(@a)
+_ = set.[add/add/remove]($E, $X)
+_ = set.[add/add/remove]($E, $X)
+@B = set.contains($E, $X)
+@a = set.items($E); @I = list.find(@a, $X)
+@B = union.is($U, [int/int*/list<int>])
+@U : Any = [$I/$P/$L]
+_ = store($V, $U)
+@U = load($V)
+@B = union.is($O, [int/void])
+@a : bool = $O; @I : int = if @a { _ = yield(one) } else { _ = yield(two) }
+@B = equal($O, $O)
+@N = [add/subtract]($N, $N)
+@a = [add/subtract]($N, $N); @N = [add/subtract]([@a, $N/$N, @a/@a, $1/$2, @a])
+@a = cast([one/two/three], Narrow); @b = [add/subtract]([$N, @a/@a, $N]); @N = [add/subtract]([@a, @b/@b, @a/@b, $N])
+@N = [multiply/and/or/xor/min/max]($N, $N)
+@a = cast(one, Narrow); @N = [divide/remainder/multiply]($N, @a)
+@N = [not/negate/abs]($N)
+@a = cast($N, [int/u8/i4]); @N = cast(@a, Narrow)
+@N = cast($I, Narrow); @I = cast(@N, int)
+@B = ` + conditions + `($N, $N)
+@F = [add/subtract/multiply/divide/min]($F, [$1/$F])
+@B = ` + conditions + `($F, [$1/$F])
+@B = ` + conditions + `($F, $F)
+`)...)
+
+var throws = forms(`
+throw($I)
+throw($I)
+throw($P)
+throw($L)
+`)
+
+var leavingForms = forms(`
+_ = if $B {
+	leave
+	} else { _ = yield() }
+_ = if $B { _ = yield() } else {
+	...
+	leave
+	}
+`)
+
+// The register @z marks a line that depends on those before it.
+var controlForms = append(formsForKinds(), forms(`
+_ = if [$B/$B/$I] {
+	...
+	_ = yield()
+	} else { _ = yield() }
+_ = if $B {
+	...
+	_ = yield()
+	} else {
+	...
+	_ = yield()
+	}
+@a = ` + conditions + `($I, $I); _ = if @a {
+	#B = ` + conditions + `([$1, $2/$2, $1]); #I = add($1, $2)
+	...
+	_ = yield()
+	} else {
+	#B = ` + conditions + `([$1, $2/$2, $1]); #I = add($1, $2)
+	...
+	_ = yield()
+	}
+_ = for(#X, zero, [$X/three/three]) {
+	exit [break/continue]()
+	...
+	}
+_ = for(#X, zero, [$X/three/three]) {
+	exit [break/continue]()
+	...
+	}
+@a = stack.alloc(int); @a = $X; _ = while() { @b = load(@a); @a = subtract(@b, one); _ = yield(@b) }{
+	exit [break/continue]()
+	...
+	}
+@z = try([fault/fault | int/fault | int | int* | list<int>]) {
+	throws
+	...
+	_ = [divide($I, $X)/divide(one, $I)/assert($B)]
+	...
+	}
+	@B = union.is(@z, fault)
+@z = try([int/int | int* | list<int>]) {
+	throws
+	...
+	[leave/_ = yield()]
+	}
+	_ = print(@z)
+@z = try(fault | int) {
+	@y = try(fault | int) {
+	exit throw($I)
+	...
+	_ = divide(one, $X)
+	}
+	@a = union.is(@y, void); _ = if @a { _ = yield() } else { _ = throw(@y) }
+	...
+	}
+	@B = union.is(@z, [int/fault])
+@z = try(int*) {
+	...
+	_ = if $B { _ = throw($P) } else { _ = yield() }
+	}
+	@a = union.is(@z, int*); @P : int* = if @a { @b = union.get(@z, int*); _ = yield(@b) } else { _ = yield($P) }
+@z = try(fault) {
+	@a = pointer.offset($A, $I); @a = $I
+	...
+	}
+@z = try(fault) {
+	...
+	[_ = list.set($L, $I, $I)/#I = list.get($L, $I)]
+	...
+	}
+@z = try(fault) {
+	#I = map.get($M, $X)
+	...
+	}
+@a = union.is($O, void); @z = try(fault) {
+	#I = union.get($1, int)
+	...
+	}
+	@B = union.is($1, int)
+@a = [equal/not_equal/less_equal/less]($F, $F); @z = ` + conditions + `($1, $2); _ = if @a {
+	@b = ` + conditions + `([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
+	} else {
+	@b = ` + conditions + `([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
+	}
+`)...)
+
+// unionMembers lists a union's kind, a member's kind, and how that is spelled.
+var unionMembers = [][3]string{{"O", "I", "int"}, {"U", "I", "int"}, {"U", "P", "int*"}, {"U", "L", "list<int>"}}
+
+// forEachMember gives a table's forms for each member of each union.
+func forEachMember(table string) (all []form) {
+	for _, m := range unionMembers {
+		all = append(all, forms(strings.NewReplacer("UNION", m[0], "%", m[1], "TYPE", m[2]).Replace(table))...)
+	}
+	return all
+}
+
+func unpackingForms() []form {
+	return forEachMember(`@a = union.is($UNION, TYPE); @% : TYPE = if @a { @b = union.get($1, TYPE); _ = yield(@b) } else { _ = yield($%) }`)
+}
+
+// formsForKinds gives those that test a union, and those whose value comes by several ways.
+func formsForKinds() []form {
+	all := forEachMember(`
+@a = union.is($UNION, TYPE); _ = if @a {
+	#% = union.get($1, TYPE)
+	...
+	_ = yield()
+	} else {
+	...
+	_ = yield()
+	}
+`)
+	for letter, k := range kinds {
+		if k != nil && letter != 'W' && letter != 'X' && letter != 'B' {
+			all = append(all, forms(strings.NewReplacer("%", string(rune(letter)), "TYPE", k.spelling).Replace(choices))...)
+		}
+	}
+	return all
+}
+
+const choices = `
+@% : TYPE = if $B {
+	_ = yield($%)
+	} else {
+	_ = yield($%)
+	}
+@% : TYPE = block {
+	exit yield.to(%@, $%)
+	...
+	_ = yield($%)
+	}
+`
