@@ -58,6 +58,8 @@ type Detail struct {
 	// Target is what an Exit leaves or a Recur repeats, or the Frame that owns a StackAlloc;
 	// nil there stands for the function.
 	Target *Node
+	// Suffix follows the Name of a StackAlloc that stands for one part of what had that name.
+	Suffix string
 	// Func is what a Call calls.
 	Func *Func
 	// Tail marks a Call of the function to itself that uses no stack. Lends marks one that lends its source location.

@@ -38,7 +38,7 @@ type Options struct {
 type Folder struct {
 	program *core.Program
 	options Options
-	passes  []pass
+	passes  schedule
 
 	lock      sync.Mutex
 	top       *core.Body
@@ -54,7 +54,7 @@ type Folder struct {
 // New makes a folder for a checked program.
 func New(program *core.Program, options Options) *Folder {
 	return &Folder{
-		program: program, options: options, passes: passesFor(options.Purpose),
+		program: program, options: options, passes: scheduleFor(options.Purpose),
 		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Func]*facts{}, summaries: flow.Summaries{},
 	}
 }
@@ -125,5 +125,5 @@ func (r *Run) Top() *core.Body {
 
 // fold rewrites a body. The nodes in kept stay, and are replaced there by what they become.
 func (f *Folder) fold(function *core.Func, body *core.Body, kept []*core.Node) *core.Body {
-	return (&unit{Folder: f, function: function, body: body, kept: kept}).apply(f.passes)
+	return (&unit{Folder: f, function: function, body: body, kept: kept}).follow(f.passes)
 }

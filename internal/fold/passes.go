@@ -24,16 +24,24 @@ type pass struct {
 	run  func(*unit)
 }
 
-// passesFor lists the passes of a purpose, in order.
-func passesFor(purpose Purpose) []pass {
+// schedule is the passes of a purpose. A round evaluates and then cleans up.
+// Past the least rounds, there is another only while a clean-up leaves the unit unsettled.
+type schedule struct {
+	round       []pass
+	least, most int
+	finish      []pass
+}
+
+func scheduleFor(purpose Purpose) schedule {
+	finish := []pass{markTailCalls}
 	switch purpose {
 	case ForComptime:
-		return []pass{evaluate(comptimeRules), sweepUnchecked, markTailCalls}
+		return schedule{[]pass{evaluate(comptimeRules), sweepUnchecked}, 1, 1, finish}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
-		return []pass{evaluate(textRules), sweep, narrow, evaluate(textRules), sweep, markTailCalls}
+		return schedule{[]pass{evaluate(textRules), sweep, split, narrow, unwrap}, 2, 5, finish}
 	}
-	return []pass{evaluate(runningRules), sweep, markTailCalls}
+	return schedule{[]pass{evaluate(runningRules), sweep, split, unwrap}, 1, 2, finish}
 }
 
 // rules say how far evaluation goes.
@@ -70,15 +78,25 @@ type unit struct {
 	kept []*core.Node
 	// items has the item that each operation on a collection was last found to be on: an index, or the number of a key.
 	items map[*core.Node]int
+	// unsettled is set by a clean-up pass whose changes let evaluation find more.
+	unsettled bool
 }
 
 // setNodes gives the unit new code.
 func (u *unit) setNodes(nodes []*core.Node) { u.body = core.NewBody(u.body.Params, nodes) }
 
-func (u *unit) apply(passes []pass) *core.Body {
+func (u *unit) follow(s schedule) *core.Body {
+	for round := 0; round < s.least || u.unsettled && round < s.most; round++ {
+		u.unsettled = false
+		u.apply(s.round)
+	}
+	u.apply(s.finish)
+	return u.body
+}
+
+func (u *unit) apply(passes []pass) {
 	for _, p := range passes {
 		p.run(u)
 		flow.Inspect(p.name, u.function, u.body)
 	}
-	return u.body
 }

@@ -107,4 +107,9 @@ func (e *emitter) callNamed(callee *name, args ...syntax.Expr) *syntax.Call {
 }
 
 // nameOf gives the source's name for a node, or "".
-func (e *emitter) nameOf(n *core.Node) string { return e.symbols.Text(n.Name) }
+func (e *emitter) nameOf(n *core.Node) string {
+	if _, numbered := n.Name.Number(); n.Op == core.StackAlloc && n.Name != 0 && !numbered {
+		return e.symbols.Text(n.Name) + n.Suffix
+	}
+	return e.symbols.Text(n.Name)
+}
