@@ -64,3 +64,7 @@ func FuncIndex(word int) int { return word - 1 }
 
 // Body gives a function's code as the checker left it.
 func (p *Program) Body(f *Func) (*Body, error) { return f.Body, nil }
+
+// HelperPrefix starts the top-level names that a library gains by being folded. Folding again doesn't keep
+// them for their own sake, or each round would add more.
+const HelperPrefix = "%aux_"

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
@@ -34,7 +35,7 @@ func All(program *core.Program, options Options) *Whole {
 	whole := &Whole{Program: program, Bodies: f.bodies}
 	var values []*core.Node
 	if options.Purpose == ForText && isLibrary(program) {
-		whole.Definitions = slices.Clone(program.Definitions)
+		whole.Definitions = slices.DeleteFunc(slices.Clone(program.Definitions), func(d core.Definition) bool { return isScratch(program, d) })
 		for _, definition := range whole.Definitions {
 			values = append(values, definition.Value)
 		}
@@ -60,6 +61,11 @@ func isLibrary(program *core.Program) bool {
 	search := newSearch(program)
 	search.from(program.Top, func(f *core.Func) *core.Body { return f.Body })
 	return !program.DefinesMain && !search.world
+}
+
+// isScratch reports whether a definition is a run-time register that an earlier fold added, and so no part of a library.
+func isScratch(program *core.Program, d core.Definition) bool {
+	return d.Value != nil && !d.Value.IsConst() && strings.HasPrefix(program.Symbols.Text(d.Binding.Name.Symbol), core.HelperPrefix)
 }
 
 // NeedsIntrinsics reports whether a program defines an `intrinsic` that no built-in implements.

@@ -17,10 +17,6 @@ type libraryName struct {
 	declares bool
 }
 
-// helperPrefix starts the top-level names that a library gains by being folded. Folding again doesn't keep
-// them for their own sake, or each round would add more.
-const helperPrefix = "%aux_"
-
 // claimDefinitions gives a library's names first choice, and to what they stand for if that has no name yet.
 func (e *emitter) claimDefinitions() []libraryName {
 	var library []libraryName
@@ -58,7 +54,7 @@ func (e *emitter) claimDefinitions() []libraryName {
 // wasAdded reports whether an earlier fold may have made a definition. None makes a generic function.
 func (e *emitter) wasAdded(definition core.Definition) bool {
 	_, _, isFunction := definition.Binding.Function()
-	return strings.HasPrefix(e.symbols.Text(definition.Binding.Name.Symbol), helperPrefix) && (definition.Value != nil || !isFunction)
+	return strings.HasPrefix(e.symbols.Text(definition.Binding.Name.Symbol), core.HelperPrefix) && (definition.Value != nil || !isFunction)
 }
 
 // findMentions notes the names in the definitions that stay as they are written, whose meaning must not change.
@@ -112,7 +108,7 @@ func (e *emitter) claimFor(entry libraryName, onlyOwnName bool) bool {
 
 // helper declares a top-level name that the source doesn't have.
 func (e *emitter) helper(wanted string) *name {
-	return e.added(identifier(strings.TrimPrefix(wanted, helperPrefix), "data"))
+	return e.added(identifier(strings.TrimPrefix(wanted, core.HelperPrefix), "data"))
 }
 
 // added declares a name. In a library it has the prefix, so that it hides nothing from generic functions or clients.
@@ -124,10 +120,10 @@ func (e *emitter) added(wanted string) *name {
 }
 
 func helperName(wanted string) string {
-	if strings.HasPrefix(wanted, helperPrefix) {
+	if strings.HasPrefix(wanted, core.HelperPrefix) {
 		return wanted
 	}
-	return helperPrefix + identifier(wanted, "value")
+	return core.HelperPrefix + identifier(wanted, "value")
 }
 
 // claim gives the name under which static data is declared.
