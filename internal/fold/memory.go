@@ -269,6 +269,7 @@ func (r *rewriter) followBuiltin(n *core.Node) *core.Node {
 	case n.Builtin.Name == "heap.free" && place.Element == 0 && place.Object.Node.Op == core.HeapAlloc:
 		n.Safe = true
 		r.Lose(place.Object)
+		r.ForgetReads()
 		return r.add(n)
 	}
 	return nil

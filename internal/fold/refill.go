@@ -74,5 +74,7 @@ func (r *rewriter) refill(with refill) {
 		*write = *core.Nothing
 		delete(r.items, write)
 	}
+	// The open blocks have changed the list, though no node of theirs says so.
+	r.outermost.input = min(r.outermost.input, list.ID)
 	r.Fill(with.list.object, with.contents.count, with.contents.cells)
 }

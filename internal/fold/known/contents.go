@@ -197,5 +197,5 @@ func (m *Model) SetNamed(o *Object, item int, n *core.Node) {
 	m.named = m.named.with(slot, n)
 }
 
-// ForgetReads is for a write to a named item, which a read through an unknown pointer may have seen.
+// ForgetReads is for a change to memory that one of the reads may have seen.
 func (m *Model) ForgetReads() { m.reads = nil }
