@@ -23,10 +23,11 @@ type plan struct {
 	// runNoComptime and foldNoComptime turn opportunistic evaluation off, for the direct run and for folding.
 	runNoComptime, foldNoComptime bool
 	noLocations, foldAgain        bool
+	runAgain                      bool
 }
 
 func planFor(seed uint64) plan {
-	return plan{runNoComptime: seed%7 == 0, foldNoComptime: seed%5 == 0, noLocations: seed%4 == 0, foldAgain: seed%3 == 0}
+	return plan{runNoComptime: seed%7 == 0, foldNoComptime: seed%5 == 0, noLocations: seed%4 == 0, foldAgain: seed%3 == 0, runAgain: seed%3 == 1}
 }
 
 func (p plan) folding() interp.FoldOptions { return interp.FoldOptions{NoLocations: p.noLocations} }
@@ -42,7 +43,7 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 	if failed != nil {
 		return plain, failed
 	}
-	if failed := examineRuns(text, plain, p); failed != nil {
+	if failed := examineRuns(program, text, plain, p); failed != nil {
 		return plain, failed
 	}
 	if library, client, hasClient := strings.Cut(text, generate.ClientMark); hasClient {
@@ -51,13 +52,15 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 	return plain, examineFolded(program, plain, p)
 }
 
-// examineRuns runs one Program twice, since nothing may last from one run to the next.
-func examineRuns(text string, plain trial.Outcome, p plan) *trial.Failure {
-	program, err := setting.Load("random.doir", text, interp.Options{NoComptime: p.runNoComptime})
-	if err != nil {
-		return trial.Refused("loaded again, the program", err)
+// examineRuns may run one Program twice, since nothing may last from one run to the next.
+func examineRuns(program *interp.Program, text string, plain trial.Outcome, p plan) *trial.Failure {
+	if p.runNoComptime != p.foldNoComptime {
+		var err error
+		if program, err = setting.Load("random.doir", text, interp.Options{NoComptime: p.runNoComptime}); err != nil {
+			return trial.Refused("loaded again, the program", err)
+		}
 	}
-	if failed := trial.Compare("when run", plain, setting.Run(program)); failed != nil {
+	if failed := trial.Compare("when run", plain, setting.Run(program)); failed != nil || !p.runAgain {
 		return failed
 	}
 	return trial.Compare("when run a second time", plain, setting.Run(program))

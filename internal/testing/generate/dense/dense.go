@@ -176,10 +176,11 @@ func (w *writer) body() {
 func (w *writer) function() {
 	name := "callee" + strconv.Itoa(len(w.lines))
 	var parameters []register
-	var declarations, holes []string
+	var spellings, declarations, holes []string
 	for i := range 1 + w.random.IntN(2) {
 		kind := w.passableKind()
 		parameters = append(parameters, register{kind, "given" + strconv.Itoa(i)})
+		spellings = append(spellings, kinds[kind].spelling)
 		declarations, holes = append(declarations, kinds[kind].spelling+" "+parameters[i].name), append(holes, "$"+string(kind))
 	}
 	result, leave, target := "void", form("return()"), "_"
@@ -197,6 +198,10 @@ func (w *writer) function() {
 	call := form(target + " = " + name + "(" + strings.Join(holes, ", ") + ")")
 	for range 1 + len(w.memory)/5 {
 		w.memory = append(w.memory, call)
+	}
+	if w.oneIn(4) {
+		value := "@a : " + result + "(" + strings.Join(spellings, ", ") + ") = " + name + "; "
+		w.memory = append(w.memory, form(value+strings.Replace(string(call), name, "@a", 1)))
 	}
 }
 

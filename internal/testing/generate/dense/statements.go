@@ -37,9 +37,14 @@ $P = $I
 $P = add($1, one)
 @I = load($P)
 @I = load($P)
+@I = load($P) nocomptime
+_ = store($P, $I) nocomptime
+@a = load($P); $P = $I; @b = load($1); @I = subtract(@a, @b)
 @B = pointer.equal($P, $P)
 @a = heap.alloc(int); @a = $I; @b = pointer.equal(@a, $P); _ = heap.free(@a); @c = try(fault) { @d = load(@a); $1 = @d }; @B = union.is(@c, fault)
 @P = pointer.offset($A, $X)
+@a = heap.alloc.array(int, three); @b = pointer.offset(@a, $X); @b = $I; _ = heap.free(@a); @c = try(fault) { $W = load(@b) }; @B = union.is(@c, fault)
+@a = pointer.offset($A, $X); @I = load(@a); @b = pointer.offset($1, $X); @b = $I; @c = load(@a); $W = @c
 @a = pointer.offset($A, $X); @a = $I
 @a = pointer.offset($A, $X); @a = $I
 @a = pointer.offset($A, $X); @I = load(@a)
@@ -67,9 +72,14 @@ _ = list.append($L, $I)
 _ = list.set($L, $X, $I)
 @I = list.get($L, $X)
 @I = list.length($L)
+@a = list.length($L); _ = list.append($L, $I); @b = list.length($1); @I = subtract(@a, @b)
 _ = list.append($L, $I); @I = list.pop([$1/$L])
 _ = list.[sort/reverse]($L)
-@L = list.copy($L)
+@L = list.[copy($L/slice($L, zero, two/repeat($L, one])
+_ = list.insert($L, $X, $I); @I = list.remove([$1/$L], $X)
+@a : int = [5/40]; _ = for(@b, zero, @a) { _ = list.append($L, [@b/$I]) }
+@a : int = 40; @A = heap.alloc.array(int, @a); _ = for(@b, zero, @a) { @c = pointer.offset(@A, @b); @c = add(@b, $I) }
+@a : list<int> = {one}; _ = list.append(@a, two); @I = list.length(@a)
 @B = [equal/less]($L, $L)
 _ = store($H, $L)
 @L = load($H)
@@ -88,6 +98,7 @@ _ = list.[append($J/set($J, $X], $L)
 _ = map.set($M, $X, $I)
 _ = map.set($M, $X, $I)
 _ = map.remove($M, $X)
+@a : int = [5/40]; _ = for(@b, zero, @a) { _ = map.set($M, @b, $I) }
 @B = map.contains($M, $X)
 @I = map.length($M)
 @a = map.find($M, $X); @b = union.is(@a, int); @I : int = if @b { @c = union.get(@a, int); _ = yield(@c) } else { _ = yield(three) }
@@ -114,10 +125,10 @@ _ = store($V, $U)
 @N = [not/negate/abs]($N)
 @a = cast($N, [int/u8/i4]); @N = cast(@a, Narrow)
 @N = cast($I, Narrow); @I = cast(@N, int)
-@B = ` + conditions + `($N, $N)
+@B = `+conditions+`($N, $N)
 @F = [add/subtract/multiply/divide/min]($F, [$1/$F])
-@B = ` + conditions + `($F, [$1/$F])
-@B = ` + conditions + `($F, $F)
+@B = `+conditions+`($F, [$1/$F])
+@B = `+conditions+`($F, $F)
 `)...)
 
 var throws = forms(`
@@ -139,6 +150,14 @@ _ = if $B { _ = yield() } else {
 
 // The register @z marks a line that depends on those before it.
 var controlForms = append(formsForKinds(), forms(`
+@B : i1 = if $B {
+	...
+	@a : i1 = [0/1/$B]; _ = yield(@a)
+	} else { @a : i1 = [0/1]; _ = yield(@a) }
+	_ = if @B {
+	...
+	_ = yield()
+	} else { _ = yield() }
 _ = if [$B/$B/$I] {
 	...
 	_ = yield()
@@ -150,12 +169,12 @@ _ = if $B {
 	...
 	_ = yield()
 	}
-@a = ` + conditions + `($I, $I); _ = if @a {
-	#B = ` + conditions + `([$1, $2/$2, $1]); #I = add($1, $2)
+@a = `+conditions+`($I, $I); _ = if @a {
+	#B = `+conditions+`([$1, $2/$2, $1]); #I = add($1, $2)
 	...
 	_ = yield()
 	} else {
-	#B = ` + conditions + `([$1, $2/$2, $1]); #I = add($1, $2)
+	#B = `+conditions+`([$1, $2/$2, $1]); #I = add($1, $2)
 	...
 	_ = yield()
 	}
@@ -200,6 +219,15 @@ _ = for(#X, zero, [$X/three/three]) {
 	}
 	@a = union.is(@z, int*); @P : int* = if @a { @b = union.get(@z, int*); _ = yield(@b) } else { _ = yield($P) }
 @z = try(fault) {
+	_ = heap.free($P)
+	...
+	}
+@I : int = block {
+	@a : list<int> = {one}; _ = list.append(@a, two); #I = list.length(@a)
+	@b : int = 40; _ = for(@c, zero, @b) { _ = list.append($L, @c) }
+	_ = yield(three)
+	}
+@z = try(fault) {
 	@a = pointer.offset($A, $I); @a = $I
 	...
 	}
@@ -217,10 +245,10 @@ _ = for(#X, zero, [$X/three/three]) {
 	...
 	}
 	@B = union.is($1, int)
-@a = [equal/not_equal/less_equal/less]($F, $F); @z = ` + conditions + `($1, $2); _ = if @a {
-	@b = ` + conditions + `([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
+@a = [equal/not_equal/less_equal/less]($F, $F); @z = `+conditions+`($1, $2); _ = if @a {
+	@b = `+conditions+`([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
 	} else {
-	@b = ` + conditions + `([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
+	@b = `+conditions+`([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
 	}
 `)...)
 
@@ -230,7 +258,7 @@ var unionMembers = [][3]string{{"O", "I", "int"}, {"U", "I", "int"}, {"U", "P", 
 // forEachMember gives a table's forms for each member of each union.
 func forEachMember(table string) (all []form) {
 	for _, m := range unionMembers {
-		all = append(all, forms(strings.NewReplacer("UNION", m[0], "%", m[1], "TYPE", m[2]).Replace(table))...)
+		all = append(all, forms(strings.NewReplacer("UNION", m[0], "SPELLING", kinds[m[0][0]].spelling, "%", m[1], "TYPE", m[2]).Replace(table))...)
 	}
 	return all
 }
@@ -250,6 +278,21 @@ func formsForKinds() []form {
 	...
 	_ = yield()
 	}
+@a : SPELLING = if $B {
+	...
+	_ = yield($%)
+	} else {
+	_ = yield([$I/$UNION])
+	}
+	@z = union.is(@a, TYPE); _ = if @z {
+	#% = union.get(@a, TYPE)
+	...
+	_ = yield()
+	} else {
+	#UNION : SPELLING = @a
+	...
+	_ = yield()
+	}
 `)
 	for letter, k := range kinds {
 		if k != nil && letter != 'W' && letter != 'X' && letter != 'B' {
@@ -263,6 +306,13 @@ const choices = `
 @% : TYPE = if $B {
 	_ = yield($%)
 	} else {
+	_ = yield($%)
+	}
+@% : TYPE = if $B {
+	...
+	_ = yield($%)
+	} else {
+	...
 	_ = yield($%)
 	}
 @% : TYPE = block {
