@@ -40,6 +40,35 @@ func (r *rewriter) followList(n *core.Node) *core.Node {
 	return nil
 }
 
+// followCopy is follow for a short `list.copy` or `list.repeat` of an owned list. One of constants is left for an attempt.
+func (r *rewriter) followCopy(n, origin *core.Node, from *known.Object) *core.Node {
+	const longest = 256
+	length, times := r.Contents(from).Length, int64(1)
+	if len(n.Args) > 1 {
+		times = smallCount(n.Args[1])
+	}
+	if times <= 0 || times*int64(length) > longest {
+		return nil
+	}
+	items, allConstant := make([]*core.Node, length), true
+	for i := range items {
+		if r.Contents(from) == nil {
+			return nil
+		}
+		items[i] = r.Item(from, i)
+		allConstant = allConstant && items[i] != nil && items[i].IsConst()
+	}
+	if allConstant {
+		return nil
+	}
+	o := r.Own(n, origin, times*int64(length))
+	for i := range int(times) * length {
+		r.SetItem(o, i, items[i%length])
+	}
+	n.Safe = true
+	return r.add(n)
+}
+
 func (r *rewriter) pop(n *core.Node, o *known.Object, last int) *core.Node {
 	item := r.Item(o, last)
 	r.resolve(n, last)

@@ -33,7 +33,7 @@ func (r *rewriter) follow(n, origin *core.Node) *core.Node {
 	case core.ListLength, core.ListGet, core.ListSet:
 		return r.followList(n)
 	case core.Native:
-		return r.followBuiltin(n)
+		return r.followBuiltin(n, origin)
 	}
 	return nil
 }
@@ -246,7 +246,7 @@ func (r *rewriter) samePlace(n *core.Node) *core.Node {
 	return truth(n.Type, same != (n.Op == core.NotEqual))
 }
 
-func (r *rewriter) followBuiltin(n *core.Node) *core.Node {
+func (r *rewriter) followBuiltin(n, origin *core.Node) *core.Node {
 	r.loadShown(n)
 	if len(n.Args) == 0 {
 		return nil
@@ -260,6 +260,8 @@ func (r *rewriter) followBuiltin(n *core.Node) *core.Node {
 		return nil
 	case place.Object.IsTable():
 		return r.followTable(n, place.Object)
+	case copiesList(n):
+		return r.followCopy(n, origin, place.Object)
 	case place.Object.Type.IsCollection():
 		return r.followList(n)
 	case !r.isThere(place) || place.InMember:

@@ -52,9 +52,13 @@ func mayBeSplit(n *core.Node) bool {
 	case core.Make:
 		return n.Type.Kind() != types.KindStruct
 	case core.Native:
-		return n.Builtin.Name == "list.repeat" || n.Builtin.Name == "list.copy"
+		return copiesList(n)
 	}
 	return n.Op == core.HeapAlloc
+}
+
+func copiesList(native *core.Node) bool {
+	return native.Builtin.Name == "list.repeat" || native.Builtin.Name == "list.copy"
 }
 
 // isWrapper reports whether a node only puts values in a struct or a union.
