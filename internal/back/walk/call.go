@@ -6,7 +6,6 @@ import (
 	"doir/internal/core"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/fault"
-	"doir/internal/rt/types"
 )
 
 // callSite is a call in the code. The frame of a call in progress points to it.
@@ -56,7 +55,8 @@ func (l *linker) site(in *instr, to slot, next step) *callSite {
 
 func linkCall(l *linker, in *instr, to slot, next step) step {
 	site, f, args := l.site(in, to, next), l.m.function(in.node.Func), l.passing(in.args)
-	if len(args.few) == 0 || slices.ContainsFunc(in.node.Func.Params, (*types.Type).HoldsReferences) {
+	refers := func(arg operand) bool { return arg.typ.HoldsReferences() }
+	if len(args.few) == 0 || len(args.few) > mostTransfers || slices.ContainsFunc(in.args, refers) {
 		return l.pass(args, site.passingCells(f, args.few))
 	}
 	return l.pass(args, site.passingWords(f, args.few))
@@ -107,6 +107,17 @@ func (site *callSite) passingCells(f *function, few []transfer) step {
 		only := few[0]
 		return func(fp frame) (step, frame) {
 			only.moveCell(fp)
+			if callee := fp.push(site); m.admits(f, callee) {
+				return f.entry, callee
+			}
+			return slow, fp
+		}
+	}
+	if len(few) == 2 {
+		a, b := few[0], few[1]
+		return func(fp frame) (step, frame) {
+			a.moveCell(fp)
+			b.moveCell(fp)
 			if callee := fp.push(site); m.admits(f, callee) {
 				return f.entry, callee
 			}

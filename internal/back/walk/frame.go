@@ -33,10 +33,11 @@ type (
 	cellExpr  func(frame) value.Cell
 )
 
-func (fp frame) word(s slot) *uint64     { return (*uint64)(unsafe.Add(fp.base, s)) }
-func (fp frame) float(s slot) float64    { return *(*float64)(unsafe.Add(fp.base, s)) }
-func (fp frame) cell(s slot) *value.Cell { return (*value.Cell)(unsafe.Add(fp.base, s)) }
-func (fp frame) address() uintptr        { return uintptr(fp.base) }
+func (fp frame) at(s slot) unsafe.Pointer { return unsafe.Add(fp.base, s) }
+func (fp frame) word(s slot) *uint64      { return (*uint64)(unsafe.Add(fp.base, s)) }
+func (fp frame) float(s slot) float64     { return *(*float64)(unsafe.Add(fp.base, s)) }
+func (fp frame) cell(s slot) *value.Cell  { return (*value.Cell)(unsafe.Add(fp.base, s)) }
+func (fp frame) address() uintptr         { return uintptr(fp.base) }
 
 func (fp frame) cells(s slot, count int) []value.Cell { return unsafe.Slice(fp.cell(s), count) }
 

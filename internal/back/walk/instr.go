@@ -19,7 +19,7 @@ const (
 	// parameter and variable are slots that a set may change.
 	parameter
 	variable
-	// get [part of a variable] is what that holds now. It is a copy only if a set comes before its last use.
+	// get [part of a variable] is what that holds now. It is a copy only if a set can come before a use.
 	get
 	// set [x] writes to a part of its variable.
 	set
@@ -32,7 +32,7 @@ const (
 	branch
 	// guard [lifetime] begins a `try`, whose handler is at the label.
 	guard
-	// leave [x] returns.
+	// leave [x] returns, and leave [constant word, cell] returns a pair.
 	leave
 )
 
@@ -44,6 +44,8 @@ type instr struct {
 	nested bool
 	// aliased marks a get that is no copy.
 	aliased bool
+	// stored says that a variable was set to the value. Its operands may well be gone after that.
+	stored bool
 	// position is the place in the list, and lastUse the last place where the value is needed.
 	position, lastUse int32
 	// nextSet is a variable's next set, as a backward pass goes, and so its first one afterwards.
@@ -83,6 +85,8 @@ type label struct {
 	start, leading *instr
 	// leads is the head of the loop whose leading branch jumps here.
 	leads *label
+	// stale is the last value that was traced here on a path where its variable may not hold it.
+	stale *instr
 	// to is set by the linker.
 	to successor
 }

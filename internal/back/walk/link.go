@@ -54,7 +54,7 @@ func (l *linker) link(code []*instr) step {
 		case guard:
 			next = successor{step: l.guard(in, next.step)}
 		case leave:
-			next = successor{step: l.give(in.args[0])}
+			next = successor{step: l.leave(in)}
 		}
 	}
 	return next.step
@@ -116,12 +116,21 @@ func (l *linker) move(to slot, x operand, next step) step {
 	case count == 1:
 		in := mover(x)
 		return in.prim.assign(l, in, to, next)
+	case x.isPair():
+		return movePair(to, x.slot(), next)
 	}
 	from := runOf(x)
 	return func(fp frame) (step, frame) {
 		from.copyTo(fp, fp.cells(to, count))
 		return next, fp
 	}
+}
+
+func (l *linker) leave(in *instr) step {
+	if len(in.args) == 2 {
+		return l.giveTagged(in.args[0].constant.Word, in.args[1])
+	}
+	return l.give(in.args[0])
 }
 
 func (l *linker) give(x operand) step {
@@ -132,6 +141,8 @@ func (l *linker) give(x operand) step {
 	case count == 1:
 		in := mover(x)
 		return in.prim.give(l, in)
+	case x.isPair():
+		return l.givePair(x.slot())
 	case count == 0:
 		return func(fp frame) (step, frame) {
 			site, caller := m.pop(fp)

@@ -1,7 +1,6 @@
 package walk
 
 import (
-	"math"
 	"slices"
 	"sort"
 
@@ -91,19 +90,4 @@ func (loops openLoops) use(def *instr, position int32) {
 		position = loops[sort.Search(len(loops), func(i int) bool { return loops[i].position > def.position })].lastUse
 	}
 	def.lastUse = max(def.lastUse, position)
-}
-
-// findAliases marks each get whose variable does not change while it is needed.
-func findAliases(code []*instr) {
-	for _, in := range code {
-		in.nextSet = math.MaxInt32
-	}
-	for _, in := range slices.Backward(code) {
-		switch in.kind {
-		case set:
-			in.variable.nextSet = in.position
-		case get:
-			in.aliased = in.args[0].def.nextSet >= in.lastUse
-		}
-	}
 }

@@ -14,7 +14,7 @@ func (l *lowerer) call(n *core.Node) operand {
 	args := l.operandsOf(n.Args)
 	if n.Op == core.CallValue {
 		// The function goes last, since operands are evaluated in order.
-		return l.compute(n, &opCallValue, core.Anything, n.Args[0].Type.Result(), append(args[1:], args[0])...).value()
+		return l.compute(n, &opCallValue, core.Anything, n.Args[0].Type.Result(), append(l.spread(args[1:]), args[0])...).value()
 	}
 	if host := n.Func.Host; host != nil {
 		if l.m.rt.Comptime && host.Effects.Has(core.World) {
@@ -27,7 +27,7 @@ func (l *lowerer) call(n *core.Node) operand {
 		l.tailCall(n, args)
 		return nothing
 	}
-	return l.compute(n, &opCall, core.Anything, n.Func.Result, args...).value()
+	return l.compute(n, &opCall, core.Anything, n.Func.Result, l.spread(args)...).value()
 }
 
 // isTail is false for a tail call that is evaluated apart from its function.

@@ -81,7 +81,11 @@ func (l *lowerer) leave(n *core.Node, x operand) {
 	if l.function.result.Cells() == 0 {
 		x = nothing
 	}
-	l.emit(leave, types.Void, x)
+	if pieces := l.piecesOf(x); len(pieces) == 2 && x.typ.Kind() == types.KindUnion && x.typ.Cells() == 2 {
+		l.emit(leave, types.Void, pieces...)
+	} else {
+		l.emit(leave, types.Void, x)
+	}
 	l.unreachable = true
 }
 

@@ -66,8 +66,23 @@ func (l *lowerer) local(n *core.Node, slots operand) operand {
 	case core.Load:
 		return l.get(slots)
 	}
-	l.set(slots, l.operand(n.Args[1]))
+	x := l.stepAgain(slots, l.operand(n.Args[1]))
+	if x.def != nil {
+		x.def.stored = true
+	}
+	l.set(slots, x)
 	return nothing
+}
+
+// stepAgain repeats an earlier addition of a constant to a counter. In place it costs no more than a move, and a loop's head can do it.
+func (l *lowerer) stepAgain(counter, x operand) operand {
+	if !x.madeBy(&opAdd) || x.def == l.code[len(l.code)-1] || x.def.args[1].constant == nil {
+		return x
+	}
+	if old := x.def.args[0].def; old == nil || old.kind != get || old.args[0] != counter {
+		return x
+	}
+	return l.compute(x.def.node, &opAdd, 0, x.typ, x.def.args...).value()
 }
 
 func (l *lowerer) alloc(n *core.Node) operand {
@@ -134,7 +149,7 @@ func addressOf(pointer operand) address {
 func (at address) simplified() address {
 	if index := at.index; index.constant != nil {
 		at.index, at.skip = noIndex, index.constant.Word
-	} else if index.madeBy(&opAdd) && index.def.args[0].def != nil && index.def.args[1].constant != nil {
+	} else if index.madeBy(&opAdd) && !index.def.stored && index.def.args[0].def != nil && index.def.args[1].constant != nil {
 		at.index, at.skip = index.def.args[0], index.def.args[1].constant.Word
 	}
 	return at
@@ -219,6 +234,8 @@ func (l *lowerer) forgetChecksAfter(position int32) {
 
 func loadFor(elem *types.Type, inMember bool) *primitive {
 	switch stride := value.Stride(elem); {
+	case elem.Cells() == 2 && elem.HoldsReferences():
+		return &opLoadPair
 	case elem.Cells() != 1:
 		return &opLoadCells
 	case elem.HoldsReferences():

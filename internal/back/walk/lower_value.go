@@ -31,6 +31,38 @@ func partsOf(x operand) []operand {
 	return x.def.parts
 }
 
+// piecesOf gives operands that fill the cells of x end to end, if it was assembled or is a constant union, and else nil.
+func (l *lowerer) piecesOf(x operand) []operand {
+	pieces := partsOf(x)
+	if x.typ.Kind() != types.KindUnion {
+		return pieces
+	}
+	if x.constant != nil {
+		member, _ := value.Held(x.typ, x.cells())
+		pieces = l.operands.copy(tagOf(x), x.part(1, member))
+	}
+	switch {
+	case pieces == nil || pieces[1].typ.Cells() == x.typ.Cells()-1:
+		return pieces
+	case x.typ.Cells() == 2:
+		return l.operands.copy(pieces[0], l.word(0))
+	}
+	return nil
+}
+
+// spread replaces each argument that has pieces by those, so that it is put together only in the callee's frame.
+func (l *lowerer) spread(args []operand) []operand {
+	spread := make([]operand, 0, len(args))
+	for _, arg := range args {
+		if pieces := l.piecesOf(arg); pieces != nil {
+			spread = append(spread, pieces...)
+		} else {
+			spread = append(spread, arg)
+		}
+	}
+	return spread
+}
+
 func (l *lowerer) make(n *core.Node) operand {
 	items := l.operandsOf(n.Args)
 	if n.Type.Kind() == types.KindStruct {
@@ -74,6 +106,19 @@ func (l *lowerer) holds(n *core.Node) operand {
 
 func (l *lowerer) unionGet(n *core.Node) operand {
 	x, union, want := l.operand(n.Args[0]), n.Args[0].Type, n.Args[1].Cells[0].Type()
+	if !n.Safe {
+		l.checkMember(n, x, want)
+	}
+	if want.Cells() >= union.Cells() {
+		// It is no member, so nothing gets here.
+		return l.variable(want)
+	}
+	return x.part(1, want)
+}
+
+// checkMember faults unless a union holds the member that is wanted.
+func (l *lowerer) checkMember(n *core.Node, x operand, want *types.Type) {
+	union := n.Args[0].Type
 	wrong := l.compute(n, &opNotEqual, 0, types.I1, tagOf(x), l.word(uint64(union.Tag(want))))
 	right := new(label)
 	l.branch(wrong.value(), right)
@@ -82,9 +127,4 @@ func (l *lowerer) unionGet(n *core.Node) operand {
 	}
 	l.native(n, value.Native{Scalar: raise}, core.Faults, types.Void, tagOf(x))
 	l.place(right)
-	if want.Cells() >= union.Cells() {
-		// It is no member, so nothing gets here.
-		return l.variable(want)
-	}
-	return x.part(1, want)
 }

@@ -2206,6 +2206,115 @@ func loadCellAssign(l *linker, in *instr, to slot, next step) step {
 	}
 }
 
+var opLoadPair = primitive{
+	assign: loadPairAssign,
+}
+
+func loadPairAssign(l *linker, in *instr, to slot, next step) step {
+	switch (shapes{in.args[0].shape(inSlot | isConstant | byExpr), in.args[1].shape(inSlot | byExpr)}) {
+	case shapes{inSlot, inSlot}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+			fp.pair(to).copyFrom((*pair)(p))
+			return next, fp
+		}
+	case shapes{isConstant, inSlot}:
+		x := *in.args[0].constant
+		ys := in.args[1].slot()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+			fp.pair(to).copyFrom((*pair)(p))
+			return next, fp
+		}
+	case shapes{byExpr, inSlot}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+			fp.pair(to).copyFrom((*pair)(p))
+			return next, fp
+		}
+	case shapes{inSlot, byExpr}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		a := in.access
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.cell(xs)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+			fp.pair(to).copyFrom((*pair)(p))
+			return next, fp
+		}
+	case shapes{isConstant, byExpr}:
+		x := *in.args[0].constant
+		ye := l.word(in.args[1])
+		a := in.access
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+			fp.pair(to).copyFrom((*pair)(p))
+			return next, fp
+		}
+	default: // byExpr, byExpr
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		a := in.access
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			o, i := x.Object(), x.Word+y+a.skip
+			var p unsafe.Pointer
+			if readable(o, i) {
+				p = a.address(o, i)
+			} else {
+				p = a.locate(fp, o, i, false)
+			}
+			fp.pair(to).copyFrom((*pair)(p))
+			return next, fp
+		}
+	}
+}
+
 var opLoadCells = primitive{
 	assign: loadCellsAssign,
 }

@@ -6,7 +6,7 @@ import (
 	"doir/internal/rt/value"
 )
 
-// mostTransfers is how many transfers one step can make.
+// mostTransfers is how many transfers one step can make without a loop.
 const mostTransfers = 3
 
 // transfer is a move that is simple enough to share a step: a slot, plus a constant.
@@ -55,8 +55,10 @@ func (l *linker) passing(args []operand) passing {
 	var p passing
 	to := l.distance + firstParameter
 	for _, arg := range args {
-		if t, ok := transferOf(to, arg); ok && len(p.few) < mostTransfers {
+		if t, ok := transferOf(to, arg); ok {
 			p.few = append(p.few, t)
+		} else if arg.isPair() {
+			p.few = append(p.few, transfer{to, arg.slot(), 0}, transfer{to + cellSize, arg.slot() + cellSize, 0})
 		} else {
 			p.rest, p.places = append(p.rest, arg), append(p.places, to)
 		}

@@ -66,6 +66,7 @@ var memoryRows = []row{
 	loadPacked("uint8"), loadPacked("uint16"), loadPacked("uint32"),
 	accessing("loadWord", findReadable).indexed("SAE").giving(word, "*(*uint64)(p)", asWord, asFloat),
 	accessing("loadCell", findReadable).giving(cell, "*(*value.Cell)(p)", asCell),
+	accessing("loadPair", findReadable+"fp.pair(to).copyFrom((*pair)(p))"),
 	accessing("loadCells", "value.Copy(fp.cells(to, count), a.cells(fp, o, i, count, false), references)").
 		ofAnySize("count, references := a.elem.Cells(), a.elem.HoldsReferences()"),
 
