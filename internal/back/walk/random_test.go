@@ -83,7 +83,7 @@ func (g *generator) expression() *core.Node {
 		return g.node(core.Make, pair, g.number(), g.number())
 	case 9:
 		member := g.node(core.Member, types.I64, g.pick(pair))
-		member.Index = g.Int32N(2)
+		member.Index = uint16(g.IntN(2))
 		return member
 	case 10:
 		x := g.visible[g.IntN(len(g.visible))]
