@@ -3,6 +3,7 @@ package fold
 import (
 	"doir/internal/core"
 	"doir/internal/core/flow"
+	"doir/internal/rt/types"
 )
 
 // Purpose is what folded code is for.
@@ -39,9 +40,9 @@ func scheduleFor(purpose Purpose) schedule {
 		return schedule{[]pass{evaluate(comptimeRules), sweepUnchecked}, 1, 1, finish}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
-		return schedule{[]pass{evaluate(textRules), sweep, split, narrow, unwrap}, 2, 5, finish}
+		return schedule{[]pass{evaluate(textRules), sweep, split, narrow, unwrap, thread}, 2, 5, finish}
 	}
-	return schedule{[]pass{evaluate(runningRules), sweep, split, unwrap}, 1, 2, finish}
+	return schedule{[]pass{evaluate(runningRules), sweep, split, unwrap, thread}, 1, 2, finish}
 }
 
 // rules say how far evaluation goes.
@@ -80,6 +81,8 @@ type unit struct {
 	items map[*core.Node]int
 	// unsettled is set by a clean-up pass whose changes let evaluation find more.
 	unsettled bool
+	// exitMembers has what the union that an exit gives was last found to hold, if that is less than its type allows.
+	exitMembers map[*core.Node]*types.Type
 }
 
 // setNodes gives the unit new code.

@@ -141,12 +141,14 @@ func (r *rewriter) resultOf(o *opening, n *core.Node) *core.Node {
 	if (first.IsConst() || r.inScope(first)) && !slices.ContainsFunc(o.ways, func(w way) bool { return !known.Same(w.value(), first) }) {
 		return r.passed(first, o.node)
 	}
-	const mostWays = 16
 	if n.Type.Kind() == types.KindUnion && len(o.ways) <= mostWays {
 		r.Narrow(n, r.membersGiven(o))
 	}
 	return n
 }
+
+// mostWays bounds the ways out of a region whose values are looked at one by one.
+const mostWays = 16
 
 func (r *rewriter) membersGiven(o *opening) *types.Type {
 	met := r.State
@@ -157,6 +159,7 @@ func (r *rewriter) membersGiven(o *opening) *types.Type {
 			members = members[len(members)-1:]
 			break
 		}
+		r.exitMembers[w.exit] = members[len(members)-1]
 	}
 	r.State = met
 	return types.Union(members...)

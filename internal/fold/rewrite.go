@@ -19,7 +19,7 @@ func evaluate(by rules) pass {
 				u.kept[i] = r.copyOf(n)
 			}
 		}
-		u.body, u.items = core.NewBody(params, r.out), r.items
+		u.body, u.items, u.exitMembers = core.NewBody(params, r.out), r.items, r.exitMembers
 	}}
 }
 
@@ -52,8 +52,9 @@ type rewriter struct {
 	owners map[*core.Node]bool
 
 	trials
-	// items is for the unit.
-	items map[*core.Node]int
+	// items and exitMembers are for the unit.
+	items       map[*core.Node]int
+	exitMembers map[*core.Node]*types.Type
 	// reasons says why nodes, old and new, are not known. It and verdicts are kept only for an Observer.
 	reasons  map[*core.Node]string
 	verdicts []heard
@@ -99,7 +100,7 @@ func newRewriter(u *unit, by rules) *rewriter {
 	r := &rewriter{
 		Folder: u.Folder, rules: by, learns: !u.options.NoComptime, progress: progress{outermost: nothingOutside},
 		openings: map[*core.Node]*opening{}, lastInside: map[*core.Node]int32{}, owners: map[*core.Node]bool{},
-		items: map[*core.Node]int{}, trials: trials{size: u.body.Count},
+		items: map[*core.Node]int{}, exitMembers: map[*core.Node]*types.Type{}, trials: trials{size: u.body.Count},
 		from: &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
 	}
 	r.Model = known.NewModel(r.inScope)

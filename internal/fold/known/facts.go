@@ -138,11 +138,8 @@ func (m *Model) settle(test work, truth bool) {
 // Outcome gives the result of a test, if the facts decide it.
 func (m *Model) Outcome(n *core.Node) (truth, decided bool) {
 	switch {
-	case n.Op == core.UnionIs:
-		return m.holds(n.Args[0], n.Args[1].Cells[0].Type())
-	case n.Op == core.Convert && n.Args[0].Type.IsOptional() && isBit(n.Type):
-		empty, decided := m.holds(n.Args[0], types.Void)
-		return !empty, decided && (empty || isOnlyEmptyFalse(n.Args[0].Type))
+	case testsUnion(n):
+		return unionOutcome(n, m.Members(n.Args[0]))
 	case m.constants == nil || !isBit(n.Type):
 		return false, false
 	}
@@ -183,8 +180,20 @@ func (m *Model) Members(union *core.Node) *types.Type {
 	return union.Type
 }
 
-func (m *Model) holds(union *core.Node, member *types.Type) (truth, decided bool) {
-	possible := m.Members(union)
+func testsUnion(n *core.Node) bool {
+	return n.Op == core.UnionIs || n.Op == core.Convert && n.Args[0].Type.IsOptional() && isBit(n.Type)
+}
+
+// unionOutcome gives the result of a test of a union, if its possible members decide it.
+func unionOutcome(test *core.Node, possible *types.Type) (truth, decided bool) {
+	if test.Op == core.UnionIs {
+		return holds(possible, test.Args[1].Cells[0].Type())
+	}
+	empty, decided := holds(possible, types.Void)
+	return !empty, decided && (empty || isOnlyEmptyFalse(test.Args[0].Type))
+}
+
+func holds(possible, member *types.Type) (truth, decided bool) {
 	if possible.Kind() != types.KindUnion {
 		return possible == member, true
 	}
@@ -193,7 +202,7 @@ func (m *Model) holds(union *core.Node, member *types.Type) (truth, decided bool
 
 // AssumeMember takes a union to hold a member from here on, or not to.
 func (m *Model) AssumeMember(union *core.Node, member *types.Type, truth bool) {
-	if _, decided := m.holds(union, member); decided {
+	if _, decided := holds(m.Members(union), member); decided {
 		return
 	}
 	if truth {
