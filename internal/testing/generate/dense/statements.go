@@ -146,6 +146,16 @@ _ = if $B { _ = yield() } else {
 	...
 	leave
 	}
+@z : int | void = if $B {
+	@y : int | void = if $B { _ = yield($I) } else { _ = yield([/$I]) }; _ = yield(@y)
+	} else {
+	...
+	_ = yield([/$I])
+	}
+	@a : bool = @z; _ = if @a { _ = yield() } else {
+	leave
+	}
+	@b = union.is(@z, int); @I : int = if @b { @c = union.get(@z, int); _ = yield(@c) } else { _ = yield(two) }
 `)
 
 // The register @z marks a line that depends on those before it.
@@ -158,6 +168,27 @@ var controlForms = append(formsForKinds(), forms(`
 	...
 	_ = yield()
 	} else { _ = yield() }
+@z : int | void = block {
+	exit yield.to(z@[/, $I])
+	...
+	_ = if $B { _ = yield.to(@z[/, $I]) } else { _ = yield() }
+	_ = [try(fault)/for(@c, zero, $X)/block] { _ = if $B { @d = divide($I, $X); _ = yield.to(@z[/, @d]) } else { _ = yield() } }
+	_ = yield([/$I])
+	}
+	@a = union.is(@z, [int/void]); _ = if @a {
+	...
+	_ = yield()
+	} else {
+	_ = print([@z/@a/one])
+	_ = yield()
+	}
+@z : int = if $B { _ = yield([zero/one/two]) } else if $B { _ = yield([zero/one]) } else { _ = yield([one/two]) }
+	@a = [equal/not_equal](@z, [zero/one]); @b = [not(@a)/and(@a, @a)]; _ = if @b {
+	_ = print(@z); _ = yield()
+	} else {
+	...
+	_ = yield()
+	}
 _ = if [$B/$B/$I] {
 	...
 	_ = yield()
