@@ -26,12 +26,13 @@ func factsOf(body *core.Body) *facts {
 	return found
 }
 
-// calleeFacts gives the facts of a function's checked body.
+// calleeFacts gives the facts of the code that expanding a function copies.
 func (f *Folder) calleeFacts(function *core.Func) *facts {
-	if f.facts[function] == nil {
-		f.facts[function] = factsOf(function.Body)
+	body := f.codeOf(function)
+	if f.facts[body] == nil {
+		f.facts[body] = factsOf(body)
 	}
-	return f.facts[function]
+	return f.facts[body]
 }
 
 // weigh counts the operations of a list that are real work, and not just the moving of values.

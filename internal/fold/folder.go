@@ -14,6 +14,8 @@
 // (region.go). A loop is written as if it changed nothing, and again with less where it did (loop.go).
 //
 // Evaluate keeps every store and allocation, so forgetting is always safe. The later passes remove those that nothing needs.
+//
+// All and Observe see the whole program, and so also carry knowledge across calls (across.go).
 package fold
 
 import (
@@ -43,9 +45,13 @@ type Folder struct {
 	lock      sync.Mutex
 	top       *core.Body
 	bodies    map[*core.Func]*core.Body
-	facts     map[*core.Func]*facts
+	facts     map[*core.Body]*facts
 	summaries flow.Summaries
 	evaluator evaluator
+	// results has the constant that a function always returns. Only folding a whole program finds any.
+	results map[*core.Func]*core.Node
+	// expandsFolded is set while knowledge crosses calls (across.go).
+	expandsFolded bool
 	// inlined counts the nodes that expansion has copied.
 	inlined  int
 	observer Observer
@@ -55,7 +61,8 @@ type Folder struct {
 func New(program *core.Program, options Options) *Folder {
 	return &Folder{
 		program: program, options: options, passes: scheduleFor(options.Purpose),
-		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Func]*facts{}, summaries: flow.Summaries{},
+		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: flow.Summaries{},
+		results: map[*core.Func]*core.Node{},
 	}
 }
 
@@ -74,6 +81,19 @@ func (f *Folder) body(function *core.Func) *core.Body {
 		f.bodies[function] = body
 	}
 	return body
+}
+
+// codeOf gives the body that expanding a call of a function copies.
+func (f *Folder) codeOf(function *core.Func) *core.Body {
+	if folded := f.bodies[function]; folded != nil && f.expandsFolded {
+		return folded
+	}
+	return function.Body
+}
+
+func (f *Folder) isCancelled() bool {
+	ctx := f.options.Limits.Context
+	return ctx != nil && ctx.Err() != nil
 }
 
 // Run is a Folder as one run uses it, whose attempts stop when that run's context ends.

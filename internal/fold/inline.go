@@ -24,13 +24,13 @@ const (
 )
 
 // call adds a call that was not evaluated, or its callee's body in its place.
-func (r *rewriter) call(n *core.Node) *core.Node {
+func (r *rewriter) call(n, origin *core.Node) *core.Node {
 	n.Tail = n.Tail && r.from.caller == nil
 	asked := r.shouldInline(n)
 	n.Modifiers &^= syntax.Inline
 	switch {
 	case asked:
-		r.inlined += n.Func.Body.Count
+		r.inlined += r.codeOf(n.Func).Count
 		return r.expand(n, false)
 	case r.paysToInline(n):
 		return r.expand(n, false)
@@ -44,24 +44,24 @@ func (r *rewriter) call(n *core.Node) *core.Node {
 		}
 		r.discard(start)
 	}
-	return r.stay(n)
+	return r.stayingCall(n, origin)
 }
 
 // expand writes the body of a callee in place of a call.
 func (r *rewriter) expand(n *core.Node, onTrial bool) *core.Node {
-	function, caller := n.Func, r.from
+	function, body, caller := n.Func, r.codeOf(n.Func), r.from
 	site := &core.Site{Call: source.Call{At: n.At, Callee: function.Name, Lends: n.Lends}, Parent: n.Via}
 	o := r.open(r.inPlaceOf(n, core.Block, function.Result))
 	o.isTrial = onTrial
 	r.from = &copying{
-		function: function, body: function.Body, facts: r.calleeFacts(function), values: make([]*core.Node, function.Body.Count),
+		function: function, body: body, facts: r.calleeFacts(function), values: make([]*core.Node, body.Count),
 		frame: o.node, site: site, sites: map[*core.Site]*core.Site{},
 		caller: caller, guards: r.guards, decided: r.decided, depth: caller.depth + 1,
 	}
-	for i, param := range function.Body.Params {
+	for i, param := range body.Params {
 		r.from.values[param.ID] = r.passed(n.Args[i], param)
 	}
-	r.list(function.Body.Nodes)
+	r.list(body.Nodes)
 	r.from = caller
 	result := r.closeBlock(o)
 	if n.Type == types.Never && !r.ended {
@@ -73,7 +73,7 @@ func (r *rewriter) expand(n *core.Node, onTrial bool) *core.Node {
 
 // mayBeDecided reports whether to see if what is known of its arguments leaves little of a call.
 func (r *rewriter) mayBeDecided(call *core.Node) bool {
-	body := call.Func.Body
+	body := r.codeOf(call.Func)
 	if !r.learns || !r.trustsCallees || body == nil || body.Count > decidableFunction || r.expansions >= deepestTrials || r.overspent() > 0 {
 		return false
 	}
@@ -96,7 +96,7 @@ func (r *rewriter) isBeingCopied(function *core.Func) bool {
 }
 
 func (r *rewriter) shouldInline(call *core.Node) bool {
-	body := call.Func.Body
+	body := r.codeOf(call.Func)
 	if body == nil || !call.Modifiers.Has(syntax.Inline) || r.from.depth >= deepestInlining || r.nesting >= deepestInlining || r.inlined+body.Count > mostInlined {
 		return false
 	}
@@ -114,13 +114,13 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 
 // paysToInline reports whether a call is worth expanding for speed alone.
 func (r *rewriter) paysToInline(call *core.Node) bool {
-	return r.expandsSmall && r.build.Count()-r.discarded < largeCaller && roomAfter(call, smallFunction) >= 0
+	return r.expandsSmall && r.build.Count()-r.discarded < largeCaller && r.roomAfter(call, smallFunction) >= 0
 }
 
 // roomAfter gives what is left of some room for nodes once a call, and all that it calls, are expanded.
 // It is negative if they don't fit or must stay calls. No recursion fits, so each still meets the depth limit.
-func roomAfter(call *core.Node, room int) int {
-	body := call.Func.Body
+func (r *rewriter) roomAfter(call *core.Node, room int) int {
+	body := r.codeOf(call.Func)
 	if body == nil || body.Count > room || call.Type == types.Never || call.Deferred() || call.Modifiers.Has(syntax.NoInline) {
 		return -1
 	}
@@ -128,7 +128,7 @@ func roomAfter(call *core.Node, room int) int {
 	core.Walk(body.Nodes, func(n *core.Node) {
 		switch {
 		case n.Op == core.Call:
-			room = roomAfter(n, room)
+			room = r.roomAfter(n, room)
 		case n.Op == core.CallValue, n.Op == core.StackAlloc && len(n.Args) > 1:
 			// The first may recurse. The second is fast only for the first few arrays of a call.
 			room = -1

@@ -3,8 +3,10 @@ package fold
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"doir/internal/core"
+	"doir/internal/core/flow"
 )
 
 // Verdict is what folding made of a register: a constant, or the reason why it is none.
@@ -20,30 +22,73 @@ type Observer func(checked *core.Node, verdict Verdict)
 // inlined elsewhere go unheard. It stops early if the context of the limits ends.
 func Observe(program *core.Program, options Options, observer Observer) {
 	f := New(program, options)
+	checked := func(function *core.Func) *core.Body { return function.Body }
+	components := componentsOf(program.Funcs, checked)
+	f.learnOfCallees(components)
 	f.observer = observer
-	f.observe(nil, program.Top)
-	for _, function := range program.Funcs {
-		if ctx := options.Limits.Context; ctx != nil && ctx.Err() != nil {
-			return
+	callers := newCallers(openInSource(program))
+	callers.add(program.Top, f.observe(nil, program.Top, nil))
+	for _, component := range slices.Backward(components) {
+		var agreed map[*core.Func][]*core.Node
+		// The checker has replaced the calls that it had to evaluate, whose arguments may differ.
+		if !options.NoComptime && len(program.Evaluated) == 0 && callers.reach(component) {
+			agreed = callers.agreed(component, checked)
 		}
-		if function.Body != nil {
-			f.observe(function, function.Body)
+		for _, function := range component {
+			if function.Body != nil && !f.isCancelled() {
+				callers.add(function.Body, f.observe(function, function.Body, agreed[function]))
+			}
 		}
 	}
 }
 
-func (f *Folder) observe(function *core.Func, body *core.Body) {
+// learnOfCallees finds the results and summaries that hold for any arguments.
+func (f *Folder) learnOfCallees(components [][]*core.Func) {
+	f.passes = schedule{round: []pass{evaluate(textRules), sweep}, least: 1, most: 1}
+	isCalled := map[*core.Func]bool{}
+	note := func(call *core.Node) { isCalled[call.Func] = true }
+	flow.EachCall(f.program.Top, note)
+	for _, function := range f.program.Funcs {
+		flow.EachCall(function.Body, note)
+	}
+	for _, component := range components {
+		if isCalled[component[0]] && !f.options.NoComptime && !f.isCancelled() {
+			f.learnOf(component)
+		}
+	}
+}
+
+// openInSource gives the functions whose callers are not known, going by all checked code.
+func openInSource(program *core.Program) map[*core.Func]bool {
+	search := newSearch(program)
+	var values []*core.Node
+	if isLibrary(program) {
+		values = valuesOf(program.Definitions)
+	}
+	search.entries(values)
+	for _, function := range program.Funcs {
+		search.function(function)
+	}
+	search.from(program.Top, func(function *core.Func) *core.Body { return function.Body })
+	return search.open
+}
+
+// observe tells the observer of one body, and gives the constants that it heard of.
+func (f *Folder) observe(function *core.Func, body *core.Body, arguments []*core.Node) map[*core.Node]*core.Node {
 	r := newRewriter(&unit{Folder: f, function: function, body: body}, textRules)
 	r.reasons = map[*core.Node]string{}
-	r.params(body)
+	r.params(body, arguments)
 	for _, param := range body.Params {
 		r.reasons[param] = "it is a parameter"
 		r.announce(param)
 	}
 	r.list(body.Nodes)
+	constants := map[*core.Node]*core.Node{}
 	for _, v := range r.verdicts {
 		f.observer(v.checked, v.Verdict)
+		constants[v.checked] = v.Value
 	}
+	return constants
 }
 
 // heard is a verdict that waits until no trial can take it back.

@@ -75,6 +75,8 @@ type unit struct {
 	// function is nil for the top level.
 	function *core.Func
 	body     *core.Body
+	// arguments, if there are any, has a constant for each parameter on which all callers agree.
+	arguments []*core.Node
 	// kept are registers that code elsewhere may use, or nil. A pass that replaces one says so here.
 	kept []*core.Node
 	// items has the item that each operation on a collection was last found to be on: an index, or the number of a key.

@@ -12,7 +12,7 @@ import (
 func evaluate(by rules) pass {
 	return pass{"evaluate", func(u *unit) {
 		r := newRewriter(u, by)
-		params := r.params(u.body)
+		params := r.params(u.body, u.arguments)
 		r.list(u.body.Nodes)
 		for i, n := range u.kept {
 			if n != nil {
@@ -78,6 +78,8 @@ type copying struct {
 	function *core.Func
 	body     *core.Body
 	facts    *facts
+	// tailCalls is found when it is first needed.
+	tailCalls map[*core.Node]bool
 	// values gives what each of its nodes became. For a region that is still open, that is its copy.
 	values []*core.Node
 	// frame and site stand for the inlined call, and are nil for the function's own body.
@@ -107,11 +109,15 @@ func newRewriter(u *unit, by rules) *rewriter {
 	return r
 }
 
-func (r *rewriter) params(body *core.Body) []*core.Node {
+// params copies the parameters of a body. One that has a constant among the arguments, if there are any, stands for that.
+func (r *rewriter) params(body *core.Body, arguments []*core.Node) []*core.Node {
 	params := make([]*core.Node, len(body.Params))
 	for i, old := range body.Params {
 		params[i] = r.copy(old)
 		r.from.values[old.ID] = params[i]
+		if arguments != nil && arguments[i] != nil {
+			r.from.values[old.ID] = r.passed(arguments[i], old)
+		}
 	}
 	return params
 }
@@ -222,7 +228,7 @@ func (r *rewriter) perform(n, origin *core.Node) *core.Node {
 		}
 	}
 	if n.Op == core.Call {
-		return r.call(n)
+		return r.call(n, origin)
 	}
 	return r.stay(n)
 }

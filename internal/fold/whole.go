@@ -27,33 +27,47 @@ type Whole struct {
 	Evaluated []source.Span
 	// Setbacks say why calls on known arguments stayed.
 	Setbacks map[*core.Node]*Setback
+
+	// values are those of the Definitions while they are being folded.
+	values []*core.Node
 }
 
-// All folds every part of a program that can be reached.
+// All folds every part of a program that can be reached. Unless it is a library, nothing else may call its functions.
 func All(program *core.Program, options Options) *Whole {
 	f := New(program, options)
-	whole := &Whole{Program: program, Bodies: f.bodies}
-	var values []*core.Node
+	whole := &Whole{Program: program}
 	if options.Purpose == ForText && isLibrary(program) {
 		whole.Definitions = slices.DeleteFunc(slices.Clone(program.Definitions), func(d core.Definition) bool { return isScratch(program, d) })
-		for _, definition := range whole.Definitions {
-			values = append(values, definition.Value)
-		}
+		whole.values = valuesOf(whole.Definitions)
 	}
-	whole.Top = f.fold(nil, program.Top, values)
-	search := newSearch(program)
-	for i, n := range values {
-		if whole.Definitions[i].Value = n; n != nil && n.IsConst() {
-			search.constant(n.Type, n.Cells)
-		}
+	whole.Top = f.fold(nil, program.Top, whole.values)
+	if !options.NoComptime {
+		f.foldAcross(whole)
 	}
-	search.function(program.Main)
-	search.from(whole.Top, f.body)
-	whole.Funcs, whole.Setbacks, whole.Evaluated = search.funcs, f.evaluator.setbacks, f.evaluator.evaluated
+	for i, n := range whole.values {
+		whole.Definitions[i].Value = n
+	}
+	whole.Funcs = whole.search(f.body).funcs
+	whole.Bodies, whole.Setbacks, whole.Evaluated = f.bodies, f.evaluator.setbacks, f.evaluator.evaluated
 	slices.SortFunc(whole.Funcs, func(a, b *core.Func) int {
 		return cmp.Or(cmp.Compare(a.At.Start, b.At.Start), cmp.Compare(a.Index, b.Index))
 	})
 	return whole
+}
+
+func valuesOf(definitions []core.Definition) (values []*core.Node) {
+	for _, definition := range definitions {
+		values = append(values, definition.Value)
+	}
+	return values
+}
+
+// search finds what can be reached as the program stands.
+func (w *Whole) search(bodyOf func(*core.Func) *core.Body) *search {
+	search := newSearch(w.Program)
+	search.entries(w.values)
+	search.from(w.Top, bodyOf)
+	return search
 }
 
 // isLibrary reports whether a program has neither `main` nor a top-level effect.
@@ -106,12 +120,33 @@ type search struct {
 	funcs   []*core.Func
 	seen    map[*core.Func]bool
 	statics map[value.Static]bool
+	// open holds those whose callers are not known: the ways in, and any that is used as a value.
+	open map[*core.Func]bool
+	// size counts the nodes of the code.
+	size int
 	// world says that some of the code has an effect on the outside.
 	world bool
 }
 
 func newSearch(program *core.Program) *search {
-	return &search{program: program, seen: map[*core.Func]bool{}, statics: map[value.Static]bool{}}
+	return &search{program: program, seen: map[*core.Func]bool{}, open: map[*core.Func]bool{}, statics: map[value.Static]bool{}}
+}
+
+// entries starts from `main`, and from the values of a library's definitions.
+func (s *search) entries(values []*core.Node) {
+	for _, n := range values {
+		if n != nil && n.IsConst() {
+			s.constant(n.Type, n.Cells)
+		}
+	}
+	if main := s.program.Main; main != nil {
+		s.openFunction(main)
+	}
+}
+
+func (s *search) openFunction(f *core.Func) {
+	s.open[f] = true
+	s.function(f)
 }
 
 func (s *search) from(top *core.Body, bodyOf func(*core.Func) *core.Body) {
@@ -124,12 +159,13 @@ func (s *search) from(top *core.Body, bodyOf func(*core.Func) *core.Body) {
 }
 
 func (s *search) function(f *core.Func) {
-	if f != nil && !s.seen[f] {
+	if !s.seen[f] {
 		s.seen[f], s.funcs = true, append(s.funcs, f)
 	}
 }
 
 func (s *search) node(n *core.Node) {
+	s.size++
 	if n.Op == core.Call {
 		s.function(n.Func)
 		s.world = s.world || isMissing(n.Func) || n.Func.Host != nil && n.Func.Host.Effects.Has(core.World)
@@ -153,7 +189,7 @@ func (s *search) constant(t *types.Type, cells []value.Cell) {
 	visit := func(t *types.Type, c *value.Cell) {
 		if t.Kind() == types.KindFunc {
 			if c.Word != 0 {
-				s.function(s.program.FuncOf(*c))
+				s.openFunction(s.program.FuncOf(*c))
 			}
 		} else if static, ok := value.StaticOf(t, *c); ok && !s.statics[static] {
 			s.statics[static], pending = true, append(pending, static)

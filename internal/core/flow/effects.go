@@ -15,13 +15,21 @@ type Summary struct {
 	Recursive bool
 }
 
-// Summaries says what calls of functions may do, going by their checked bodies.
+// RulesOutMore reports whether an older summary allows something that this one does not.
+func (s *Summary) RulesOutMore(old *Summary) bool {
+	raisesLess := !s.Raised.Any && (old.Raised.Any || len(s.Raised.Types) < len(old.Raised.Types))
+	return raisesLess || old.Effects.Has(^s.Effects) || old.Recursive && !s.Recursive
+}
+
+// Summaries says what calls of functions may do, going by their checked bodies until they are revised.
 type Summaries map[*core.Func]*Summary
 
 // Summary gives that of a function.
 func (s Summaries) Summary(f *core.Func) *Summary {
 	if s[f] == nil {
-		Components([]*core.Func{f}, s.unsummarised, s.summarise)
+		Components([]*core.Func{f}, s.unsummarised, func(component []*core.Func) {
+			s.Revise(component, func(f *core.Func) *core.Body { return f.Body })
+		})
 	}
 	return s[f]
 }
@@ -62,8 +70,8 @@ func (s Summaries) unsummarised(f *core.Func) []*core.Func {
 	return slices.DeleteFunc(Callees(f.Body), func(callee *core.Func) bool { return s[callee] != nil })
 }
 
-// summarise gives functions that call one another all that any of them may do.
-func (s Summaries) summarise(component []*core.Func) {
+// Revise gives functions that call one another all that any of them may do, going by the given code.
+func (s Summaries) Revise(component []*core.Func, bodyOf func(*core.Func) *core.Body) {
 	// Within the component, a call adds only that it may never end.
 	inner := &Summary{Effects: core.Faults}
 	for _, f := range component {
@@ -77,13 +85,13 @@ func (s Summaries) summarise(component []*core.Func) {
 		case f.Body == nil:
 			whole.Effects, whole.Raised = core.Anything, Raised{Any: true}
 		default:
-			core.Walk(f.Body.Nodes, func(n *core.Node) {
+			core.Walk(bodyOf(f).Nodes, func(n *core.Node) {
 				if n.Op != core.Load && n.Op != core.Store || core.SlotOf(n.Args[0]) == nil {
 					whole.Effects |= s.Of(n)
 				}
 				whole.Recursive = whole.Recursive || n.Op == core.Call && s[n.Func] == inner
 			})
-			whole.Raised = whole.Raised.With(s.raisedIn(f.Body.Nodes))
+			whole.Raised = whole.Raised.With(s.raisedIn(bodyOf(f).Nodes))
 		}
 	}
 	for _, f := range component {
