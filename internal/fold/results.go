@@ -61,7 +61,7 @@ func (f *Folder) gatherReturns(function *core.Func, returned map[*core.Func]*agr
 func (r *rewriter) stayingCall(n, origin *core.Node) *core.Node {
 	r.stay(n)
 	result := r.results[n.Func]
-	if result == nil || n.Deferred() || r.ended || r.isTailCall(origin) {
+	if result == nil || n.Deferred() || r.ended || n.Tail || r.isTailCall(origin) {
 		return n
 	}
 	result = r.named(result, n, true)
