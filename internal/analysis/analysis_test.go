@@ -92,6 +92,7 @@ unused : T(implicit type T, T w) = {
 unreachable : void() = {
     three = add(one, two)
     heard = noisy(one)
+    _ = noisy(two)
     late = add(one, one) nocomptime
     endless = spin()
     broken = divide(one, zero)
