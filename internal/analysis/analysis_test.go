@@ -93,6 +93,7 @@ unreachable : void() = {
     three = add(one, two)
     heard = noisy(one)
     _ = noisy(two)
+    relayed = noisy(one) noinline
     late = add(one, one) nocomptime
     endless = spin()
     broken = divide(one, zero)
@@ -109,6 +110,9 @@ _ = for(i, zero, two) {
     cell = i
     _ = break()
 }
+_ = for(pass, zero, two) { _ = print(pass) }
+_ = store(cell, one) nocomptime
+blind = add(cell, one)
 outer : i32 = block { _ = yield.to(outer, two) }
 Alias : type = typeof(two)
 body : block = { _ = print(lent) }
@@ -119,11 +123,11 @@ _ = bound.unquote()
 func TestValuesAndReasons(t *testing.T) {
 	file, _ := expect(t, "a.doir", program, map[string]string{
 		"two =": "i32 = 2", "origin :": "Point = {x: 1, y: 2}", "four": "i32 = 4", "three": "i32 = 3",
-		"i32 ^n)": "i32 ! it is a parameter", "doubled": "i32 ! `n` is not known", "heard": "i32 ! it ",
+		"i32 ^n)": "i32 ! it is a parameter", "doubled": "i32 ! `n` is not known", "heard": "i32 = 2", "relayed": "i32 ! it calls `print`",
 		"late": "i32 ! it is `nocomptime`", "endless": "i32 ! it does not end within", "broken": "i32 ! it would fault",
 		"copy =": "auto ! its type differs", "\n^b =": "f64 = 0.5", "cell =": "i32* ! it gives new memory",
-		"sum": "i32 ! what `cell` points to is not known", "member =": "i32 = 2", "outer": "i32 = 2",
-		"Alias": "type = i32", "for(^i": "i32 ! ", "print(^lent": "i32 = 2", "T ^w": "T ! it is a parameter",
+		"sum": "i32 = 3", "blind": "i32 ! what `cell` points to is not known", "member =": "i32 = 2", "outer": "i32 = 2",
+		"Alias": "type = i32", "for(^i": "i32 = 0", "for(^pass": "i32 ! ", "print(^lent": "i32 = 2", "T ^w": "T ! it is a parameter",
 	})
 	if len(file.Reports) > 0 {
 		t.Error(file.Reports)

@@ -16,7 +16,7 @@ func (e *emitter) region(n *core.Node) {
 	var value syntax.Expr
 	switch n.Op {
 	case core.If:
-		value = e.conditional(n, n)
+		value = e.conditional(n.Args[0], n.Arms, n)
 	case core.Loop:
 		value = e.withBlock("loop", n)
 	case core.Try:
@@ -36,28 +36,39 @@ func (e *emitter) region(n *core.Node) {
 }
 
 // conditional writes an `if`, whose `yield`s leave the first of its chain.
-func (e *emitter) conditional(n, first *core.Node) *syntax.If {
-	out := &syntax.If{Condition: e.operand(n.Args[0]), Then: e.branch(n.Arms[0], first)}
-	if next := e.elseIf(n.Arms[1]); next != nil {
-		out.Else = e.conditional(next, first)
+func (e *emitter) conditional(condition *core.Node, arms [][]*core.Node, first *core.Node) *syntax.If {
+	out := &syntax.If{Condition: e.operand(condition), Then: e.branch(arms[0], first)}
+	if next, nextArms := e.elseIf(arms[1]); next != nil {
+		out.Else = e.conditional(next, nextArms, first)
 	} else {
-		out.Else = e.branch(n.Arms[1], first)
+		out.Else = e.branch(arms[1], first)
 	}
 	return out
 }
 
-// elseIf gives the `if` that is all of a branch, if nothing leaves it but to the outside.
-func (e *emitter) elseIf(list []*core.Node) *core.Node {
+// elseIf gives the condition and the arms of the `if` that is all of a branch, if nothing leaves it but to the outside.
+// What follows a guard counts as its first arm, from where the folder has hoisted it.
+func (e *emitter) elseIf(list []*core.Node) (condition *core.Node, arms [][]*core.Node) {
 	e.here.shorten(list)
-	for _, n := range list {
-		if n.Op == core.If && n.Type == types.Never {
-			return n
-		}
-		if !e.here.plans[n.ID].implied {
-			break
+	for i, n := range list {
+		switch {
+		case n.Op == core.If && n.Type == types.Never:
+			return n.Args[0], n.Arms
+		case isGuard(n) && core.Diverges(list):
+			return n.Args[0], [][]*core.Node{list[i+1:], n.Arms[1]}
+		case !e.here.plans[n.ID].implied:
+			return nil, nil
 		}
 	}
-	return nil
+	return nil, nil
+}
+
+// isGuard reports whether n is an `if` that does nothing but leave when its condition is false.
+func isGuard(n *core.Node) bool {
+	if n.Op != core.If || len(n.Arms[0]) > 0 || !core.Diverges(n.Arms[1]) {
+		return false
+	}
+	return !core.Any(n.Arms[1], func(inner *core.Node) bool { return inner.Op == core.Exit && inner.Target == n })
 }
 
 func (e *emitter) branch(list []*core.Node, region *core.Node) *syntax.Block {

@@ -76,10 +76,30 @@ func (e *emitter) function(f *core.Func) *syntax.Binding {
 			if body != nil {
 				e.skipNumbers()
 				e.list(withoutLastExit(body.Nodes, nil), nil)
+				e.renameUnused(body.Params)
 			}
 		})
 	})
 	return e.binding(e.functions[f], signature, block)
+}
+
+// renameUnused makes each unused parameter leave its name to a register that wants it, such as the constant that all callers pass.
+func (e *emitter) renameUnused(params []*core.Node) {
+	if e.Definitions != nil {
+		// A library's signatures stay as they are written.
+		return
+	}
+	unused := map[string]*name{}
+	for _, param := range params {
+		if p := e.here.plans[param.ID]; p.uses == 0 {
+			unused[p.name.wanted] = p.name
+		}
+	}
+	for _, register := range e.here.unit.events {
+		if param := unused[register.wanted]; param != nil && param != register && !register.unused {
+			param.wanted = identifier("unused "+register.wanted, "unused")
+		}
+	}
 }
 
 // skipNumbers makes a function's `_` count on from the library's numbered globals.

@@ -54,7 +54,7 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 	if depth == 0 || m.Value(n).IsConst() {
 		return
 	}
-	m.constants = m.constants.with(m.slotOf(n), constant)
+	m.constants = m.constants.with(m.slotOf(n), namedAfter(n, constant))
 	if !isBit(n.Type) || n.Deferred() {
 		return
 	}
@@ -77,6 +77,16 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 	if test, negated, ok := comparisonOf(n); ok {
 		m.assumeComparison(test, truth != negated, depth)
 	}
+}
+
+// namedAfter gives a truth value the name of the condition that has it, since `true` alone tells a reader nothing.
+func namedAfter(condition, constant *core.Node) *core.Node {
+	if !isBit(condition.Type) || condition.Name == 0 || condition.Temporary {
+		return constant
+	}
+	named := core.NewConst(constant.Type, constant.Cells...)
+	named.Name = condition.Name
+	return named
 }
 
 func isOnlyEmptyFalse(optional *types.Type) bool {
