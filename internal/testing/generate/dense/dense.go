@@ -199,9 +199,18 @@ func (w *writer) function() {
 	for range 1 + len(w.memory)/5 {
 		w.memory = append(w.memory, call)
 	}
-	if w.oneIn(4) {
-		value := "@a : " + result + "(" + strings.Join(spellings, ", ") + ") = " + name + "; "
-		w.memory = append(w.memory, form(value+strings.Replace(string(call), name, "@a", 1)))
+	if w.oneIn(2) {
+		w.offerAsValue(name, result+"("+strings.Join(spellings, ", ")+")", call)
+	}
+}
+
+// offerAsValue adds calls of a function through a value: one that the folder can follow, or one that it cannot.
+func (w *writer) offerAsValue(name, spelling string, call form) {
+	value := "@a : " + spelling + " = " + name + "; "
+	hidden := "@b = heap.alloc(" + spelling + "); _ = store(@b, @a); @c = load(@b) nocomptime; "
+	through := pick(w, value+strings.Replace(string(call), name, "@a", 1), value+hidden+strings.Replace(string(call), name, "@c", 1))
+	for range 1 + len(w.memory)/10 {
+		w.memory = append(w.memory, form(through))
 	}
 }
 

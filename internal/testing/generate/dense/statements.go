@@ -158,6 +158,8 @@ _ = if $B { _ = yield() } else {
 	@b = union.is(@z, int); @I : int = if @b { @c = union.get(@z, int); _ = yield(@c) } else { _ = yield(two) }
 `)
 
+const orders = "[less/less_equal/greater/greater_equal]"
+
 // The register @z marks a line that depends on those before it.
 var controlForms = append(formsForKinds(), forms(`
 @B : i1 = if $B {
@@ -276,6 +278,25 @@ _ = for(#X, zero, [$X/three/three]) {
 	...
 	}
 	@B = union.is($1, int)
+@a = cast([zero/$X], f64); @z = divide(@a, @a) nocomptime; @b = `+orders+`(@z, @a); _ = if @b {
+	@c = `+orders+`(@z, @a); _ = print(@c); _ = yield()
+	} else {
+	@c = `+orders+`(@z, @a); _ = print(@c); _ = yield()
+	}
+@a = heap.alloc(int); @a = $X; @b = load(@a) nocomptime; @c = load(@a); _ = while() { @d = load(@a); @a = subtract(@d, one); _ = yield(@d) }{
+	...
+	}
+@a = heap.alloc(int); @a = $I; @z = try(int*) { _ = if $B { _ = throw(@a) nocomptime } else { _ = yield() } }
+	@b = union.is(@z, int*); _ = if @b { @c = union.get(@z, int*); @c = $I; _ = yield() } else { _ = yield() }; @I = load(@a)
+@a = stack.alloc(int); @a = $I; @z = try(fault) {
+	_ = divide(one, $X) nocomptime; @a = $I; _ = divide(one, [zero/$X]) nocomptime; @a = $1
+	}
+	@I = load(@a)
+@z = try(fault) {
+	@y : int = block { _ = try(fault) { _ = divide(one, $X) nocomptime; _ = yield.to(@y, zero) }; _ = yield(one) }
+	_ = if @y { _ = yield() } else { _ = divide(one, [zero/$X]); _ = yield() }
+	}
+	@B = union.is(@z, fault)
 @a = [equal/not_equal/less_equal/less]($F, $F); @z = `+conditions+`($1, $2); _ = if @a {
 	@b = `+conditions+`([$1, $2/$2, $1]); _ = print(@b, $1, $2); _ = yield()
 	} else {
