@@ -28,10 +28,13 @@ func Reason(n *core.Node, setback *Setback, files *source.Set) (text string, unk
 		return isDeferred, -1
 	case n.Builtin != nil && effects.Has(core.World):
 		return "`" + n.Builtin.Name + "` is an effect", -1
+	case setback != nil && unknown >= 0 && setback.Failure == nil && !setback.NewMemory:
+		return "what it gives or changes is too much to write here", -1
+	case setback != nil:
+		// It was attempted, so any argument that is no constant is memory that is known.
+		return setback.describe(files), -1
 	case unknown >= 0:
 		return "", unknown
-	case setback != nil:
-		return setback.describe(files), -1
 	case n.Type == types.Never:
 		return "it never comes back", -1
 	case effects.Has(core.Allocates) && n.Op != core.Call && n.Op != core.CallValue:
