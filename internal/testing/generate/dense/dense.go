@@ -193,6 +193,9 @@ func (w *writer) function() {
 	if w.oneIn(4) {
 		w.exits = append(w.exits, w.choose(throws))
 	}
+	if !w.quiet {
+		w.show(parameters, false)
+	}
 	w.body()
 	w.write("_ = " + leave + "\n}")
 	call := form(target + " = " + name + "(" + strings.Join(holes, ", ") + ")")
@@ -208,6 +211,9 @@ func (w *writer) function() {
 func (w *writer) offerAsValue(name, spelling string, call form) {
 	value := "@a : " + spelling + " = " + name + "; "
 	hidden := "@b = heap.alloc(" + spelling + "); _ = store(@b, @a); @c = load(@b) nocomptime; "
+	// The direct call may be the only one that the folder sees, and must not speak for the other.
+	_, direct, _ := strings.Cut(string(call), " = ")
+	hidden += "_ = " + direct + " noinline; "
 	through := pick(w, value+strings.Replace(string(call), name, "@a", 1), value+hidden+strings.Replace(string(call), name, "@c", 1))
 	for range 1 + len(w.memory)/10 {
 		w.memory = append(w.memory, form(through))

@@ -283,10 +283,13 @@ _ = for(#X, zero, [$X/three/three]) {
 	} else {
 	@c = `+orders+`(@z, @a); _ = print(@c); _ = yield()
 	}
-@a = heap.alloc(int); @a = $X; @b = load(@a) nocomptime; @c = load(@a); _ = while() { @d = load(@a); @a = subtract(@d, one); _ = yield(@d) }{
+@b = heap.alloc(int); @a = pointer.offset(@b, zero) nocomptime; @a = $X; _ = while() { @d = load(@a); @a = subtract(@d, one); _ = yield(@d) }{
 	...
 	}
-@a = heap.alloc(int); @a = $I; @z = try(int*) { _ = if $B { _ = throw(@a) nocomptime } else { _ = yield() } }
+@a = heap.alloc(int); @a = $I; @z = try(int*) {
+	@y = try(int*) { _ = if $B { _ = throw(@a) } else { _ = yield() } }
+	_ = if @y { _ = throw(@y) } else { _ = yield() }
+	}
 	@b = union.is(@z, int*); _ = if @b { @c = union.get(@z, int*); @c = $I; _ = yield() } else { _ = yield() }; @I = load(@a)
 @a = stack.alloc(int); @a = $I; @z = try(fault) {
 	_ = divide(one, $X) nocomptime; @a = $I; _ = divide(one, [zero/$X]) nocomptime; @a = $1
