@@ -69,6 +69,7 @@ func (r *rewriter) hoist(o *opening, live int) *core.Node {
 	if len(o.ways) == 1 {
 		list, result = r.takeWay(o.ways[0], list)
 	}
+	r.unlog(o)
 	n.Arms[live], n.Type, o.ways = nil, types.Void, []way{{}}
 	if register.Type != types.Void {
 		n.Name = 0

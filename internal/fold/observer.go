@@ -44,7 +44,7 @@ func Observe(program *core.Program, options Options, observer Observer) {
 
 // learnOfCallees finds the results and summaries that hold for any arguments.
 func (f *Folder) learnOfCallees(components [][]*core.Func) {
-	f.passes = schedule{round: []pass{evaluate(textRules), sweep}, least: 1, most: 1}
+	f.passes = schedule{round: []pass{evaluate(textRules), sweep}, most: 1}
 	isCalled := map[*core.Func]bool{}
 	note := func(call *core.Node) { isCalled[call.Func] = true }
 	flow.EachCall(f.program.Top, note)

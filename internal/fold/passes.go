@@ -26,23 +26,25 @@ type pass struct {
 }
 
 // schedule is the passes of a purpose. A round evaluates and then cleans up.
-// Past the least rounds, there is another only while a clean-up leaves the unit unsettled.
+// There is another, up to the most, while a clean-up leaves the unit unsettled.
 type schedule struct {
-	round       []pass
-	least, most int
-	finish      []pass
+	round []pass
+	most  int
+	// tidies asks for a second round whenever the first clean-up removes code.
+	tidies bool
+	finish []pass
 }
 
 func scheduleFor(purpose Purpose) schedule {
 	finish := []pass{markTailCalls}
 	switch purpose {
 	case ForComptime:
-		return schedule{[]pass{evaluate(comptimeRules), sweepUnchecked}, 1, 1, finish}
+		return schedule{[]pass{evaluate(comptimeRules), sweepUnchecked}, 1, false, finish}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
-		return schedule{[]pass{evaluate(textRules), sweep, split, narrow, unwrap, thread}, 2, 5, finish}
+		return schedule{[]pass{evaluate(textRules), sweep, split, narrow, unwrap, thread}, 5, true, finish}
 	}
-	return schedule{[]pass{evaluate(runningRules), sweep, split, unwrap, thread}, 1, 2, finish}
+	return schedule{[]pass{evaluate(runningRules), sweep, split, unwrap, thread}, 2, false, finish}
 }
 
 // rules say how far evaluation goes.
@@ -91,9 +93,12 @@ type unit struct {
 func (u *unit) setNodes(nodes []*core.Node) { u.body = core.NewBody(u.body.Params, nodes) }
 
 func (u *unit) follow(s schedule) *core.Body {
-	for round := 0; round < s.least || u.unsettled && round < s.most; round++ {
+	for round := 0; round < s.most && (round == 0 || u.unsettled); round++ {
 		u.unsettled = false
-		u.apply(s.round)
+		u.apply(s.round[:1])
+		evaluated := u.body.Count
+		u.apply(s.round[1:])
+		u.unsettled = u.unsettled || s.tidies && round == 0 && u.body.Count != evaluated
 	}
 	u.apply(s.finish)
 	return u.body

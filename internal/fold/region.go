@@ -74,6 +74,16 @@ func (r *rewriter) restore(o *opening) {
 	r.outermost, r.deferred = r.outermost.with(o.before.outermost), o.before.deferred
 	r.opened = r.opened[:len(r.opened)-1]
 	delete(r.openings, o.node)
+	r.unlog(o)
+}
+
+// unlog lets go of the ways out of a region that has ended, since their states take much memory.
+func (r *rewriter) unlog(o *opening) {
+	for _, w := range o.ways {
+		if w.serial < len(r.wayLog) && r.wayLog[w.serial] == o {
+			r.wayLog[w.serial] = nil
+		}
+	}
 }
 
 func (r *rewriter) addWay(o *opening, exit *core.Node) {

@@ -44,7 +44,7 @@ type rewriter struct {
 	// opened are the regions that are being written, outermost first, and tries those among them that catch.
 	opened, tries []*opening
 	openings      map[*core.Node]*opening
-	// wayLog has the region of each way that has been recorded, so that a trial can be taken back.
+	// wayLog has the region of each way that has been recorded, so that a trial can be taken back. It is nil once that has ended.
 	wayLog []*opening
 	// lastInside has the highest ID within each region that is closed.
 	lastInside map[*core.Node]int32
@@ -157,8 +157,8 @@ func (r *rewriter) add(n *core.Node) *core.Node {
 }
 
 func (r *rewriter) place(n *core.Node) {
-	if missing := int(n.ID) + 1 - len(r.positions); missing > 0 {
-		r.positions = append(r.positions, make([]int32, missing)...)
+	if int(n.ID) >= len(r.positions) {
+		r.positions = append(r.positions, make([]int32, max(int(n.ID)+1, r.size))...)
 	}
 	r.positions[n.ID] = int32(len(r.out))
 	r.out, r.ended = append(r.out, n), n.Type == types.Never

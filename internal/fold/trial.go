@@ -47,7 +47,9 @@ func (r *rewriter) checkpoint() checkpoint {
 // rollBack takes back all that was written since a checkpoint.
 func (r *rewriter) rollBack(to checkpoint) {
 	for _, o := range r.wayLog[to.ways:] {
-		o.ways = o.ways[:len(o.ways)-1]
+		if o != nil {
+			o.ways = o.ways[:len(o.ways)-1]
+		}
 	}
 	for _, o := range r.opened[to.opened:] {
 		delete(r.openings, o.node)

@@ -123,10 +123,6 @@ func comparisonOf(n *core.Node) (test work, negated, ok bool) {
 func (m *Model) assumeComparison(test work, truth bool, depth int) {
 	m.settle(test, truth)
 	a, b := test.args[0], test.args[1]
-	if test.op == core.Less && truth {
-		m.settle(work{op: core.Less, args: []*core.Node{b, a}}, false)
-		m.settle(work{op: core.Equal, args: test.args}, false)
-	}
 	if a.IsConst() {
 		a, b = b, a
 	}
@@ -157,12 +153,25 @@ func (m *Model) Outcome(n *core.Node) (truth, decided bool) {
 	if !ok {
 		return false, false
 	}
-	if asked := m.asked(test); asked != nil && asked.fact != 0 {
-		if outcome := m.constants.get(asked.fact - 1); outcome != nil {
-			return (outcome.Cells[0].Word != 0) != negated, true
-		}
+	if outcome := m.settled(test); outcome != nil {
+		return (outcome == truths[1]) != negated, true
+	}
+	if a, b := test.args[0], test.args[1]; m.isLess(b, a) || test.op == core.Equal && m.isLess(a, b) {
+		return negated, true
 	}
 	return false, false
+}
+
+// settled gives the one of the truths that a test was settled as, or nil.
+func (m *Model) settled(test work) *core.Node {
+	if asked := m.asked(test); asked != nil && asked.fact != 0 {
+		return m.constants.get(asked.fact - 1)
+	}
+	return nil
+}
+
+func (m *Model) isLess(a, b *core.Node) bool {
+	return m.settled(work{op: core.Less, args: []*core.Node{a, b}}) == truths[1]
 }
 
 // Content gives the value that a union was just made of, or nil.

@@ -63,8 +63,8 @@ func (m *Model) noteOf(n *core.Node) note {
 }
 
 func (m *Model) annotate(n *core.Node) *note {
-	if missing := int(n.ID) + 1 - len(m.notes); missing > 0 {
-		m.notes = append(m.notes, make([]note, missing)...)
+	if int(n.ID) >= len(m.notes) {
+		m.notes = append(m.notes, make([]note, n.ID+1)...)
 	}
 	return &m.notes[n.ID]
 }

@@ -19,7 +19,8 @@ func ShowingMayFault(t *types.Type) bool {
 	case types.KindMap:
 		return ShowingMayFault(t.Key()) || ShowingMayFault(t.Elem())
 	case types.KindUnion:
-		return slices.ContainsFunc(t.Members(), ShowingMayFault)
+		// The first test spares a look at each member of a wide union.
+		return t.Holds(value.Referring...) && slices.ContainsFunc(t.Members(), ShowingMayFault)
 	}
 	// A struct that holds a collection may hold itself.
 	return t.Holds(value.Referring...)
