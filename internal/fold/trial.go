@@ -25,7 +25,7 @@ type trials struct {
 
 // overspent gives how many times over the work in vain has used up its allowance.
 func (t *trials) overspent() int {
-	const least, perNode = 100_000, 4
+	const least, perNode = 20_000, 4
 	return t.discarded / (least + perNode*t.size)
 }
 

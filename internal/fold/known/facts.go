@@ -19,12 +19,18 @@ const (
 func (m *Model) Value(n *core.Node) *core.Node { return m.valueIn(m.State, n) }
 
 func (m *Model) valueIn(s State, n *core.Node) *core.Node {
-	if slot := m.noteOf(n).slot; slot != 0 {
-		if constant := s.constants.get(int(slot) - 1); constant != nil {
-			return constant
-		}
+	note := m.noteOf(n)
+	if note.slot == 0 {
+		return n
 	}
-	return n
+	switch constant := s.constants.get(int(note.slot) - 1); {
+	case constant == nil:
+		return n
+	case note.isTest:
+		return namedAfter(n, bit(n.Type, (constant == truths[1]) != note.negated))
+	default:
+		return constant
+	}
 }
 
 func (m *Model) slotOf(n *core.Node) int {
@@ -38,7 +44,21 @@ func (m *Model) slotOf(n *core.Node) int {
 
 func isBit(t *types.Type) bool { return t == types.Bool || t.Kind() == types.KindInt && t.Bits() == 1 }
 
-func bit(t *types.Type, truth bool) *core.Node { return core.NewConst(t, value.Truth(truth)) }
+var truths, bools = bothBits(types.I1), bothBits(types.Bool)
+
+func bothBits(t *types.Type) [2]*core.Node {
+	return [...]*core.Node{core.NewConst(t, value.Truth(false)), core.NewConst(t, value.Truth(true))}
+}
+
+func bit(t *types.Type, truth bool) *core.Node {
+	switch t {
+	case types.I1:
+		return truths[value.Truth(truth).Word]
+	case types.Bool:
+		return bools[value.Truth(truth).Word]
+	}
+	return core.NewConst(t, value.Truth(truth))
+}
 
 // equalMeansSame reports whether equal values of a type are the same. The two zeros of a float are not.
 func equalMeansSame(t *types.Type) bool {
@@ -54,11 +74,18 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 	if depth == 0 || m.Value(n).IsConst() {
 		return
 	}
-	m.constants = m.constants.with(m.slotOf(n), namedAfter(n, constant))
 	if !isBit(n.Type) || n.Deferred() {
+		m.constants = m.constants.with(m.slotOf(n), namedAfter(n, constant))
 		return
 	}
 	truth := constant.Cells[0].Word != 0
+	if test, negated, ok := comparisonOf(n); ok {
+		note := m.annotate(n)
+		note.slot, note.isTest, note.negated = int32(m.settle(test, truth != negated))+1, true, negated
+		m.assumeOperand(test, truth != negated, depth)
+		return
+	}
+	m.constants = m.constants.with(m.slotOf(n), namedAfter(n, constant))
 	switch n.Op {
 	case core.Not:
 		m.assumeValue(n.Args[0], bit(n.Type, !truth), depth-1)
@@ -73,9 +100,6 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 		if x := n.Args[0]; x.Type.IsOptional() && (truth || isOnlyEmptyFalse(x.Type)) {
 			m.AssumeMember(x, types.Void, !truth)
 		}
-	}
-	if test, negated, ok := comparisonOf(n); ok {
-		m.assumeComparison(test, truth != negated, depth)
 	}
 }
 
@@ -100,7 +124,7 @@ func comparisonOf(n *core.Node) (test work, negated, ok bool) {
 		if !(n.Type == types.Bool && x.Type.Kind() == types.KindInt || x.Type == types.Bool && isBit(n.Type)) {
 			return test, false, false
 		}
-		return work{op: core.Equal, args: []*core.Node{x, core.NewConst(x.Type, value.Cell{})}}, true, true
+		return work{op: core.Equal, args: []*core.Node{x, bit(x.Type, false)}}, true, true
 	}
 	if n.Op < core.Less || n.Op > core.NotEqual || core.EffectsOf(n) != 0 {
 		return test, false, false
@@ -120,8 +144,8 @@ func comparisonOf(n *core.Node) (test work, negated, ok bool) {
 	return test, false, true
 }
 
-func (m *Model) assumeComparison(test work, truth bool, depth int) {
-	m.settle(test, truth)
+// assumeOperand takes a register to be the constant that the outcome of a comparison shows it to be, if any.
+func (m *Model) assumeOperand(test work, truth bool, depth int) {
 	a, b := test.args[0], test.args[1]
 	if a.IsConst() {
 		a, b = b, a
@@ -135,10 +159,11 @@ func (m *Model) assumeComparison(test work, truth bool, depth int) {
 	}
 }
 
-var truths = [...]*core.Node{bit(types.I1, false), bit(types.I1, true)}
-
-func (m *Model) settle(test work, truth bool) {
-	m.constants = m.constants.with(m.ask(test).factSlot(m), truths[value.Truth(truth).Word])
+// settle notes the outcome of a comparison, and gives its slot.
+func (m *Model) settle(test work, truth bool) int {
+	slot := m.ask(test).factSlot(m)
+	m.constants = m.constants.with(slot, bit(types.I1, truth))
+	return slot
 }
 
 // Outcome gives the result of a test, if the facts decide it.

@@ -23,8 +23,8 @@ type Model struct {
 	// inScope reports whether a register can be used at the current point.
 	inScope func(*core.Node) bool
 
-	// notes goes by the IDs of the nodes that are being written.
-	notes   []note
+	// notes goes by the IDs of the nodes that are being written, a page at a time.
+	notes   []*[notesPerPage]note
 	objects []*Object
 	globals map[*value.Global]*Object
 	// newest has the latest Object that each node of the source has made.
@@ -38,11 +38,15 @@ type Model struct {
 	identities               value.Identities
 }
 
+const notesPerPage = 64
+
 type note struct {
 	// place is where a pointer points, or the collection that a register is.
 	place *Place
 	// slot is one more than the register's slot among the facts, or 0.
 	slot int32
+	// isTest says that the slot is that of a comparison, whose outcome the register is, or with negated its opposite.
+	isTest, negated bool
 	// refers says that the value has a place, or is a struct or a union that is made of one that has.
 	refers bool
 }
@@ -56,17 +60,21 @@ func NewModel(inScope func(*core.Node) bool) *Model {
 }
 
 func (m *Model) noteOf(n *core.Node) note {
-	if int(n.ID) >= len(m.notes) {
-		return note{}
+	if page := int(n.ID) / notesPerPage; page < len(m.notes) && m.notes[page] != nil {
+		return m.notes[page][n.ID%notesPerPage]
 	}
-	return m.notes[n.ID]
+	return note{}
 }
 
 func (m *Model) annotate(n *core.Node) *note {
-	if int(n.ID) >= len(m.notes) {
-		m.notes = append(m.notes, make([]note, n.ID+1)...)
+	page := int(n.ID) / notesPerPage
+	for page >= len(m.notes) {
+		m.notes = append(m.notes, nil)
 	}
-	return &m.notes[n.ID]
+	if m.notes[page] == nil {
+		m.notes[page] = new([notesPerPage]note)
+	}
+	return &m.notes[page][n.ID%notesPerPage]
 }
 
 // Same reports whether two values are one register, or constants that nothing can tell apart.

@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"slices"
+
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
 )
@@ -57,7 +59,13 @@ type printer struct {
 	flat, unfit bool
 }
 
-func (p *printer) write(text string) { p.out = append(p.out, text...) }
+func (p *printer) write(text string) {
+	if len(p.out)+len(text) > cap(p.out) {
+		// Append alone grows a large slice by only a quarter.
+		p.out = slices.Grow(p.out, len(p.out)+len(text))
+	}
+	p.out = append(p.out, text...)
+}
 
 // newline starts a line, after a blank one if asked.
 func (p *printer) newline(blank bool) {
