@@ -36,7 +36,7 @@ func (b *Builder) New(op Op, t *types.Type, args ...*Node) *Node {
 	}
 	if arms := op.Info().Arms; arms > 0 {
 		n.Detail = regionDetail(arms)
-	} else if op == Exit || op == Call || op == Recur || op == StackAlloc {
+	} else if op == Exit || op == Call || op == CallValue || op == Recur || op == StackAlloc {
 		n.Detail = &Detail{}
 	}
 	return n

@@ -17,7 +17,9 @@ type Func struct {
 	Name  string
 	// Specialisation lists the compile-time arguments, for people to read.
 	Specialisation []string
-	At             source.Span
+	// Specialised says that some of those are the values of `comptime` parameters.
+	Specialised bool
+	At          source.Span
 	// Modifiers are the definition's. Intrinsic marks one that no built-in implements; it has no Body.
 	Modifiers syntax.Modifiers
 	Params    []*types.Type

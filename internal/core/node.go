@@ -62,8 +62,11 @@ type Detail struct {
 	Suffix string
 	// Func is what a Call calls.
 	Func *Func
-	// Tail marks a Call of the function to itself that uses no stack. Lends marks one that lends its source location.
-	Tail, Lends bool
+	// Tail marks a call that uses no stack. Unless it Replaces, it is of the function to itself, whose stack memory lives on.
+	// Replaces marks one in place of its caller, which a trace leaves out. With Tail, the caller's stack memory ends first.
+	Tail, Replaces bool
+	// Lends marks a Call that lends its source location.
+	Lends bool
 }
 
 // Site is a call that was expanded in place.

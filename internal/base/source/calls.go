@@ -8,6 +8,9 @@ type Call struct {
 	Callee string
 	// Lends says that what has no source location in the callee takes the call's.
 	Lends bool
+	// Replaces says that the call has taken the place of the next one out. A trace shows the two as one,
+	// with this Callee and that At.
+	Replaces bool
 }
 
 // InPrelude reports whether a span is in text that the user did not write.

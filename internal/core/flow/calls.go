@@ -2,20 +2,20 @@ package flow
 
 import "doir/internal/core"
 
-// Components calls visit for each strongly connected component of a graph of functions, callees first.
+// Components calls visit for each strongly connected component of a graph, such as that of calls, callees first.
 // It starts from the roots, and has a stack of its own, since a chain of calls may be of any length.
-func Components(roots []*core.Func, callees func(*core.Func) []*core.Func, visit func(component []*core.Func)) {
+func Components[N comparable](roots []N, callees func(N) []N, visit func(component []N)) {
 	type call struct {
-		function *core.Func
-		next     []*core.Func
+		function N
+		next     []N
 		// position is the function's in open, and lowest the least that it leads back to.
 		position, lowest int
 	}
 	const finished = -1
 	var path []call
-	var open []*core.Func
-	positions := map[*core.Func]int{}
-	enter := func(f *core.Func) {
+	var open []N
+	positions := map[N]int{}
+	enter := func(f N) {
 		positions[f] = len(open)
 		path, open = append(path, call{f, callees(f), len(open), len(open)}), append(open, f)
 	}
