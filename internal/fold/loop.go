@@ -8,6 +8,9 @@ import (
 // After so many trials of one loop, it keeps only the shapes of memory, and then nothing of it.
 const trialsWithValues, trialsWithShapes = 8, 11
 
+// hopeless is how many times over the allowance for work in vain is used up before loops keep nothing of memory.
+const hopeless = 2
+
 // loop assumes that a loop changes nothing, and writes it again with less whenever that turns out wrong.
 // What it gave up is remembered while the loops around it are written again, so depth adds to the cost, and does not multiply it.
 func (r *rewriter) loop(old *core.Node) *core.Node {
@@ -25,7 +28,12 @@ func (r *rewriter) loop(old *core.Node) *core.Node {
 		r.list(old.Body())
 		r.speculating = wasSpeculating
 		stable := r.ended || r.Repeat(head, losses)
-		if stable && (wasSpeculating || !r.curtailed) {
+		if r.openLoops > 1 && (r.abandoned || !stable && r.overspent() >= hopeless) {
+			// Each loop around it would be written again in turn, so only the outermost is.
+			r.abandoned = true
+			return r.closeLoop(o, start)
+		}
+		if stable && !r.abandoned && (wasSpeculating || !r.curtailed) {
 			r.curtailed = r.curtailed || wasCurtailed
 			return r.closeLoop(o, start)
 		}
@@ -33,7 +41,7 @@ func (r *rewriter) loop(old *core.Node) *core.Node {
 			head = r.State
 		}
 		r.discard(before)
-		r.State = head
+		r.State, r.abandoned = head, false
 	}
 }
 
@@ -56,7 +64,7 @@ func (r *rewriter) leaveLoop() {
 // weakenFor assumes less of a loop that is slow to settle, or of any once too much has been written in vain.
 func (r *rewriter) weakenFor(trial int) {
 	switch over := r.overspent(); {
-	case trial >= trialsWithShapes || over >= 2:
+	case trial >= trialsWithShapes || over >= hopeless:
 		r.ForgetMemory()
 	case trial >= trialsWithValues || over >= 1:
 		r.discarded += r.ForgetValues()

@@ -14,6 +14,8 @@ type trials struct {
 	// losses has what each loop of the source changes, while any loop is open.
 	losses    map[*core.Node]*known.Losses
 	openLoops int
+	// abandoned says that an inner loop was closed on wrong assumptions, so the outermost has to be written again.
+	abandoned bool
 	// speculating is set in the first trial of a loop, whose attempts are probably in vain, and get few steps.
 	// curtailed says that one of them would have liked more.
 	speculating, curtailed bool
