@@ -13,6 +13,8 @@ type Junction struct {
 	reached bool
 	// last is the latest way's state. What the next shares with it needs no second look.
 	last State
+	// isPartial says that last has been stripped of its memory.
+	isPartial bool
 	// strays have escaped, but only some ways made them. They may gain items before the next way.
 	strays []*Object
 }
@@ -20,12 +22,17 @@ type Junction struct {
 // Join adds the current state to a junction.
 func (m *Model) Join(j *Junction) {
 	current := m.State
+	meeting := meeting{Model: m, junction: j, a: j.State, b: current}
 	if !j.reached {
 		j.State, j.reached = current, true
-	} else if current != j.last {
-		j.State = (&meeting{m, j, j.State, current, nil}).meet()
+	} else if current != j.last || j.isPartial {
+		j.State = meeting.meet()
 	}
 	j.last, m.State = current, current
+	if j.isPartial = meeting.usedFacts; j.isPartial {
+		// The next way may share an item with this one, but not the fact that made it agree.
+		j.last.owned, j.last.named, j.last.reads = nil, nil, nil
+	}
 }
 
 // meeting joins two states.
@@ -35,6 +42,8 @@ type meeting struct {
 	a, b     State
 	// dropped are the items on which the two disagree.
 	dropped []*core.Node
+	// usedFacts says that some item agrees only because of what b knows of a register.
+	usedFacts bool
 }
 
 func (m *meeting) meet() State {
@@ -64,6 +73,7 @@ func (m *meeting) agreeOn(_ int, x, y *core.Node) *core.Node {
 	switch {
 	case x == nil || y == nil:
 	case Same(m.valueIn(m.b, x), m.valueIn(m.b, y)):
+		m.usedFacts = m.usedFacts || !Same(x, y)
 		return x
 	case Same(m.valueIn(m.a, x), m.valueIn(m.a, y)):
 		return y
