@@ -132,6 +132,9 @@ func signature(f *tree.Func) string {
 		if params[i] = p.Name; i > 0 || f.Kind != tree.Method {
 			params[i] += ": " + cmp.Or(spell(p.Type), "?")
 		}
+		if p.Comptime {
+			params[i] = "comptime " + params[i]
+		}
 	}
 	return "fn(" + strings.Join(params, ", ") + ") -> " + cmp.Or(spell(f.Result), "?")
 }

@@ -56,7 +56,7 @@ type want struct {
 }
 
 func (c *checker) binding(b *syntax.Binding) {
-	c.growth.bindings++
+	c.growth.charged.bindings++
 	symbol, automatic := c.view.target(b)
 	if _, _, isFunction := b.Function(); isFunction {
 		c.bind(b, symbol, automatic, c.declareFunction(b))

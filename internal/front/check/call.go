@@ -20,6 +20,8 @@ type callSite struct {
 	args      []argument
 	// expr is nil for `F<args>`.
 	expr *syntax.Call
+	// followsFault says that working out an argument is sure to fault, so the call is never made.
+	followsFault bool
 }
 
 func (c *checker) call(e *syntax.Call, w want) operand {

@@ -59,13 +59,15 @@ type checker struct {
 	// What is made once, for the whole program.
 	keys      keyTable
 	instances instanceTable
-	structs   structTable
-	wrappers  map[*core.Builtin]*core.Node
-	literals  map[string]*value.Object
-	globals   map[globalKey]*core.Node
+	// specialisations is those of the instances that have `comptime` parameters.
+	specialisations specialisationTable
+	structs         structTable
+	wrappers        map[*core.Builtin]*core.Node
+	literals        map[string]*value.Object
+	globals         map[globalKey]*core.Node
 
 	evaluator  evaluator
-	growth     growth
+	growth     *growth
 	reporter   reporter
 	inProgress definitionStack
 	observed   *observation
@@ -108,6 +110,8 @@ type unit struct {
 	scouting bool
 	// forType marks one that works out a type for a type function.
 	forType bool
+	// chainStart is its instance's, if that is a specialisation.
+	chainStart *core.Site
 }
 
 // Check checks a program. Its result may be used only if the log has no errors.
@@ -123,21 +127,22 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 
 func newChecker(input Input, options Options, log *diag.Log) *checker {
 	c := &checker{
-		lexicon:     newLexicon(input.Files, input.File.Symbols),
-		options:     options,
-		program:     &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},
-		predeclared: newPredeclared(input.Prelude),
-		keys:        keyTable{links: map[keyLink]*key{}},
-		instances:   newInstanceTable(),
-		structs:     newStructTable(),
-		wrappers:    map[*core.Builtin]*core.Node{},
-		literals:    map[string]*value.Object{},
-		globals:     map[globalKey]*core.Node{},
-		reporter:    reporter{log: log, blamed: map[*core.Site]bool{}},
+		lexicon:         newLexicon(input.Files, input.File.Symbols),
+		options:         options,
+		program:         &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},
+		predeclared:     newPredeclared(input.Prelude),
+		keys:            keyTable{links: map[keyLink]*key{}, contents: value.Identities{ByContents: true}},
+		specialisations: specialisationTable{depths: map[*key]int{}},
+		instances:       newInstanceTable(),
+		structs:         newStructTable(),
+		wrappers:        map[*core.Builtin]*core.Node{},
+		literals:        map[string]*value.Object{},
+		globals:         map[globalKey]*core.Node{},
+		reporter:        reporter{log: log, blamed: map[*core.Site]bool{}},
 	}
 	c.evaluator = newEvaluator(c, lazyCode{c}, c.program, options.Limits)
 	c.undefinedNames = newUndefinedFinder(c)
-	c.growth = newGrowth(input.Size, options.Limits, c)
+	c.growth = newGrowth(input.Size, options.Limits, c, c.blameSpecialisations)
 	c.observed = newObservation(options.Observer, c)
 	return c
 }

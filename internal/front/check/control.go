@@ -71,7 +71,17 @@ func (c *checker) ifExpr(e *syntax.If, w want) operand {
 // branches fills in the node for an `if`. All the branches of an `else if` chain leave the one target.
 func (c *checker) branches(n *core.Node, e *syntax.If, t *target) {
 	test := c.convert(c.value(&argument{expr: e.Condition}), types.Bool)
-	if test != nil && c.view.scope.fn.generic() && c.try(test) == nil {
+	var why *obstacle
+	decides := test != nil && c.view.scope.fn.generic()
+	if decides {
+		why = c.try(test)
+	}
+	if why != nil && c.leavesForRunTime(why) {
+		n.Op, n.Arms = core.Block, n.Arms[:1]
+		n.Arms[0] = c.into(func() { c.unreachable(e.At) }).nodes
+		return
+	}
+	if decides && why == nil {
 		c.unit.prunes++
 		c.view.scope.fn.decided = true
 		n.Op, n.Arms = core.Block, n.Arms[:1]

@@ -27,6 +27,8 @@ type function struct {
 	builtin *core.Builtin
 
 	generic, inPrelude bool
+	// specialised marks a generic function that is specialised for the values of `comptime` parameters.
+	specialised bool
 	// makesType marks a result of `type`, and makesStatic one of `block` or `identifier`.
 	makesType, makesStatic bool
 	// plain is the one instance of a function that is not generic, and progress says how far its signature is.
@@ -56,6 +58,11 @@ type param struct {
 	kind paramKind
 }
 
+// takesKnownValue reports whether `comptime` makes a difference to the parameter: a type or a block is known without it.
+func (p param) takesKnownValue() bool {
+	return p.Comptime && (p.kind == valueParam || p.kind == autoParam)
+}
+
 func (c *checker) newFunction(b *syntax.Binding, env view) *function {
 	signature, body, _ := b.Function()
 	result := c.kindOf(signature.Result)
@@ -67,7 +74,8 @@ func (c *checker) newFunction(b *syntax.Binding, env view) *function {
 	f.generic = f.makesType || f.makesStatic
 	for i, written := range signature.Params {
 		f.params[i] = param{written, c.kindOf(written.Type)}
-		f.generic = f.generic || written.Pack || f.params[i].kind != valueParam
+		f.generic = f.generic || written.Pack || written.Comptime || f.params[i].kind != valueParam
+		f.specialised = f.specialised || f.params[i].takesKnownValue() && !f.makesType
 		if written.Implicit && i == f.implicit {
 			f.implicit++
 		}

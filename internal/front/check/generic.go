@@ -22,6 +22,8 @@ func (c *checker) callFunction(f *function, call *callSite) operand {
 	args, declared := c.bindArguments(f, call)
 	modifiers := call.modifiers.Over(f.modifiers)
 	switch {
+	case args == nil && call.followsFault:
+		return c.unreachable(call.at)
 	case args == nil && modifiers.Has(syntax.Terminating):
 		c.spread()
 		return c.leaveWith(nil, nil, call)
@@ -103,12 +105,13 @@ func (c *checker) callInstance(inst *instance, args []operand, call *callSite, m
 
 // specialise gives the instance for a set of compile-time arguments.
 func (c *checker) specialise(f *function, args []operand, declared *types.Type, call *callSite) *instance {
-	k := c.keys.of(f, args)
+	shape := c.keys.shape(f, args)
+	k := c.keys.withValues(shape, f, args)
 	if inst := c.instances.byKey[k]; inst != nil {
 		return inst
 	}
 	caller := c.view.scope.fn
-	if !c.growth.maySpecialise(f, caller.depth, call.at) {
+	if !c.mayInstantiate(f, shape, call.at) {
 		return nil
 	}
 	inst := &instance{
@@ -117,6 +120,9 @@ func (c *checker) specialise(f *function, args []operand, declared *types.Type, 
 		args: c.replaceRuntime(f, args, func(arg *core.Node) *core.Node {
 			return c.node(core.Param, arg.Type, f.binding.Name.At)
 		}),
+	}
+	if f.specialised {
+		c.addSpecialisation(inst, shape)
 	}
 	c.createCode(inst)
 	c.instances.byKey[k] = inst

@@ -23,6 +23,8 @@ type instance struct {
 	// trace is the calls that asked for it, and depth counts them.
 	trace *core.Site
 	depth int
+	// chainStart is the trace of the first in a chain of specialisations, each asked for by the one before.
+	chainStart *core.Site
 
 	// forType marks a specialisation of a type function, or one that such a function asked for.
 	forType bool
@@ -68,7 +70,7 @@ func runtimeNodes(f *function, args []operand) []*core.Node {
 }
 
 func isRuntime(f *function, p param, x operand) bool {
-	return x.node != nil && !f.makesType && (p.kind == valueParam || p.kind == autoParam && x.asType() == nil)
+	return x.node != nil && !f.makesType && !p.Comptime && (p.kind == valueParam || p.kind == autoParam && x.asType() == nil)
 }
 
 // eachArgument visits each argument, and each item of a pack.
@@ -86,7 +88,7 @@ func eachArgument(f *function, args []operand, visit func(param, *operand)) {
 
 func (c *checker) createCode(inst *instance) {
 	f := inst.function
-	code := &core.Func{Name: f.name, At: f.binding.Name.At, Modifiers: f.modifiers, Result: inst.result}
+	code := &core.Func{Name: f.name, At: f.binding.Name.At, Modifiers: f.modifiers, Result: inst.result, Specialised: f.specialised}
 	if f.builtin != nil {
 		code.Modifiers &^= syntax.Intrinsic
 	}
@@ -110,7 +112,8 @@ func (c *checker) checkBody(inst *instance) {
 	if !f.generic && f.progress == waiting {
 		c.within(context{view: f.env, unit: &unit{}}, func() { c.plainInstance(f, f.binding.Name.At) })
 	}
-	inst.progress, inst.unit = working, &unit{forType: inst.forType}
+	defer c.growth.charge(c.growth.charge(c.growth.budgetOf(f)))
+	inst.progress, inst.unit = working, &unit{forType: inst.forType, chainStart: inst.chainStart}
 	fn := &activation{function: f, args: inst.args, declared: inst.result, key: inst.key, unit: inst.unit, trace: inst.trace, depth: inst.depth}
 	c.inProgress.enter(f.binding.Name)
 	code := &builder{nodes: make([]*core.Node, 0, len(f.body.Bindings))}
@@ -193,7 +196,7 @@ func (c *checker) bodyView(fn *activation) view {
 func (c *checker) functionBody(fn *activation) {
 	f, end := fn.function, closingBrace(fn.function.body)
 	switch {
-	case !c.growth.deeper(f.body.At):
+	case f.specialised && !c.mayCheckSpecialisation(f.body.At), !c.growth.deeper(f.body.At):
 		c.leave(fn.result, invalid, end)
 		return
 	case f.builtin != nil:
@@ -232,6 +235,9 @@ func returnsValue(t *target) bool {
 func (c *checker) finishUnit(f *core.Func, params, nodes []*core.Node) *core.Body {
 	if c.unit.recurs {
 		recur.Resolve(c.program, nodes)
+	}
+	if f != nil && f.Specialised {
+		nodes = c.settleHandovers(f, core.NewBody(params, nodes).Nodes)
 	}
 	return flow.Settle(f, params, nodes)
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"strconv"
 
+	"doir/internal/core"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
@@ -27,6 +28,8 @@ type keyPart struct {
 type keyTable struct {
 	links      map[keyLink]*key
 	identities value.Identities
+	// contents spells the values of `comptime` parameters.
+	contents value.Identities
 }
 
 // plain gives the key of a function with no compile-time arguments.
@@ -34,18 +37,37 @@ func (t *keyTable) plain(f *function) *key { return t.link(nil, keyPart{static: 
 
 // of gives the key of a call. Of an argument that isRuntime only the type counts, and of any other the value.
 func (t *keyTable) of(f *function, args []operand) *key {
+	return t.withValues(t.shape(f, args), f, args)
+}
+
+// shape is the key of a call without the values of its `comptime` parameters.
+func (t *keyTable) shape(f *function, args []operand) *key {
 	k := t.plain(f)
 	eachArgument(f, args, func(p param, x *operand) {
 		switch {
 		case x.node == nil:
 			k = t.link(k, keyPart{static: x.static})
-		case isRuntime(f, p, *x):
+		case isRuntime(f, p, *x), isKnownValue(f, p, *x):
 			k = t.link(k, keyPart{typ: x.node.Type})
 		default:
 			k = t.link(k, keyPart{constant: string(t.identities.Append(nil, x.node.Type, x.node.Cells))})
 		}
 	})
 	return k
+}
+
+// withValues adds to a shape the values that it leaves out.
+func (t *keyTable) withValues(shape *key, f *function, args []operand) *key {
+	if !f.specialised {
+		return shape
+	}
+	values := make([]byte, 0, 32)
+	eachArgument(f, args, func(p param, x *operand) {
+		if isKnownValue(f, p, *x) {
+			values = t.contents.Append(values, x.node.Type, x.node.Cells)
+		}
+	})
+	return t.link(shape, keyPart{constant: string(values)})
 }
 
 func (t *keyTable) link(before *key, part keyPart) *key {
@@ -81,14 +103,28 @@ func (l *lexicon) argumentName(x operand) string {
 	return "…"
 }
 
-// specialisationWords lists what sets an instance apart from the function's others.
+// isBrief reports whether a value is worth spelling in a function's name.
+func isBrief(n *core.Node) bool {
+	const longest = 12
+	if n.Type == types.String {
+		return len(n.Cells[0].Text()) <= longest
+	}
+	return n.Type == types.Bool || n.Type.IsNumber() && len(value.AppendNumber(nil, n.Type, n.Cells[0])) <= longest
+}
+
+// specialisationWords lists what sets an instance apart from the function's others. Of values it has only a few brief ones.
 func (l *lexicon) specialisationWords(f *function, args []operand) []string {
+	const mostWords = 3
 	var words []string
 	if !f.generic {
 		return nil
 	}
 	eachArgument(f, args, func(p param, x *operand) {
-		if !isRuntime(f, p, *x) {
+		if isKnownValue(f, p, *x) {
+			if len(words) < mostWords && isBrief(x.node) {
+				words = append(words, l.argumentName(*x))
+			}
+		} else if !isRuntime(f, p, *x) {
 			words = append(words, l.argumentName(*x))
 		} else if p.kind == autoParam {
 			words = append(words, x.node.Type.String())

@@ -59,14 +59,22 @@ func (o *obstacle) notes() []diag.Note {
 	return notes
 }
 
+// atArgument is the error for a value that is not known, placed where it is needed whatever the cause.
+func (o *obstacle) atArgument(needed source.Span, what string) diag.Diagnostic {
+	d := diag.Diagnostic{At: needed, Message: what + " must be known at compile time, but "}
+	if o.failure != nil {
+		d.Message, d.Notes = d.Message+"evaluating it fails: ", o.notes()
+	} else if o.at != needed {
+		d.Notes = []diag.Note{{At: o.at, Message: "the value comes from here"}}
+	}
+	d.Message += o.reason
+	return d
+}
+
 // diagnostic is the error for a value that is needed at a place.
 func (o *obstacle) diagnostic(needed source.Span, what string, fn *activation) diag.Diagnostic {
 	if o.failure == nil {
-		d := diag.Diagnostic{At: needed, Message: fmt.Sprintf("%s must be known at compile time, but %s", what, o.reason)}
-		if o.at != needed {
-			d.Notes = []diag.Note{{At: o.at, Message: "the value comes from here"}}
-		}
-		return d
+		return o.atArgument(needed, what)
 	}
 	d := diag.Diagnostic{
 		At:      o.at,

@@ -206,9 +206,32 @@ func (m *matcher) convert(p param, items []operand, signature view) bool {
 			items[i] = result(c.convert(x, t), x.at)
 		}
 	}
-	return !slices.ContainsFunc(items, func(x operand) bool {
-		return x.bad() || m.f.makesType && x.node != nil && !c.require(x, fmt.Sprintf("an argument of the type function `%s`", m.f.name))
-	})
+	return !slices.ContainsFunc(items, func(x operand) bool { return x.bad() || !m.settle(p, x) })
+}
+
+// settle makes an argument a constant if its parameter needs one, and reports whether the call can go on.
+func (m *matcher) settle(p param, x operand) bool {
+	c := m.c
+	switch {
+	case x.node == nil || x.node.IsConst():
+		return true
+	case m.f.makesType:
+		return c.require(x, fmt.Sprintf("an argument of the type function `%s`", m.f.name))
+	case !p.Comptime:
+		return true
+	}
+	why := c.evaluator.evaluate(x.node, true)
+	switch {
+	case why == nil:
+		return true
+	case why.reported:
+		c.spread()
+	case c.leavesForRunTime(why):
+		m.call.followsFault = true
+	default:
+		c.report(why.atArgument(x.at, fmt.Sprintf("the `comptime` argument `%s` of `%s`", c.text(p.Name.Symbol), m.f.name)))
+	}
+	return false
 }
 
 // variable gives the place of the implicit type that an expression names, or nil.

@@ -85,7 +85,7 @@ func (c *checker) instantiate(e *syntax.Instance) *types.Type {
 func (c *checker) funcTypeExpr(e *syntax.FuncType) *types.Type {
 	params := make([]syntax.Expr, len(e.Params))
 	for i, param := range e.Params {
-		if param.Implicit || param.Pack {
+		if param.Implicit || param.Comptime || param.Pack {
 			return c.notAValueType(param.Type.Span())
 		}
 		params[i] = param.Type

@@ -87,6 +87,9 @@ func (p *printer) param(param syntax.Param) {
 	if param.Implicit {
 		p.write("implicit ")
 	}
+	if param.Comptime {
+		p.write("comptime ")
+	}
 	p.expr(param.Type)
 	if param.Pack {
 		p.write("...")

@@ -94,8 +94,12 @@ func (p *parser) instance(start int, function syntax.Expr) syntax.Expr {
 // funcType parses the rest of a function type whose parentheses are open.
 func (p *parser) funcType(start int, t *syntax.FuncType, b bracket, more bool) syntax.Expr {
 	for ; more; more = p.nextItem(lexer.RightParen) {
-		implicit := p.accept(lexer.Implicit)
-		t.Params = append(t.Params, p.param(p.typeExpr(), implicit))
+		param := syntax.Param{Implicit: p.at(lexer.Implicit), Comptime: p.atComptime()}
+		if param.Implicit || param.Comptime {
+			p.advance()
+		}
+		param.Type = p.typeExpr()
+		t.Params = append(t.Params, p.param(param))
 	}
 	if p.at(lexer.Colon) {
 		p.expected("`,` or `)`", "a parameter's type comes first, as in `i32 count`")
@@ -106,9 +110,12 @@ func (p *parser) funcType(start int, t *syntax.FuncType, b bracket, more bool) s
 	return t
 }
 
+func (p *parser) atComptime() bool {
+	return p.at(lexer.Modifier) && syntax.ModifierNamed(p.lexer.Value(p.token)) == syntax.Comptime
+}
+
 // param parses what follows a parameter's type.
-func (p *parser) param(declared syntax.Expr, implicit bool) syntax.Param {
-	param := syntax.Param{Type: declared, Implicit: implicit}
+func (p *parser) param(param syntax.Param) syntax.Param {
 	if p.failed {
 		return param
 	}
@@ -126,7 +133,7 @@ func (p *parser) callAsFuncType(result syntax.Name, b bracket, args []syntax.Exp
 	t := &syntax.FuncType{Result: p.nameExpr(result), Params: asParams(args)}
 	more := true
 	if last != nil {
-		t.Params = append(t.Params, p.param(asType(last), false))
+		t.Params = append(t.Params, p.param(syntax.Param{Type: asType(last)}))
 		more = p.nextItem(lexer.RightParen)
 	}
 	return p.funcType(p.file.Offset(result.At.Start), t, b, more)

@@ -77,7 +77,7 @@ func (p *parser) call(callee syntax.Name, trailing bool) syntax.Expr {
 	b := p.open(inList)
 	for more := p.moreItems(lexer.RightParen); more; more = p.nextItem(lexer.RightParen) {
 		var arg syntax.Expr
-		if !p.at(lexer.Implicit) {
+		if !p.at(lexer.Implicit) && !p.atComptime() {
 			arg = p.value()
 		}
 		if arg == nil || !p.failed && (p.at(lexer.Name) || p.at(lexer.Ellipsis)) && canBeType(arg) {

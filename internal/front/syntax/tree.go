@@ -148,9 +148,9 @@ type FuncType struct {
 
 // Param is one parameter. Name.Symbol is zero if it has no name.
 type Param struct {
-	Type           Expr
-	Name           Name
-	Implicit, Pack bool
+	Type                     Expr
+	Name                     Name
+	Implicit, Comptime, Pack bool
 }
 
 func (e *Bad) Span() source.Span       { return e.At }

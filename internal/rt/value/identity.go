@@ -9,6 +9,13 @@ import (
 // Identities spells constants so that two have the same spelling only if nothing can tell them apart:
 // floats go by their bits, and pointers by their address. The zero value is ready to use.
 type Identities struct {
+	// ByContents gives one spelling to collections that have the same contents, in the same order.
+	// They must be static data, since each is read only once.
+	ByContents bool
+	// Words measures the data that it has met, counting each allocation and long string once.
+	Words int
+
+	contents  contentNumbers
 	types     map[*types.Type]uint64
 	addresses map[Address]uint64
 	// texts numbers long strings by their contents, and textCells spares reading one again.
@@ -38,7 +45,12 @@ func (ids *Identities) appendValue(key []byte, t *types.Type, cells []Cell) []by
 		return ids.Append(key, member, held)
 	case t == types.Meta:
 		return appendNumbered(key, &ids.types, cells[0].Type())
+	case ids.ByContents && t.IsCollection():
+		return binary.AppendUvarint(key, ids.numberContents(Static{t, cells[0].Object()}))
 	case t.Kind() == types.KindPointer || t.IsCollection():
+		if ids.ByContents {
+			ids.measure(t, cells[0])
+		}
 		return appendNumbered(key, &ids.addresses, AddressOf(cells[0]))
 	case t == types.String:
 		return ids.appendText(key, cells[0])
@@ -60,6 +72,7 @@ func (ids *Identities) appendText(key []byte, c Cell) []byte {
 		}
 		number = numberOf(&ids.texts, text)
 		ids.textCells[c] = number
+		ids.Words += len(text) / 8
 	}
 	return binary.AppendUvarint(binary.AppendUvarint(key, uint64(len(text))), number)
 }

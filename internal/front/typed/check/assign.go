@@ -38,12 +38,16 @@ func (c *checker) target(e syntax.Expr) tree.Expr {
 func (c *checker) targetName(name *syntax.Ident) tree.Expr {
 	switch symbol := c.lookup(name.Text).(type) {
 	case *tree.Var:
-		x := c.variable(name)
-		if name.Text != "self" {
+		switch x := c.variable(name); {
+		case name.Text == "self":
+			c.errorf(name.At, "`self` cannot be assigned to").help("assign to its fields")
+		case symbol.Comptime:
+			c.errorf(name.At, "`%s` is a `comptime` parameter, and cannot be assigned to", name.Text).declaredAt(symbol).
+				help("pass the new value in a call, or copy it to a variable")
+		default:
 			symbol.Assigned = true
 			return x
 		}
-		c.errorf(name.At, "`self` cannot be assigned to").help("assign to its fields")
 	case nil:
 		c.unknownName(name).help("declare it first, as in `let %s: int = …`", name.Text)
 		// Later uses of the name are the same mistake.

@@ -183,8 +183,21 @@ func (c *checker) signature(f *tree.Func, decl *syntax.Func) {
 	for _, param := range params {
 		f.Params = append(f.Params, &tree.Var{Decl: declOf(param.Name), Type: c.valueType(param.Type)})
 	}
+	c.markComptime(f, decl)
 	if f.Type = c.types.Func(varTypes(f.Params), f.Result); c.damaged[f] {
 		f.Type = tree.Invalid
+	}
+}
+
+func (c *checker) markComptime(f *tree.Func, decl *syntax.Func) {
+	for _, name := range decl.Comptime {
+		if i := slices.IndexFunc(f.Params, func(v *tree.Var) bool { return v.Name == name.Text }); i >= 0 {
+			f.Params[i].Comptime = true
+			c.use(name.At, f.Params[i], nil)
+		} else if !decl.BadHeader {
+			c.suggest(c.errorf(name.At, "`%s` has no parameter `%s`", f.Name, name.Text), name.Text, namesOf(f.Params)).
+				help("`doir.comptime` lists names of parameters, with spaces between them")
+		}
 	}
 }
 

@@ -163,6 +163,11 @@ func (c *checker) name(name *syntax.Ident, want *tree.Type) tree.Expr {
 		if c.use(name.At, symbol, nil); c.damaged[symbol] {
 			return bad(name.At)
 		}
+		if symbol.Specialised() {
+			c.errorf(name.At, "`%s` has a `comptime` parameter, so it is not a value", name.Text).declaredAt(symbol).
+				help("call it, or wrap a call of it in a function literal")
+			return bad(name.At)
+		}
 		return &tree.FuncRef{Typed: typed(name.At, symbol.Type), Func: symbol}
 	case tree.Builtin:
 		return c.builtinValue(name, symbol, want)

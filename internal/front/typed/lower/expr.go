@@ -25,7 +25,7 @@ func (l *lowerer) expr(e tree.Expr) operand {
 	case *tree.SetLit:
 		return l.bind("members", e.T, l.aggregate(l.items(e.Elems)...))
 	case *tree.MapLit:
-		return l.mapLiteral(e)
+		return l.asOneStep("entries", func() operand { return l.mapLiteral(e) })
 	case *tree.VarRef:
 		return l.variable(e.Var)
 	case *tree.FuncRef:
@@ -49,12 +49,12 @@ func (l *lowerer) expr(e tree.Expr) operand {
 	case *tree.Conditional:
 		return l.choose("chosen", e.T, l.expr(e.Cond), l.later(e.Then), l.later(e.Else))
 	case *tree.Call:
-		return l.call(resultName(e.Func.Name), l.functionNames[e.Func], l.arguments(e.Arguments)...)
+		return l.call(resultName(e.Func.Name), l.functionNames[e.Func], l.arguments(e.Arguments, e.Func.Params)...)
 	case *tree.CallValue:
 		callee := l.expr(e.Callee).(*syntax.Name)
 		return l.bindTo(l.fresh("result"), nil, &syntax.Call{At: l.at, Callee: *callee, Args: l.exprs(e.Args)})
 	case *tree.New:
-		return l.construct(e.Struct, l.arguments(e.Arguments)...)
+		return l.asOneStep("new_"+e.Struct.Name, func() operand { return l.construct(e.Struct, l.arguments(e.Arguments, nil)...) })
 	case *tree.CallBuiltin:
 		return l.builtin(e)
 	case *tree.Widen:
@@ -78,13 +78,18 @@ func (l *lowerer) exprs(list []tree.Expr) []operand {
 	return values
 }
 
-func (l *lowerer) arguments(call tree.Arguments) []operand {
-	if call.Order == nil {
-		return l.exprs(call.Args)
-	}
+// arguments lowers the arguments of a function with some parameters, or of a struct with none.
+func (l *lowerer) arguments(call tree.Arguments, params []*tree.Var) []operand {
 	values := make([]operand, len(call.Args))
-	for _, i := range call.Order {
-		values[i] = l.expr(call.Args[i])
+	for i := range values {
+		if call.Order != nil {
+			i = call.Order[i]
+		}
+		if params != nil && params[i].Comptime {
+			values[i] = l.knownArgument(call.Args[i])
+		} else {
+			values[i] = l.expr(call.Args[i])
+		}
 	}
 	return values
 }

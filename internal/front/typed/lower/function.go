@@ -31,8 +31,8 @@ type parameter struct {
 	t    *tree.Type
 }
 
-// define adds a top-level function, whose body is what fill adds.
-func (l *lowerer) define(name string, result *tree.Type, params []parameter, fill func(args []operand)) {
+// define adds a top-level function, whose body is what fill adds, and gives its signature.
+func (l *lowerer) define(name string, result *tree.Type, params []parameter, fill func(args []operand)) *syntax.FuncType {
 	l.body = body{
 		result: result, variables: map[*tree.Var]operand{}, heldAs: map[*tree.Var]*tree.Type{},
 		owned: map[operand]bool{}, caught: map[*tree.Catch]operand{},
@@ -51,6 +51,7 @@ func (l *lowerer) define(name string, result *tree.Type, params []parameter, fil
 	syntax.EachBinding(block, func(b *syntax.Binding) { b.Temporary = !l.owned[&b.Name] })
 	block.Bindings = slices.Concat(l.slots, block.Bindings)
 	l.functions = append(l.functions, l.binding(l.global(name), signature, block))
+	return signature
 }
 
 func (l *lowerer) function(f *tree.Func) {
@@ -60,12 +61,15 @@ func (l *lowerer) function(f *tree.Func) {
 	for i, param := range f.Params {
 		params[i] = parameter{param.Name, param.Type}
 	}
-	l.define(l.functionNames[f], f.Result, params, func(args []operand) {
+	signature := l.define(l.functionNames[f], f.Result, params, func(args []operand) {
 		for i, param := range f.Params {
 			l.declare(param, args[i])
 		}
 		l.statements(f.Body)
 	})
+	for i, param := range f.Params {
+		signature.Params[i].Comptime = param.Comptime
+	}
 }
 
 // giveBack returns from the function. The value is ignored if the result is `void` in DOIR.

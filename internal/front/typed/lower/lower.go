@@ -29,6 +29,8 @@ type lowerer struct {
 	// pending holds the generated functions that are named, but not yet written.
 	pending   []func()
 	registers []Register
+	// specialises says that some function has a `comptime` parameter.
+	specialises bool
 
 	thrown thrownSet
 	// carriers holds the struct in which each other type is thrown.
@@ -60,6 +62,7 @@ func Program(program *tree.Program, prelude *syntax.File, log *diag.Log) (*synta
 		thrown: thrownTypes(program), carriers: map[*tree.Type]*tree.Type{}, fault: program.Types.Named(tree.KindStruct),
 	}
 	l.fault.Struct = &tree.Struct{Decl: tree.Decl{Name: "fault"}, Type: l.fault}
+	l.specialises = slices.ContainsFunc(program.Funcs, (*tree.Func).Specialised)
 	l.nameDeclarations()
 	if program.Main == nil {
 		l.declareLibraryTypes()

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"doir/internal/base/diag"
 	"doir/internal/front/typed/scan"
 )
 
@@ -10,10 +9,10 @@ func (p *parser) declarations() {
 	for p.peek().Kind != scan.EOF {
 		start := p.next
 		p.misaligned = nil
-		p.annotations()
+		comptime := p.annotations()
 		switch token := p.peek(); token.Text {
 		case "fn":
-			previous = p.function()
+			previous = p.function(comptime)
 			p.file.Funcs = append(p.file.Funcs, previous)
 		case "struct":
 			p.structDecl()
@@ -64,10 +63,10 @@ func (p *parser) declaredName(what string) Ident {
 	return p.name(what)
 }
 
-func (p *parser) function() *Func {
+func (p *parser) function(comptime []Ident) *Func {
 	start := p.next
 	p.take()
-	f := &Func{Name: p.declaredName("a function's name")}
+	f := &Func{Name: p.declaredName("a function's name"), Comptime: comptime}
 	p.signature(f)
 	p.body(f, start)
 	return f
@@ -131,9 +130,9 @@ func (p *parser) atMethod(structKeyword *scan.Token) bool {
 
 func (p *parser) member(s *Struct) {
 	start := p.next
-	p.annotations()
+	comptime := p.annotations()
 	if p.is("fn") && p.ahead(1).Text != ":" {
-		s.Methods = append(s.Methods, p.function())
+		s.Methods = append(s.Methods, p.function(comptime))
 	} else {
 		s.Fields = append(s.Fields, p.binding("a field's name"))
 		p.strayComma("fields")
@@ -181,38 +180,6 @@ func (p *parser) enumDecl() {
 		p.report(e.Name.At, "an enum needs at least one variant", "")
 	}
 	p.file.Enums = append(p.file.Enums, e)
-}
-
-// annotations reads any number of `@[…]` and `@@[…]`, which have no effect.
-func (p *parser) annotations() {
-	for p.is("@") || p.is("@@") {
-		isPragma := p.take().Text == "@@"
-		if p.expect("[", "to start the annotation"); p.is("]") {
-			p.expected("a string as the annotation's key", "")
-		}
-		p.list("]", func() { p.annotationEntry(isPragma) })
-	}
-}
-
-func (p *parser) annotationEntry(isPragma bool) {
-	key := p.peek()
-	p.expectKind(scan.String, "a string as the annotation's key")
-	if isPragma && key.Text == `"strict_math"` {
-		p.log.Add(diag.Diagnostic{Severity: diag.Warning, At: key.At, Message: "`strict_math` is ignored",
-			Help: "an `int` has 64 bits and wraps, and floats are the hardware's"})
-	}
-	switch {
-	case !p.accept("="), p.accept("true"), p.accept("false"):
-	case p.peek().Kind == scan.String:
-		p.take()
-	case p.accept("("):
-		p.expectKind(scan.Int, "an integer")
-		p.expect(",", "in the pair")
-		p.expectKind(scan.Int, "an integer")
-		p.expect(")", "after the pair")
-	default:
-		p.expectKind(scan.Int, "a string, an integer, `true`, `false` or a pair of integers")
-	}
 }
 
 func (p *parser) expectKind(kind scan.Kind, what string) {

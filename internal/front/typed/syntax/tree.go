@@ -44,6 +44,8 @@ type Func struct {
 	// Params starts with one that has no Type if the function takes `self`.
 	Params []Binding
 	Result *Type
+	// Comptime is the names that its `doir.comptime` annotations list.
+	Comptime []Ident
 	// A literal may have Value in place of Body.
 	Body  *Block
 	Value Expr

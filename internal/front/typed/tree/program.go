@@ -8,7 +8,11 @@
 // type, nil in a slice of arguments, or values that do not suit their place.
 package tree
 
-import "doir/internal/base/source"
+import (
+	"slices"
+
+	"doir/internal/base/source"
+)
 
 // MaxDepth bounds how deeply statements and expressions nest, together, and how deeply a type does.
 // A conversion may add one node to each level. The arms of an If or a Match are one level in all.
@@ -85,10 +89,17 @@ type Var struct {
 	Type *Type
 	// Assigned says that some Assign or Update has the variable itself as its target.
 	Assigned bool
+	// Comptime marks a parameter for whose values the function is specialised.
+	Comptime bool
 	// Used says that some expression reads it.
 	Used bool
 	// Scope is the text in which the name can be used.
 	Scope source.Span
+}
+
+// Specialised reports whether the function has a `comptime` parameter.
+func (f *Func) Specialised() bool {
+	return slices.ContainsFunc(f.Params, func(v *Var) bool { return v.Comptime })
 }
 
 // FuncKind says where a function came from.

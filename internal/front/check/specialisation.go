@@ -1,0 +1,67 @@
+package check
+
+import (
+	"doir/internal/base/source"
+	"doir/internal/rt/fault"
+)
+
+// specialisationTable is the instances that are made for the values of `comptime` parameters.
+type specialisationTable struct {
+	all []*instance
+	// depths has the depth of each shape. Only a new shape is deeper, so a chain of values may be of any length.
+	depths map[*key]int
+}
+
+// isKnownValue reports whether an argument is the value of a `comptime` parameter.
+func isKnownValue(f *function, p param, x operand) bool {
+	return f.specialised && p.takesKnownValue() && x.node != nil && x.asType() == nil
+}
+
+// mayInstantiate reports whether the budgets allow one more instance of a shape.
+func (c *checker) mayInstantiate(f *function, shape *key, at source.Span) bool {
+	_, seen := c.specialisations.depths[shape]
+	switch {
+	case f.specialised && len(c.specialisations.all) >= mostSpecialisations:
+		return c.growth.exceedSpecialising("there are more than %d specialisations", mostSpecialisations)
+	case f.specialised && c.keys.contents.Words > mostArgumentWords && seen:
+		return c.growth.exceedSpecialising("its `comptime` arguments hold more than %d words", mostArgumentWords)
+	case seen:
+		return c.growth.grow(at)
+	}
+	return c.growth.maySpecialise(f, c.view.scope.fn.depth, at)
+}
+
+// mayCheckSpecialisation reports whether there is room for a body. An `auto` result needs the next one's at once.
+func (c *checker) mayCheckSpecialisation(at source.Span) bool {
+	const spare = 1000
+	if c.growth.nesting > deepestNesting-spare && len(c.specialisations.all) > spare {
+		return c.growth.exceedSpecialising("its specialisations need one another's results, nested about %d deep", deepestNesting)
+	}
+	return c.growth.grow(at)
+}
+
+// addSpecialisation enters a new instance. Its trace leaves out the middle of the chain that led to it.
+func (c *checker) addSpecialisation(inst *instance, shape *key) {
+	table := &c.specialisations
+	if _, seen := table.depths[shape]; !seen {
+		table.depths[shape] = inst.depth
+	}
+	inst.depth, inst.chainStart = table.depths[shape], inst.trace
+	if start := c.unit.chainStart; start != nil {
+		inst.trace.Parent, inst.chainStart = start, start
+	}
+	table.all = append(table.all, inst)
+}
+
+// leavesForRunTime reports whether a value is not known only because a specialisation faults on the way to it.
+// That fault is left for run time, and so whatever needs the value is never reached.
+func (c *checker) leavesForRunTime(why *obstacle) bool {
+	f := c.view.scope.fn.function
+	return f != nil && f.specialised && !c.unit.aside && why.failure != nil && why.failure.Kind == fault.Mistake
+}
+
+// unreachable ends the current list, and rules out what follows, as a decided branch that leaves does.
+func (c *checker) unreachable(at source.Span) operand {
+	c.unit.prunes++
+	return c.emitPanic(textConst("unreachable"), at)
+}
