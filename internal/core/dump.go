@@ -45,6 +45,11 @@ func dumpLine(n *Node) string {
 	for _, arg := range n.Args {
 		words = append(words, dumpOperand(arg))
 	}
+	if n.IsReturnCall() {
+		words = append(words, "in place")
+	} else if n.Detail != nil && n.Replaces {
+		words = append(words, "traced in place")
+	}
 	if n.Modifiers != 0 {
 		words = append(words, n.Modifiers.String())
 	}

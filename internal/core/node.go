@@ -56,7 +56,8 @@ type Detail struct {
 	// Passed counts the Copy nodes that start a Frame which a Recur may repeat: one for each run-time argument.
 	Passed int32
 	// Target is what an Exit leaves or a Recur repeats, or the Frame that owns a StackAlloc;
-	// nil there stands for the function.
+	// nil there stands for the function. Until package recur has seen them, a call and a Frame that are marked
+	// Replaces have the Frame that they replace.
 	Target *Node
 	// Suffix follows the Name of a StackAlloc that stands for one part of what had that name.
 	Suffix string
@@ -115,6 +116,11 @@ func (n *Node) Body() []*Node { return n.Arms[0] }
 
 // Calls reports whether the node is a direct call of f.
 func (n *Node) Calls(f *Func) bool { return n.Op == Call && n.Func == f }
+
+// IsReturnCall reports whether the node is a call that ends its function first, and takes its place.
+func (n *Node) IsReturnCall() bool {
+	return (n.Op == Call || n.Op == CallValue) && n.Tail && n.Replaces
+}
 
 // Substitute replaces each operand, and the target, that has an entry.
 func (n *Node) Substitute(others map[*Node]*Node) {

@@ -158,6 +158,11 @@ func (v *verifier) call(n *Node, args []*Node, params []*types.Type, result *typ
 	if n.Type != types.Never {
 		v.sameType(n, n.Type, result)
 	}
+	v.require(n, n.Target == nil, "what it replaces is not settled")
+	if n.IsReturnCall() && v.function != nil {
+		v.sameType(n, result, v.result)
+		v.require(n, !n.Lends, "it lends its location to a call that replaces it")
+	}
 }
 
 func (v *verifier) operation(n *Node) {

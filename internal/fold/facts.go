@@ -13,6 +13,8 @@ type facts struct {
 	// weight is that of its code, and keepsStack says that a pointer to its stack memory may outlive it.
 	weight     int
 	keepsStack bool
+	// hasReturnCall says that it may end in a call that uses no stack, which expanding it would undo.
+	hasReturnCall bool
 }
 
 func factsOf(body *core.Body) *facts {
@@ -21,6 +23,7 @@ func factsOf(body *core.Body) *facts {
 		if n.Op == core.Throw {
 			found.origins[n.Args[1]] = true
 		}
+		found.hasReturnCall = found.hasReturnCall || n.IsReturnCall()
 		found.keepsStack = found.keepsStack || n.Op == core.StackAlloc && found.escapes[n] == flow.Escaped
 	})
 	return found

@@ -29,6 +29,7 @@ func (r *rewriter) call(n, origin *core.Node) *core.Node {
 	asked := r.shouldInline(n)
 	n.Modifiers &^= syntax.Inline
 	switch {
+	case n.Replaces || r.codeOf(n.Func) != nil && r.calleeFacts(n.Func).hasReturnCall:
 	case asked:
 		r.inlined += r.codeOf(n.Func).Count
 		return r.expand(n, false)

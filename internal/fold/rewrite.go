@@ -238,7 +238,7 @@ func (r *rewriter) workOut(n, origin *core.Node) *core.Node {
 	if simpler := r.simplify(n); simpler != nil {
 		return r.named(simpler, n, simpler.ID > n.ID)
 	}
-	if result := r.attempt(n, origin); result != nil || !r.learns {
+	if result := r.attempt(n, origin); result != nil || !r.learns || n.IsReturnCall() {
 		return result
 	}
 	if result := r.follow(n, origin); result != nil {
@@ -304,7 +304,7 @@ func (r *rewriter) devirtualise(n *core.Node) *core.Node {
 	}
 	function := r.program.FuncOf(callee.Cells[0])
 	call := r.inPlaceOf(n, core.Call, n.Type, n.Args[1:]...)
-	call.Func = function
+	call.Func, call.Tail, call.Replaces = function, n.Tail, n.Replaces
 	call.Modifiers = n.Modifiers.Over(function.Modifiers) &^ (syntax.Comptime | syntax.Terminating | syntax.Intrinsic)
 	if function.Modifiers.Has(syntax.Terminating) {
 		call.Type = types.Never

@@ -17,6 +17,9 @@ func (e *emitter) list(nodes []*core.Node, innermost *core.Node) {
 	for _, n := range nodes {
 		switch p := e.here.plans[n.ID]; {
 		case p.implied || p.merged:
+		case n.IsReturnCall():
+			e.returnCall(n)
+			return
 		case n.IsRegion():
 			e.region(n)
 		case n.Op == core.Exit || n.Op == core.Return:
@@ -105,13 +108,6 @@ func (e *emitter) expr(n *core.Node) syntax.Expr {
 		call = e.memberAccess(e.operand(n.Args[0]), structure, int(n.Index))
 	case core.Call:
 		call = e.callNamed(e.callee(n.Func), e.operands(n.Args)...)
-		call.Modifiers = n.Modifiers & syntax.NoInline &^ n.Func.Modifiers
-		if n.Type == types.Never && n.Func == e.Program.Main {
-			call.Modifiers |= syntax.Terminating
-		}
-		if e.modifiersOf(n.Func).Has(syntax.Comptime) && !e.here.comptime {
-			call.Modifiers |= syntax.NoComptime
-		}
 	case core.CallValue:
 		call = e.callNamed(e.registerOf(n.Args[0]), e.operands(n.Args[1:])...)
 	case core.Throw:
@@ -119,10 +115,25 @@ func (e *emitter) expr(n *core.Node) syntax.Expr {
 	default:
 		call = e.builtinCall(n)
 	}
-	if n.Deferred() && (n.Op != core.Call || !n.Func.Modifiers.Has(syntax.NoComptime)) {
-		call.Modifiers |= syntax.NoComptime
-	}
+	call.Modifiers |= e.callModifiers(n)
 	return call
+}
+
+// callModifiers gives those that the call for a node has to spell out.
+func (e *emitter) callModifiers(n *core.Node) (modifiers syntax.Modifiers) {
+	if n.Deferred() && (n.Op != core.Call || !n.Func.Modifiers.Has(syntax.NoComptime)) {
+		modifiers = syntax.NoComptime
+	}
+	if n.Op != core.Call {
+		return modifiers
+	}
+	if n.Type == types.Never && n.Func == e.Program.Main {
+		modifiers |= syntax.Terminating
+	}
+	if e.modifiersOf(n.Func).Has(syntax.Comptime) && !e.here.comptime {
+		modifiers |= syntax.NoComptime
+	}
+	return modifiers | n.Modifiers&syntax.NoInline&^n.Func.Modifiers
 }
 
 // callee names a function for a call. The top level calls the entry point through a value, or it would be none.

@@ -87,6 +87,17 @@ func (e *emitter) withBlock(builtin string, n *core.Node, args ...syntax.Expr) *
 	return call
 }
 
+// returnCall stands for a call and the `return` that follows it.
+func (e *emitter) returnCall(n *core.Node) {
+	var args []syntax.Expr
+	if n.Op == core.Call {
+		args = append(args, e.use(e.callee(n.Func)))
+	}
+	call := e.callBuiltin("return.call", append(args, e.operands(n.Args)...)...)
+	call.Modifiers = e.callModifiers(n) &^ syntax.Terminating
+	e.annotate(e.bind(nil, nil, call), n)
+}
+
 func (e *emitter) exit(n, innermost *core.Node) {
 	var args []syntax.Expr
 	if n.Args[0].Type != types.Void {

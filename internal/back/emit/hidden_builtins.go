@@ -2,10 +2,33 @@ package emit
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"doir/internal/base/diag"
+	"doir/internal/core"
+	"doir/internal/front/builtin"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
 )
+
+// rivalOf gives the name of the function that a call of a built-in could be taken for: `call` for `return.call`. Most have none.
+func rivalOf(name string) string {
+	if _, rest, dotted := strings.Cut(name, "."); dotted {
+		if b := builtin.Lookup(name); b != nil && b.GivesWay {
+			return rest
+		}
+	}
+	return ""
+}
+
+func isRival(name string) bool {
+	return name != "" && slices.ContainsFunc(builtin.All(), func(b *core.Builtin) bool { return b.GivesWay && rivalOf(b.Name) == name })
+}
+
+func isCallable(t *types.Type) bool {
+	return t.Kind() == types.KindFunc || t.Kind() == types.KindPointer && t.Elem().Kind() == types.KindFunc
+}
 
 // builtinAlias gives another name for a built-in that one of a library's names hides. Expanded loops and
 // implicit loads need built-ins that the source never names. An `intrinsic` in a block of its own reaches one.

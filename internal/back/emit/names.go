@@ -48,10 +48,15 @@ type names struct {
 	mentioned map[string]bool
 	// inner holds the names that structs have inside their declarations.
 	inner map[string]bool
+	// rivals holds the names of functions that would change the meaning of a built-in in the text.
+	rivals map[string]bool
 }
 
 func newNames(symbols *syntax.Symbols) *names {
-	return &names{symbols: symbols, predeclared: map[string]bool{}, library: map[string]*name{}, mentioned: map[string]bool{}, inner: map[string]bool{}}
+	return &names{
+		symbols: symbols, predeclared: map[string]bool{}, library: map[string]*name{},
+		mentioned: map[string]bool{}, inner: map[string]bool{}, rivals: map[string]bool{},
+	}
 }
 
 func (ns *names) newUnit(atTop bool) *unit {
@@ -87,7 +92,7 @@ func (ns *names) assign() {
 	for _, n := range ns.declarations {
 		if !n.exact {
 			text := firstFree(n.wanted, suffixes, func(text string) bool {
-				return declared[text] != nil || ns.predeclared[text] || ns.library[text] != n && (ns.mentioned[text] || ns.inner[text])
+				return declared[text] != nil || ns.predeclared[text] || ns.rivals[text] || ns.library[text] != n && (ns.mentioned[text] || ns.inner[text])
 			})
 			declared[text] = n
 			ns.spell(n, text)

@@ -93,8 +93,12 @@ func (e *emitter) predeclared(text string) *syntax.Name {
 func (e *emitter) bare(text string) *syntax.Name { return &syntax.Name{Symbol: e.symbols.Intern(text)} }
 
 func (e *emitter) callBuiltin(builtin string, args ...syntax.Expr) *syntax.Call {
-	if e.hidesBuiltin[builtin] {
+	rival := rivalOf(builtin)
+	if e.hidesBuiltin[builtin] || e.names.library[rival] != nil {
 		return e.callNamed(e.builtinAlias(builtin), args...)
+	}
+	if rival != "" {
+		e.names.rivals[rival] = true
 	}
 	return &syntax.Call{Callee: *e.predeclared(builtin), Args: args}
 }
@@ -111,5 +115,9 @@ func (e *emitter) nameOf(n *core.Node) string {
 	if _, numbered := n.Name.Number(); n.Op == core.StackAlloc && n.Name != 0 && !numbered {
 		return e.symbols.Text(n.Name) + n.Suffix
 	}
-	return e.symbols.Text(n.Name)
+	text := e.symbols.Text(n.Name)
+	if isCallable(n.Type) && isRival(text) {
+		return text + "_function"
+	}
+	return text
 }

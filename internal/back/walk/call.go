@@ -14,6 +14,8 @@ type callSite struct {
 	distance, result slot
 	next             step
 	place
+	// standsFor is set in the copy of a site that a terminating `return.call` leaves in its frame.
+	standsFor *callSite
 }
 
 var opCall, opCallValue primitive
@@ -50,7 +52,7 @@ func (site *callSite) enter(f *function, fp frame) (step, frame) {
 }
 
 func (l *linker) site(in *instr, to slot, next step) *callSite {
-	return &callSite{l.distance, to, next, place{l.m, in.node, l.function, in.runsAt()}}
+	return &callSite{distance: l.distance, result: to, next: next, place: *l.place(in)}
 }
 
 func linkCall(l *linker, in *instr, to slot, next step) step {

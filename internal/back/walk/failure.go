@@ -58,14 +58,14 @@ func (m locator) Where() (source.Span, []source.Call) {
 	if m.at == nil {
 		return source.Span{}, nil
 	}
-	return m.at.node.At, slices.Collect(m.calls)
+	return m.at.node.At, slices.Collect(source.Merged(m.calls))
 }
 
 func (m locator) PlaceText() string {
 	if m.Files == nil || m.at == nil {
 		return ""
 	}
-	place := m.Files.LeadingAfter(m.at.node.At, m.calls)
+	place := m.Files.LeadingAfter(m.at.node.At, source.Merged(m.calls))
 	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
 }
 
@@ -81,8 +81,8 @@ func (m *Machine) calls(yield func(source.Call) bool) {
 		if site.node == nil {
 			return
 		}
-		lends := site.node.Op == core.Call && site.node.Lends
-		if !yield(source.Call{At: site.node.At, Callee: at.within.source.Name, Lends: lends}) {
+		lends := site.node.Lends && site.node.Calls(at.within.source)
+		if !yield(source.Call{At: site.node.At, Callee: at.within.source.Name, Lends: lends, Replaces: site.node.Replaces}) {
 			return
 		}
 		at, fp = &site.place, caller

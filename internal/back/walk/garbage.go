@@ -68,7 +68,8 @@ func (in *instr) performs() *instr {
 
 // passed gives the operands that a statement moves to where the next call's parameters are.
 func (in *instr) passed() []operand {
-	if work := in.performs(); work.prim == &opCall || work.prim == &opCallValue || work.prim == &opGeneral {
+	switch work := in.performs(); work.prim {
+	case &opCall, &opCallValue, &opReturnCall, &opReturnCallValue, &opGeneral:
 		return work.args
 	}
 	return nil

@@ -12,9 +12,18 @@ import (
 
 func (l *lowerer) call(n *core.Node) operand {
 	args := l.operandsOf(n.Args)
+	// A call that is evaluated apart from its function has nothing to replace.
+	replaces := n.IsReturnCall() && l.function.source != nil && !l.isTail(n)
+	if replaces {
+		l.endLifetimes(n, 0)
+	}
 	if n.Op == core.CallValue {
 		// The function goes last, since operands are evaluated in order.
-		return l.compute(n, &opCallValue, core.Anything, n.Args[0].Type.Result(), append(l.spread(args[1:]), args[0])...).value()
+		args = append(l.spread(args[1:]), args[0])
+		if replaces {
+			return l.returnCall(n, &opReturnCallValue, args)
+		}
+		return l.compute(n, &opCallValue, core.Anything, n.Args[0].Type.Result(), args...).value()
 	}
 	if host := n.Func.Host; host != nil {
 		if l.m.rt.Comptime && host.Effects.Has(core.World) {
@@ -27,7 +36,16 @@ func (l *lowerer) call(n *core.Node) operand {
 		l.tailCall(n, args)
 		return nothing
 	}
+	if replaces {
+		return l.returnCall(n, &opReturnCall, l.spread(args))
+	}
 	return l.compute(n, &opCall, core.Anything, n.Func.Result, l.spread(args)...).value()
+}
+
+func (l *lowerer) returnCall(n *core.Node, prim *primitive, args []operand) operand {
+	l.compute(n, prim, core.Anything, types.Void, args...)
+	l.unreachable = true
+	return nothing
 }
 
 // isTail is false for a tail call that is evaluated apart from its function.
@@ -39,7 +57,13 @@ func (l *lowerer) tailCall(n *core.Node, args []operand) {
 	if l.notes[0].ownsMemory {
 		kept = 1
 	}
-	l.endLifetimes(n, kept)
+	if n.Replaces && kept > 0 {
+		// The new lifetime has the index of the old one.
+		l.endLifetimes(n, 0)
+		l.native(n, value.Native{Scalar: beginLifetime}, core.Writes, types.I64)
+	} else {
+		l.endLifetimes(n, kept)
+	}
 	params := l.operandsOf(l.function.body.Params)
 	for i, arg := range args {
 		if arg != params[i] && arg.def != nil && arg.def.kind == parameter {

@@ -129,9 +129,12 @@ func (l *lowerer) startLoop(n *core.Node) *label {
 	return start.label
 }
 
+func beginLifetime(rt *value.Runtime, _, _, _ value.Cell) value.Cell {
+	return value.Int(int64(rt.Lifetimes.Begin()))
+}
+
 func (l *lowerer) beginLifetime(n *core.Node) operand {
-	begin := func(rt *value.Runtime, _, _, _ value.Cell) value.Cell { return value.Int(int64(rt.Lifetimes.Begin())) }
-	lifetime := l.native(n, value.Native{Scalar: begin}, core.Writes, types.I64)
+	lifetime := l.native(n, value.Native{Scalar: beginLifetime}, core.Writes, types.I64)
 	l.lifetimes = append(l.lifetimes, lifetime)
 	return lifetime
 }

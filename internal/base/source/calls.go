@@ -13,6 +13,22 @@ type Call struct {
 	Replaces bool
 }
 
+// Merged gives calls, innermost first, as a trace shows them: without those that another has replaced.
+// One that replaces the outermost code was not called from anywhere, and so is left out too.
+func Merged(calls iter.Seq[Call]) iter.Seq[Call] {
+	return func(yield func(Call) bool) {
+		var inner Call
+		for call := range calls {
+			if inner.Replaces {
+				call.Callee, call.Lends = inner.Callee, false
+			}
+			if inner = call; !call.Replaces && !yield(call) {
+				return
+			}
+		}
+	}
+}
+
 // InPrelude reports whether a span is in text that the user did not write.
 func (s *Set) InPrelude(at Span) bool {
 	file := s.File(at.Start)

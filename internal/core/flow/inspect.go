@@ -46,7 +46,7 @@ func Inspect(stage string, f *core.Func, body *core.Body) {
 func verifyTailCalls(f *core.Func, body *core.Body) (err error) {
 	tails := TailCalls(f, body.Nodes)
 	core.Walk(body.Nodes, func(n *core.Node) {
-		if n.Op == core.Call && n.Tail && !tails[n] {
+		if (n.Op == core.Call || n.Op == core.CallValue) && n.Tail && !tails[n] {
 			err = fmt.Errorf("v%d is marked as a tail call, but is not in tail position", n.ID)
 		}
 	})

@@ -41,8 +41,8 @@ func settleTailCalls(f *core.Func, body *core.Body) {
 	var search func(list []*core.Node) bool
 	search = func(list []*core.Node) (found bool) {
 		for _, n := range list {
-			if tails[n] && n.Calls(f) {
-				n.Tail, found = true, true
+			if tails[n] && n.Calls(f) && !n.IsReturnCall() {
+				n.Tail, n.Replaces, found = true, false, true
 			}
 			for i := range n.ArmCount() {
 				if search(n.Arms[i]) {
@@ -70,8 +70,8 @@ func AddTailCalls(f *core.Func, body *core.Body) {
 	var search func(list []*core.Node)
 	search = func(list []*core.Node) {
 		for _, n := range list {
-			if tails[n] && n.Calls(f) {
-				n.Tail = true
+			if tails[n] && n.Calls(f) && !n.IsReturnCall() {
+				n.Tail, n.Replaces = true, false
 			}
 			for i := 0; i < n.ArmCount() && !n.Frame; i++ {
 				search(n.Arms[i])

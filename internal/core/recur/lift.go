@@ -41,6 +41,7 @@ func (r *resolver) lift(frame *core.Node) {
 		args = append(args, param.Args[0])
 		param.Op, param.Args = core.Param, nil
 	}
+	postponed := postponeReturnCalls(frame)
 	boundary, outside := flow.BoundaryOf(frame), core.BuilderAt(frame)
 	l := &lifting{frame: frame, function: function, captured: boundary.Inputs, paramFor: map[*core.Node]*core.Node{}}
 	l.findWays(boundary.Exits, outside, r.program)
@@ -57,13 +58,14 @@ func (r *resolver) lift(frame *core.Node) {
 
 	inside := l.body(boundary, tail)
 	r.liftAll(inside)
+	settleReturnCalls(inside)
 	function.Body = flow.Settle(function, params, inside)
 
 	call := outside.Call(function, append(args, l.captured...)...)
-	call.Modifiers = frame.Modifiers
+	call.Modifiers, call.Replaces = frame.Modifiers, frame.Replaces
 	l.dispatch(outside)
 	outside.Leave(frame, call)
-	frame.Arms[0], frame.Passed = outside.List, 0
+	frame.Arms[0], frame.Passed = postponed.around(outside.List), 0
 }
 
 func (l *lifting) findWays(exits []*core.Node, outside *core.Builder, program *core.Program) {
@@ -116,6 +118,8 @@ func (l *lifting) body(boundary flow.Boundary, tail map[*core.Node]bool) []*core
 			return l.startUnwinding(n)
 		case n.Op == core.Exit && n.Target == frame:
 			n.Op, n.Target = core.Return, nil
+		case n.IsReturnCall() && n.Target == frame:
+			n.Target = nil
 		case n.Op == core.Recur && n.Target == frame:
 			return l.callAgain(n, tail[n])
 		}

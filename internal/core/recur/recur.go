@@ -43,7 +43,9 @@ func Resolve(program *core.Program, list []*core.Node) {
 			delete(r.recurs, frame)
 		}
 	}
+	r.passOutwards(list)
 	r.liftAll(list)
+	settleReturnCalls(list)
 }
 
 // liftAll goes from the outside in, since an inner frame may repeat an outer one.

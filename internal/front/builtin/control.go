@@ -30,6 +30,10 @@ var control = []*core.Builtin{
 		Doc: "Leaves the function that it is written in, with `v` as the result.",
 	},
 	{
+		Name: "return.call", Signature: "never(auto f, auto... args)", Form: core.FormReturnCall, GivesWay: true,
+		Doc: "Calls `f` in place of the function that it is written in, and so uses no stack.",
+	},
+	{
 		Name: "yield", Signature: "never(auto v?)", Form: core.FormYield,
 		Doc: "Leaves the nearest block or branch, with `v` as its value.",
 	},

@@ -22,6 +22,9 @@ type callSite struct {
 	expr *syntax.Call
 	// followsFault says that working out an argument is sure to fault, so the call is never made.
 	followsFault bool
+	// replaces marks the call that a `return.call` makes, and result is what the function that it expands returns.
+	replaces bool
+	result   *types.Type
 }
 
 func (c *checker) call(e *syntax.Call, w want) operand {
@@ -67,7 +70,7 @@ func (c *checker) newCallSite() *callSite {
 // callee finds what a call calls: `a.b.c` if there is one, and else `b.c`, with `a` as its receiver.
 func (c *checker) callee(e *syntax.Call) (callee operand, receiver *syntax.Name, name syntax.Symbol) {
 	name, at := e.Callee.Symbol, e.Callee.At
-	if x, ok := c.lookup(name, at, len(e.Args) == 0); ok {
+	if x, ok := c.lookup(name, at, len(e.Args) == 0); ok && !c.givesWay(x, name, c.view) {
 		return x, nil, name
 	}
 	if receiver, rest := c.receiverOf(&e.Callee); receiver != nil {

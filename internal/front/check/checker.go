@@ -89,6 +89,8 @@ type context struct {
 	dead int
 	// conditions are the undecided branches that lead here.
 	conditions *condition
+	// catching is the innermost `try` around here.
+	catching *core.Node
 	// probing is set while `typeof` looks at a block.
 	probing bool
 }
@@ -100,7 +102,8 @@ type unit struct {
 	// prunes counts the branches that were ruled out.
 	prunes     int
 	expansions map[*key]*expansion
-	recurs     bool
+	// recurs says that an expanded call repeats itself, or ends in a `return.call`.
+	recurs bool
 	// hasFunctions says that it defines functions, which refer to its scopes after it has ended, as structs do.
 	hasFunctions bool
 	structs      []*types.Type

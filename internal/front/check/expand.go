@@ -48,6 +48,7 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 		delete(c.unit.expansions, k)
 	}).nodes
 	x := c.finishRegion(t)
+	call.result = declared
 	if x.node != nil && !c.checkAssumption(f, open.assumed, x.node.Type) {
 		return invalid
 	}

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"math"
+
 	"doir/internal/core"
 	"doir/internal/front/syntax"
 )
@@ -52,6 +54,7 @@ var secondIsIdentifier = []passing{asValue, asIdentifier}
 // forms has the rule of each form. A new one needs a line here, and a case in checker.form.
 var forms = [...]formRule{
 	core.FormReturn:         {fewest: 0, most: 1},
+	core.FormReturnCall:     {fewest: 1, most: math.MaxInt},
 	core.FormYield:          {fewest: 0, most: 1},
 	core.FormYieldTo:        {fewest: 1, most: 2, argumentRule: argumentRule{passed: []passing{asLabel}}},
 	core.FormLoop:           {fewest: 1, most: 1, argumentRule: argumentRule{blocks: branches}},

@@ -16,6 +16,8 @@ func (c *checker) form(b *core.Builtin, call *callSite, w want) operand {
 	switch b.Form {
 	case core.FormReturn:
 		return c.returnFrom(call)
+	case core.FormReturnCall:
+		return c.returnCall(call)
 	case core.FormYield:
 		return c.yield(call)
 	case core.FormYieldTo:

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
@@ -131,7 +132,7 @@ func (c *checker) lacksResultParentheses(b *syntax.Binding) bool {
 		return false
 	}
 	last, endsInCall := body.Bindings[len(body.Bindings)-1].Value.(*syntax.Call)
-	returns := endsInCall && c.text(last.Callee.Symbol) == "return"
+	returns := endsInCall && slices.Contains([]string{"return", "return.call"}, c.text(last.Callee.Symbol))
 	if !returns && signature.Modifiers == 0 && (len(signature.Params) == 0 || signature.Params[0].Name.Symbol == 0) {
 		return false
 	}

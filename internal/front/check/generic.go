@@ -60,7 +60,8 @@ func siteOf(call *callSite, f *function, parent *core.Site) *core.Site {
 // lendingSite is siteOf for a call that is expanded.
 func lendingSite(call *callSite, f *function, parent *core.Site) *core.Site {
 	site := siteOf(call, f, parent)
-	site.Lends = true
+	site.Replaces = call.replaces && !f.inPrelude
+	site.Lends = !site.Replaces
 	return site
 }
 
@@ -96,7 +97,7 @@ func (c *checker) callInstance(inst *instance, args []operand, call *callSite, m
 		t = types.Never
 	}
 	n := c.node(core.Call, t, call.at, runtimeNodes(inst.function, args)...)
-	n.Func, n.Lends = inst.code, modifiers.Has(syntax.Inline) && !modifiers.Has(syntax.Intrinsic)
+	n.Func, n.Lends = inst.code, modifiers.Has(syntax.Inline) && !modifiers.Has(syntax.Intrinsic) && !call.replaces
 	if n.Lends && !inst.isLentTo {
 		inst.isLentTo, c.instances.lentTo = true, append(c.instances.lentTo, inst.code)
 	}

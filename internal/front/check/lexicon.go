@@ -90,9 +90,13 @@ func (l *lexicon) callsItself(f *function) bool {
 	calls, own := false, f.binding.Name.Symbol
 	syntax.EachBinding(f.body, func(b *syntax.Binding) {
 		call, ok := b.Value.(*syntax.Call)
-		calls = calls || ok && (call.Callee.Symbol == own || l.split(call.Callee.Symbol).rest == own)
+		calls = calls || ok && (call.Callee.Symbol == own || l.split(call.Callee.Symbol).rest == own || l.isReturnCallOf(call, own))
 	})
 	return calls
+}
+
+func (l *lexicon) isReturnCallOf(call *syntax.Call, callee syntax.Symbol) bool {
+	return len(call.Args) > 0 && isWord(call.Args[0], callee) && l.text(call.Callee.Symbol) == "return.call"
 }
 
 func (l *lexicon) takesIdentifier(signature *syntax.FuncType) bool {

@@ -27,7 +27,11 @@ func (r *resolver) instance(e *syntax.Instance) {
 // callee resolves what a call calls, and gives its rule, and its arguments with any receiver among them.
 func (r *resolver) callee(e *syntax.Call) (argumentRule, []syntax.Expr) {
 	name, args := e.Callee, e.Args
-	place, defined := r.use(name)
+	var place found
+	defined := false
+	if !r.c.givesWay(r.c.predeclaredName(name.Symbol), name.Symbol, r.view) {
+		place, defined = r.use(name)
+	}
 	if !defined {
 		if receiver, rest := r.c.receiverOf(&e.Callee); receiver != nil {
 			name, args = rest, append([]syntax.Expr{receiver}, args...)
@@ -35,12 +39,24 @@ func (r *resolver) callee(e *syntax.Call) (argumentRule, []syntax.Expr) {
 		}
 	}
 	switch {
+	case defined && place.scope == nil && isForm(r.c.predeclaredName(name.Symbol), core.FormReturnCall):
+		return r.passedOn(args)
 	case defined:
 		return r.ruleOf(name.Symbol, place, len(args)), args
 	case len(args) == 0 && r.loops > 0 && r.c.leavesLoop(name.Symbol):
 		r.listener.used(name, source.Span{})
 	default:
 		r.listener.undefinedCallee(&e.Callee)
+	}
+	return argumentRule{inDoubt: true}, args
+}
+
+// passedOn resolves the function that a `return.call` names, and gives its rule and its arguments.
+func (r *resolver) passedOn(args []syntax.Expr) (argumentRule, []syntax.Expr) {
+	if len(args) > 0 {
+		if name, ok := args[0].(*syntax.Name); ok {
+			return r.ruleOf(name.Symbol, r.name(name), len(args)-1), args[1:]
+		}
 	}
 	return argumentRule{inDoubt: true}, args
 }

@@ -20,6 +20,10 @@ type target struct {
 	pending        []pendingExit
 	// fallback is the type of an exit that never runs, for a function that has no other.
 	fallback *types.Type
+	// replacedBy lists a function's `return.call`s, while its result is not known.
+	replacedBy []replacingCall
+	// catching is the innermost `try` around it.
+	catching *core.Node
 
 	unit *unit
 	// dead and poison are the checker's counts where it starts.
@@ -38,6 +42,7 @@ type pendingExit struct {
 
 func (c *checker) newTarget(region *core.Node, w want) *target {
 	t := &target{region: region, name: w.name, declared: w.declared, hint: w.hint, unit: c.unit, dead: c.dead, poison: c.unit.poison}
+	t.catching = c.catching
 	switch w.declared {
 	case types.Invalid:
 		t.declared, t.spoiled = nil, true
@@ -126,11 +131,13 @@ func (c *checker) settle(t *target) (*types.Type, static) {
 	case t.spoiled:
 		return types.Invalid, nil
 	case len(t.pending) == 0:
+		c.checkReplacing(t, types.Void)
 		return types.Void, nil
 	case slices.ContainsFunc(t.pending, func(exit pendingExit) bool { return isCompileTimeOnly(exit.value) }):
 		return c.settleStatic(t)
 	}
 	joined := c.join(t)
+	c.checkReplacing(t, joined)
 	for _, exit := range t.pending {
 		c.convertExit(exit, joined)
 	}

@@ -18,7 +18,10 @@ func (c *checker) tryBlock(call *callSite) operand {
 		return invalid
 	}
 	n, poison := c.node(core.Try, types.Void, call.at), c.unit.poison
+	outer := c.catching
+	c.catching = n
 	n.Arms[0] = c.into(func() { c.run(body, want{}, call.at, true) }).nodes
+	c.catching = outer
 	if !c.complete(caught, named.at) {
 		return c.spread()
 	}

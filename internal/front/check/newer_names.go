@@ -1,0 +1,69 @@
+package check
+
+import (
+	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
+)
+
+// givesWay reports whether a call of `a.b`, which names x, means `b(a)` as it did before there was such a built-in.
+// That takes a function `b` of the program's, and either a name `a` or an `identifier` for the first parameter.
+func (c *checker) givesWay(x operand, name syntax.Symbol, v view) bool {
+	if b, ok := x.static.(builtinFunc); !ok || !b.GivesWay || c.ownName(name, v).scope != nil {
+		return false
+	}
+	parts := c.split(name)
+	signature, callable := c.callableAt(c.ownName(parts.rest, v), len(c.top.bindings))
+	if !callable {
+		return false
+	}
+	if signature != nil {
+		if params := explicitParams(signature); len(params) > 0 && c.kindOf(params[0].Type) == identifierParam {
+			return true
+		}
+	}
+	return c.ownName(parts.receiver, v).scope != nil
+}
+
+// ownName finds a name of the program's: one in scope, or one that the top level defines further down.
+func (c *checker) ownName(symbol syntax.Symbol, v view) found {
+	if place := v.search(symbol, false); place.scope != nil {
+		return place
+	}
+	return c.top.whole().search(symbol, false)
+}
+
+// callableAt reports whether a register can be called, and gives its signature if that is a definition's.
+// It checks nothing ahead of its turn, but follows a number of other names for a function.
+func (c *checker) callableAt(place found, aliases int) (*syntax.FuncType, bool) {
+	if place.scope == nil {
+		return nil, false
+	}
+	x := place.entry().value
+	var binding *syntax.Binding
+	switch s := x.static.(type) {
+	case *function:
+		return s.signature, true
+	case builtinFunc:
+		return nil, true
+	case textOnly:
+		binding = s.binding
+	}
+	if x.node != nil {
+		t := x.node.Type
+		return nil, t.Kind() == types.KindFunc || x.isPointer() && t.Elem().Kind() == types.KindFunc
+	}
+	if place.scope == c.top.scope {
+		binding = c.top.binding(place.index)
+	}
+	if binding == nil {
+		return nil, false
+	}
+	if signature, _, isFunction := binding.Function(); isFunction {
+		return signature, true
+	}
+	if other, ok := binding.Value.(*syntax.Name); ok && aliases > 0 {
+		return c.callableAt(c.ownName(other.Symbol, view{place.scope, place.index}), aliases-1)
+	}
+	_, declared := binding.Type.(*syntax.FuncType)
+	return nil, declared
+}
