@@ -41,7 +41,7 @@ func (f *Folder) foldAcross(whole *Whole) {
 	f.expandsFolded = true
 	for _, function := range reached.funcs {
 		f.summaries.Summary(function)
-		c.noteSize(function, function.Body)
+		c.noteSize(function, f.sourceOf(function))
 	}
 	for c.round(reached) {
 		if c.isSpent() {

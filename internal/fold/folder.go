@@ -8,7 +8,7 @@
 //	attempt    running it on the walker, if its inputs are known       attempt.go, snapshot.go, remake.go
 //	follow     an access to memory that the model holds                memory.go, collections.go
 //	earlier    the same work, already done                             opaque.go
-//	call       the callee's body in its place                          inline.go
+//	call       the callee's body in its place                          inline.go, specialisations.go
 //
 // What is left stays, and the model forgets what that may change. A region joins the states of its ways out
 // (region.go). A loop is written as if it changed nothing, and again with less where it did (loop.go).
@@ -48,6 +48,7 @@ type Folder struct {
 	facts     map[*core.Body]*facts
 	summaries flow.Summaries
 	evaluator evaluator
+	joining   joining
 	// results has the constant that a function always returns. Only folding a whole program finds any.
 	results map[*core.Func]*core.Node
 	// expandsFolded is set while knowledge crosses calls (across.go).
@@ -62,7 +63,7 @@ func New(program *core.Program, options Options) *Folder {
 	return &Folder{
 		program: program, options: options, passes: scheduleFor(options.Purpose),
 		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: flow.Summaries{},
-		results: map[*core.Func]*core.Node{},
+		results: map[*core.Func]*core.Node{}, joining: joining{bodies: map[*core.Func]*core.Body{}},
 	}
 }
 
@@ -77,7 +78,7 @@ func (f *Folder) Body(function *core.Func) (*core.Body, error) {
 func (f *Folder) body(function *core.Func) *core.Body {
 	body := f.bodies[function]
 	if body == nil && function.Body != nil {
-		body = f.fold(function, function.Body, nil)
+		body = f.fold(function, f.sourceOf(function), nil)
 		f.bodies[function] = body
 	}
 	return body
@@ -88,7 +89,7 @@ func (f *Folder) codeOf(function *core.Func) *core.Body {
 	if folded := f.bodies[function]; folded != nil && f.expandsFolded {
 		return folded
 	}
-	return function.Body
+	return f.sourceOf(function)
 }
 
 func (f *Folder) isCancelled() bool {

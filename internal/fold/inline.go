@@ -33,7 +33,7 @@ func (r *rewriter) call(n, origin *core.Node) *core.Node {
 	case asked:
 		r.inlined += r.codeOf(n.Func).Count
 		return r.expand(n, false)
-	case r.paysToInline(n):
+	case r.takesSpecialised(n), r.paysToInline(n):
 		return r.expand(n, false)
 	case r.mayBeDecided(n):
 		start := r.checkpoint()
@@ -58,6 +58,7 @@ func (r *rewriter) expand(n *core.Node, onTrial bool) *core.Node {
 		function: function, body: body, facts: r.calleeFacts(function), values: make([]*core.Node, body.Count),
 		frame: o.node, site: site, sites: map[*core.Site]*core.Site{},
 		caller: caller, guards: r.guards, decided: r.decided, depth: caller.depth + 1,
+		isSpecialised: function.Specialised || caller.isSpecialised,
 	}
 	for i, param := range body.Params {
 		r.from.values[param.ID] = r.passed(n.Args[i], param)

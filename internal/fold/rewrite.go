@@ -89,6 +89,8 @@ type copying struct {
 	caller *copying
 	// guards and decided are the rewriter's where the body starts. depth counts its callers.
 	guards, decided, depth int
+	// isSpecialised says that it, or one of its callers, is a specialisation.
+	isSpecialised bool
 }
 
 func (c *copying) bodyFacts() *facts {
@@ -105,6 +107,7 @@ func newRewriter(u *unit, by rules) *rewriter {
 		items: map[*core.Node]int{}, exitMembers: map[*core.Node]*types.Type{}, trials: trials{size: u.body.Count},
 		from: &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
 	}
+	r.from.isSpecialised = u.function != nil && u.function.Specialised
 	r.Model = known.NewModel(r.inScope)
 	return r
 }

@@ -21,6 +21,9 @@ type trials struct {
 	speculating, curtailed bool
 	// expansions counts the calls that are on trial, and failedRuns the attempts that have stopped.
 	expansions, failedRuns int
+	// absorbed holds the specialisations that count in size, and copied counts the nodes that their expansion has taken.
+	absorbed map[*core.Func]bool
+	copied   int
 	// searched counts the nodes that have been searched for the inputs of a region.
 	searched int
 }
@@ -36,13 +39,13 @@ type checkpoint struct {
 	state    known.State
 	progress progress
 
-	out, opened, ways, verdicts, evaluated, nodes, discarded, inlined, failedRuns int
+	out, opened, ways, verdicts, evaluated, nodes, discarded, inlined, copied, failedRuns int
 }
 
 func (r *rewriter) checkpoint() checkpoint {
 	return checkpoint{
 		r.State, r.progress,
-		len(r.out), len(r.opened), len(r.wayLog), len(r.verdicts), len(r.evaluator.evaluated), r.build.Count(), r.discarded, r.inlined, r.failedRuns,
+		len(r.out), len(r.opened), len(r.wayLog), len(r.verdicts), len(r.evaluator.evaluated), r.build.Count(), r.discarded, r.inlined, r.copied, r.failedRuns,
 	}
 }
 
@@ -64,5 +67,5 @@ func (r *rewriter) rollBack(to checkpoint) {
 func (r *rewriter) discard(to checkpoint) {
 	r.rollBack(to)
 	r.verdicts, r.evaluator.evaluated = r.verdicts[:to.verdicts], r.evaluator.evaluated[:to.evaluated]
-	r.discarded, r.inlined = to.discarded+r.build.Count()-to.nodes, to.inlined
+	r.discarded, r.inlined, r.copied = to.discarded+r.build.Count()-to.nodes, to.inlined, to.copied
 }
