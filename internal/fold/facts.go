@@ -13,7 +13,7 @@ type facts struct {
 	// weight is that of its code, and keepsStack says that a pointer to its stack memory may outlive it.
 	weight     int
 	keepsStack bool
-	// hasReturnCall says that it may end in a call that uses no stack, which expanding it would undo.
+	// hasReturnCall says that it has a call before which that memory ends.
 	hasReturnCall bool
 }
 

@@ -25,11 +25,11 @@ const (
 
 // call adds a call that was not evaluated, or its callee's body in its place.
 func (r *rewriter) call(n, origin *core.Node) *core.Node {
-	n.Tail = n.Tail && r.from.caller == nil
 	asked := r.shouldInline(n)
 	n.Modifiers &^= syntax.Inline
 	switch {
-	case n.Replaces || r.codeOf(n.Func) != nil && r.calleeFacts(n.Func).hasReturnCall:
+	case n.IsReturnCall() || r.hasOwnFrame(n.Func):
+		// Joining has taken those of the first kind that can be jumps.
 	case asked:
 		r.inlined += r.codeOf(n.Func).Count
 		return r.expand(n, false)
@@ -48,10 +48,20 @@ func (r *rewriter) call(n, origin *core.Node) *core.Node {
 	return r.stayingCall(n, origin)
 }
 
+// hasOwnFrame reports whether a function's stack memory has to end before some call that it makes.
+func (r *rewriter) hasOwnFrame(function *core.Func) bool {
+	body := r.codeOf(function)
+	if body == nil {
+		return false
+	}
+	facts := r.calleeFacts(function)
+	return facts.keepsStack && facts.hasReturnCall
+}
+
 // expand writes the body of a callee in place of a call.
 func (r *rewriter) expand(n *core.Node, onTrial bool) *core.Node {
 	function, body, caller := n.Func, r.codeOf(n.Func), r.from
-	site := &core.Site{Call: source.Call{At: n.At, Callee: function.Name, Lends: n.Lends}, Parent: n.Via}
+	site := &core.Site{Call: source.Call{At: n.At, Callee: function.Name, Lends: n.Lends, Replaces: n.Replaces}, Parent: n.Via}
 	o := r.open(r.inPlaceOf(n, core.Block, function.Result))
 	o.isTrial = onTrial
 	r.from = &copying{

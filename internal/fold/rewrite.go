@@ -207,6 +207,10 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 		return r.throw(r.copy(old))
 	}
 	n := r.copy(old)
+	if isCall(n) && r.from.caller != nil {
+		// The function that it would replace has no frame here.
+		n.Tail = false
+	}
 	if n.Op == core.StackAlloc {
 		r.chooseOwner(n, old)
 	} else if n.Op == core.CallValue {
@@ -225,7 +229,8 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 // perform gives the result of an operation on new registers, and adds whatever code that takes.
 // Its origin is the node of the source that it comes from.
 func (r *rewriter) perform(n, origin *core.Node) *core.Node {
-	if !n.Deferred() {
+	// The model takes stack memory to be alive.
+	if !n.Deferred() && !(n.IsReturnCall() && r.from.bodyFacts().keepsStack) {
 		if result := r.workOut(n, origin); result != nil {
 			return result
 		}
@@ -241,7 +246,7 @@ func (r *rewriter) workOut(n, origin *core.Node) *core.Node {
 	if simpler := r.simplify(n); simpler != nil {
 		return r.named(simpler, n, simpler.ID > n.ID)
 	}
-	if result := r.attempt(n, origin); result != nil || !r.learns || n.IsReturnCall() {
+	if result := r.attempt(n, origin); result != nil || !r.learns {
 		return result
 	}
 	if result := r.follow(n, origin); result != nil {

@@ -36,15 +36,12 @@ func (f *Folder) sourceOf(function *core.Func) *core.Body {
 	j := &f.joining
 	if j.bodies[function] == nil {
 		j.bodies[function] = function.Body
-		if function.Specialised || core.Any(function.Body.Nodes, endsFrame) {
+		if function.Specialised || core.Any(function.Body.Nodes, (*core.Node).IsReturnCall) {
 			j.bodies[function] = f.plan().Body(function)
 		}
 	}
 	return j.bodies[function]
 }
-
-// endsFrame reports whether a node is a call before which its caller's stack memory ends.
-func endsFrame(n *core.Node) bool { return isCall(n) && n.Tail && n.Replaces }
 
 func (f *Folder) plan() *join.Plan {
 	if f.joining.plan == nil {

@@ -9,7 +9,7 @@ type Exposure uint8
 const (
 	// Variable is one element that is only loaded and stored, whole or by its members. It needs no address.
 	Variable Exposure = iota
-	// Indexed memory has an address, from which others are worked out and used on the spot.
+	// Indexed memory has an address, which is printed, or from which others are worked out and used on the spot.
 	Indexed
 	// Escaped memory has an address that may be kept, so its lifetime matters.
 	Escaped
@@ -38,7 +38,7 @@ func EscapesIn(list []*core.Node) Escapes {
 			if i == 0 && derives(n.Op) {
 				derived[n] = alloc
 			}
-			if exposure := exposureBy(n.Op, i); exposure > escapes[alloc] {
+			if exposure := exposureBy(n, i); exposure > escapes[alloc] {
 				escapes[alloc] = exposure
 			}
 		}
@@ -50,13 +50,15 @@ func derives(op core.Op) bool {
 	return op == core.MemberPointer || op == core.Offset || op == core.Copy
 }
 
-func exposureBy(user core.Op, operand int) Exposure {
-	switch {
+func exposureBy(user *core.Node, operand int) Exposure {
+	switch op := user.Op; {
+	case user.Builtin != nil && user.Builtin.Prints:
+		return Indexed
 	case operand > 0:
 		return Escaped
-	case user == core.Load || user == core.Store || user == core.MemberPointer || user == core.Copy:
+	case op == core.Load || op == core.Store || op == core.MemberPointer || op == core.Copy:
 		return Variable
-	case user == core.Offset:
+	case op == core.Offset:
 		return Indexed
 	}
 	return Escaped
