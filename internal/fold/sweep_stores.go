@@ -8,7 +8,7 @@ import (
 	"doir/internal/rt/value"
 )
 
-// overwrites lists, going backwards through a list, the pointers that are stored to before anything can look.
+// overwrites lists, going backwards through a list, the stores that happen before anything can look.
 type overwrites []*core.Node
 
 const mostOverwrites = 16
@@ -17,17 +17,23 @@ const mostOverwrites = 16
 // One that may fault is never hidden, since the fault has its place.
 func (o *overwrites) hides(n *core.Node, effects core.Effects) bool {
 	switch {
-	case n.Op == core.Store && !effects.Has(core.Faults):
-		if slices.ContainsFunc(*o, func(pointer *core.Node) bool { return known.Same(pointer, n.Args[0]) }) {
+	case (n.Op == core.Store || n.Op == core.ListSet) && !effects.Has(core.Faults):
+		if slices.ContainsFunc(*o, func(later *core.Node) bool { return isSameTarget(later, n) }) {
 			return true
 		}
-		if len(*o) < mostOverwrites {
-			*o = append(*o, n.Args[0])
+		if len(*o) == mostOverwrites {
+			*o = slices.Delete(*o, 0, 1)
 		}
+		*o = append(*o, n)
 	case n.IsRegion() || n.Op == core.Call || effects.Has(^core.Allocates):
 		*o = (*o)[:0]
 	}
 	return false
+}
+
+// isSameTarget compares all that two stores are given but their values.
+func isSameTarget(a, b *core.Node) bool {
+	return slices.EqualFunc(a.Args[:len(a.Args)-1], b.Args[:len(b.Args)-1], known.Same)
 }
 
 // dropFirstZeros drops each store of zero to a variable that nothing has used since its allocation in the same list.
