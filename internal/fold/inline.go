@@ -40,12 +40,17 @@ func (r *rewriter) call(n, origin *core.Node) *core.Node {
 		r.expansions++
 		result := r.expand(n, true)
 		r.expansions--
-		if left := weigh(r.out[start.out:]); left == 0 || 2*left < r.calleeFacts(n.Func).weight {
+		if left := weigh(r.out[start.out:]); left == 0 || 2*left < r.calleeFacts(n.Func).weight && !core.Any(r.out[start.out:], r.mayComeRound) {
 			return result
 		}
 		r.discard(start)
 	}
 	return r.stayingCall(n, origin)
+}
+
+// mayComeRound reports whether a call could be a recursion through a value, of which each fold would unroll one more step.
+func (r *rewriter) mayComeRound(n *core.Node) bool {
+	return n.Op == core.Call && r.summaries.Summary(n.Func).CallsValues
 }
 
 // hasOwnFrame reports whether a function's stack memory has to end before some call that it makes.

@@ -13,12 +13,14 @@ type Summary struct {
 	Raised  Raised
 	// Recursive says that direct calls can lead from the function back to it.
 	Recursive bool
+	// CallsValues says that it can reach a call of a value, which may lead anywhere.
+	CallsValues bool
 }
 
 // RulesOutMore reports whether an older summary allows something that this one does not.
 func (s *Summary) RulesOutMore(old *Summary) bool {
 	raisesLess := !s.Raised.Any && (old.Raised.Any || len(s.Raised.Types) < len(old.Raised.Types))
-	return raisesLess || old.Effects.Has(^s.Effects) || old.Recursive && !s.Recursive
+	return raisesLess || old.Effects.Has(^s.Effects) || old.Recursive && !s.Recursive || old.CallsValues && !s.CallsValues
 }
 
 // Summaries says what calls of functions may do, going by their checked bodies until they are revised.
@@ -90,6 +92,7 @@ func (s Summaries) Revise(component []*core.Func, bodyOf func(*core.Func) *core.
 					whole.Effects |= s.Of(n)
 				}
 				whole.Recursive = whole.Recursive || n.Op == core.Call && s[n.Func] == inner
+				whole.CallsValues = whole.CallsValues || n.Op == core.CallValue || n.Op == core.Call && s.Summary(n.Func).CallsValues
 			})
 			whole.Raised = whole.Raised.With(s.raisedIn(bodyOf(f).Nodes))
 		}

@@ -38,7 +38,11 @@ type jump struct {
 func (j *jump) isSettled() bool { return j.spliced || j.label != nil }
 
 // label is the end of a block.
-type label struct{ block *core.Node }
+type label struct {
+	block *core.Node
+	// call is the latest that has become a jump to it.
+	call *core.Node
+}
 
 // part is an item of a sequence: a segment with all that is spliced into it, or else a loop.
 type part struct {

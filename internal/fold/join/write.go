@@ -96,6 +96,10 @@ func (w *writer) loop(p *part) {
 		w.sequence(p.loop, func() { w.choose(heads, 1) })
 		w.wrap(&p.again, 0)
 	})
+	// A limit that the loop meets is reported at a call that goes round it.
+	if call := p.again.call; call != nil {
+		loop.At = call.At
+	}
 }
 
 // choose takes the jump that the choice variable numbers. The first of these has the number first.
@@ -124,6 +128,7 @@ func (w *writer) jump(j *jump, args []*core.Node) {
 	if j.choice != 0 {
 		w.Store(w.variable(choiceVariable), number(j.choice))
 	}
+	j.label.call = j.call
 	w.Leave(w.blockOf(j.label), core.Nothing)
 }
 
