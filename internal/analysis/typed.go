@@ -102,6 +102,9 @@ func (x *typedIndexer) declareFunction(f *tree.Func, tokens []scan.Token) {
 		symbol := x.declare(v, Variable, v.NameAt, spell(v.Type))
 		if i < len(f.Params) {
 			symbol.Kind, symbol.Reason = Parameter, "it is a parameter"
+			if v.Comptime {
+				symbol.Reason = "it is a `comptime` parameter, known in each specialisation"
+			}
 		} else {
 			symbol.Inferred = symbol.Type != "" && !followedByColon(tokens, v.NameAt)
 		}

@@ -30,6 +30,7 @@ type evaluator struct {
 	// tainted regions have an error in them, and must not run.
 	tainted map[*core.Node]bool
 	wasted  uint64
+	answers answers
 }
 
 // evaluatorHost is what the evaluator needs of the checker.
@@ -44,7 +45,7 @@ func newEvaluator(host evaluatorHost, code lazyCode, program *core.Program, limi
 	machine.Files = program.Files
 	return evaluator{
 		host: host, program: program, limits: limits, machine: machine,
-		obstacles: map[attempt]*obstacle{}, tainted: map[*core.Node]bool{},
+		obstacles: map[attempt]*obstacle{}, tainted: map[*core.Node]bool{}, answers: answers{},
 	}
 }
 
@@ -154,13 +155,10 @@ func (e *evaluator) runNode(n *core.Node, required bool) *obstacle {
 	} else if !value.IsStatic(n.Type, cells) {
 		return &obstacle{at: n.At, reason: "this gives new memory each time that it runs"}
 	}
-	name, at := n.Name, n.At
 	if n.Op == core.Call && n.Type != types.Meta {
-		e.program.Evaluated = append(e.program.Evaluated, at)
+		e.program.Evaluated = append(e.program.Evaluated, n.At)
 	}
-	literal := convertedLiteral(n)
-	*n = *core.NewConst(n.Type, cells...)
-	n.Name, n.At, n.Literal = name, at, literal
+	*n = core.Node{Op: core.Const, Type: n.Type, Name: n.Name, At: n.At, Detail: &core.Detail{Cells: cells, Literal: convertedLiteral(n)}}
 	return nil
 }
 
@@ -168,7 +166,7 @@ func (e *evaluator) execute(n *core.Node, limits meter.Limits) ([]value.Cell, er
 	machine := e.machine
 	if !n.IsRegion() {
 		flow.SettleRethrows([]*core.Node{n})
-		return machine.Apply(n, limits)
+		return e.answers.apply(machine, n, limits)
 	}
 	recur.Resolve(e.program, []*core.Node{n})
 	// The region runs as a function of its own, which owns all the stack memory in it.

@@ -31,8 +31,8 @@ type parameter struct {
 	t    *tree.Type
 }
 
-// define adds a top-level function, whose body is what fill adds, and gives its signature.
-func (l *lowerer) define(name string, result *tree.Type, params []parameter, fill func(args []operand)) *syntax.FuncType {
+// define adds a top-level function, whose body is what fill adds, and gives its definition.
+func (l *lowerer) define(name string, result *tree.Type, params []parameter, fill func(args []operand)) *syntax.Binding {
 	l.body = body{
 		result: result, variables: map[*tree.Var]operand{}, heldAs: map[*tree.Var]*tree.Type{},
 		owned: map[operand]bool{}, caught: map[*tree.Catch]operand{},
@@ -50,8 +50,9 @@ func (l *lowerer) define(name string, result *tree.Type, params []parameter, fil
 	})
 	syntax.EachBinding(block, func(b *syntax.Binding) { b.Temporary = !l.owned[&b.Name] })
 	block.Bindings = slices.Concat(l.slots, block.Bindings)
-	l.functions = append(l.functions, l.binding(l.global(name), signature, block))
-	return signature
+	definition := l.binding(l.global(name), signature, block)
+	l.functions = append(l.functions, definition)
+	return definition
 }
 
 func (l *lowerer) function(f *tree.Func) {
@@ -61,14 +62,18 @@ func (l *lowerer) function(f *tree.Func) {
 	for i, param := range f.Params {
 		params[i] = parameter{param.Name, param.Type}
 	}
-	signature := l.define(l.functionNames[f], f.Result, params, func(args []operand) {
+	definition := l.define(l.functionNames[f], f.Result, params, func(args []operand) {
 		for i, param := range f.Params {
 			l.declare(param, args[i])
 		}
 		l.statements(f.Body)
 	})
-	for i, param := range f.Params {
-		signature.Params[i].Comptime = param.Comptime
+	if f.Specialised() {
+		signature, _, _ := definition.Function()
+		for i, param := range f.Params {
+			signature.Params[i].Comptime = param.Comptime
+		}
+		l.generics = append(l.generics, definition)
 	}
 }
 

@@ -31,6 +31,8 @@ type lowerer struct {
 	registers []Register
 	// specialises says that some function has a `comptime` parameter.
 	specialises bool
+	// generics is those functions, once they are lowered.
+	generics []*syntax.Binding
 
 	thrown thrownSet
 	// carriers holds the struct in which each other type is thrown.
@@ -78,6 +80,9 @@ func Program(program *tree.Program, prelude *syntax.File, log *diag.Log) (*synta
 	if !l.hasRoom() {
 		log.Add(l.refusal())
 		return nil, nil
+	}
+	if program.Main == nil {
+		l.makeGenericsPrintable(prelude.Bindings)
 	}
 	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}, l.registers
 }
