@@ -46,6 +46,12 @@ var growingPrograms = map[string]func(n int) string{
 			"_ = for(i, z, n) { xs : list<int> = {i}; _ = map.set(m, i, xs) }\n_ = return(m) }\n" +
 			"n = " + strconv.Itoa(n) + "; m = make(n); v = map.get(m, u); _ = print(v)\n"
 	},
+	"specialisations for a long list": func(n int) string {
+		return unknownZero + "xs : list<int> = {0" + programtest.Numbered(", %[1]d", n) + "}\n" +
+			"show : void(comptime list<int> xs, comptime int i, int x) = { one = 1\n" +
+			"_ = if i { item = list.get(xs, i); _ = print(item, x); next = subtract(i, one); _ = show(xs, next, x); _ = yield() } else { _ = yield() } }\n" +
+			"n = " + strconv.Itoa(n) + "; _ = show(xs, n, u)\n"
+	},
 	"loops": func(n int) string {
 		return unknownZero + "t = stack.alloc(int); ten = 10\n" + strings.Repeat("_ = for(i, u, ten) { t = add(t, i) }\n", n) + "_ = print(t)\n"
 	},

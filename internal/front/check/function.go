@@ -57,6 +57,8 @@ const (
 type param struct {
 	syntax.Param
 	kind paramKind
+	// fixed is its type, once a call has shown that, if no other parameter has a say in it.
+	fixed *types.Type
 }
 
 // takesKnownValue reports whether `comptime` makes a difference to the parameter: a type or a block is known without it.
@@ -74,7 +76,7 @@ func (c *checker) newFunction(b *syntax.Binding, env view) *function {
 	}
 	f.generic = f.makesType || f.makesStatic
 	for i, written := range signature.Params {
-		f.params[i] = param{written, c.kindOf(written.Type)}
+		f.params[i] = param{Param: written, kind: c.kindOf(written.Type)}
 		f.generic = f.generic || written.Pack || written.Comptime || f.params[i].kind != valueParam
 		f.specialised = f.specialised || f.params[i].takesKnownValue() && !f.makesType
 		if written.Implicit && i == f.implicit {

@@ -176,7 +176,7 @@ func (m *matcher) convertAll() ([]operand, *types.Type) {
 	for i, p := range f.params {
 		if p.Implicit {
 			args[i] = typeOperand(m.implicit[i], m.call.at)
-		} else if items := m.given[i-f.implicit]; !m.convert(p, items, signature) {
+		} else if items := m.given[i-f.implicit]; !m.convert(&f.params[i], items, signature) {
 			valid = false
 			continue
 		} else if p.Pack {
@@ -195,18 +195,43 @@ func (m *matcher) convertAll() ([]operand, *types.Type) {
 	return args, declared
 }
 
-func (m *matcher) convert(p param, items []operand, signature view) bool {
+// typeOfParam gives a value parameter's type in this call, or nil after an error.
+func (m *matcher) typeOfParam(p *param, signature view) *types.Type {
+	t := p.fixed
+	if t != nil {
+		return t
+	}
+	if !m.c.aside(signature, func() { t = m.c.paramType(*p) }) {
+		return nil
+	}
+	if m.f.specialised && m.isFixed(p.Type) {
+		p.fixed = t
+	}
+	return t
+}
+
+// isFixed reports whether a type is written with neither a parameter's name nor a call, whose name might hold one.
+func (m *matcher) isFixed(written syntax.Expr) bool {
+	fixed := true
+	syntax.Inspect(written, func(e syntax.Expr) {
+		_, isCall := e.(*syntax.Call)
+		fixed = fixed && !isCall && !slices.ContainsFunc(m.f.params, func(p param) bool { return isWord(e, p.Name.Symbol) })
+	})
+	return fixed
+}
+
+func (m *matcher) convert(p *param, items []operand, signature view) bool {
 	c := m.c
 	if p.kind == valueParam {
-		var t *types.Type
-		if !c.aside(signature, func() { t = c.paramType(p) }) {
+		t := m.typeOfParam(p, signature)
+		if t == nil {
 			return false
 		}
 		for i, x := range items {
 			items[i] = result(c.convert(x, t), x.at)
 		}
 	}
-	return !slices.ContainsFunc(items, func(x operand) bool { return x.bad() || !m.settle(p, x) })
+	return !slices.ContainsFunc(items, func(x operand) bool { return x.bad() || !m.settle(*p, x) })
 }
 
 // settle makes an argument a constant if its parameter needs one, and reports whether the call can go on.

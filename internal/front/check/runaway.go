@@ -90,10 +90,12 @@ func (c *checker) mostChanging(instances []*instance) *history {
 	return slices.MaxFunc(histories, func(a, b *history) int { return a.late - b.late })
 }
 
+// longestShown is the most bytes of a string that a message spells.
+const longestShown = 24
+
 // showValue spells a constant briefly, for a message.
 func (l *lexicon) showValue(n *core.Node) string {
-	const longest = 40
-	return clip.Bytes(l.spellValue(n.Type, n.Cells), longest)
+	return clip.Bytes(l.spellValue(n.Type, n.Cells), 2*longestShown)
 }
 
 func (l *lexicon) spellValue(t *types.Type, cells []value.Cell) string {
@@ -108,6 +110,8 @@ func (l *lexicon) spellValue(t *types.Type, cells []value.Cell) string {
 			members = append(members, l.spellValue(field.Type, value.Member(field, cells)))
 		}
 		return "{" + strings.Join(members, ", ") + "}"
+	case t == types.String && len(cells[0].Text()) > longestShown:
+		return "a string of " + diag.Plural(len(cells[0].Text()), "byte")
 	case t.Kind() == types.KindRune:
 		return value.QuoteRune(rune(cells[0].Word))
 	case t.Kind() == types.KindPointer:

@@ -12,6 +12,7 @@ import (
 var layoutCases = []struct{ text, want string }{
 	{"", ""},
 	{"a:i32=0xFF;b:=\"\\x41\"\n\n\n\nc=f( a,b, )nocomptime inline", "a : i32 = 0xFF\nb := \"\\x41\"\n\nc = f(a, b) inline nocomptime\n"},
+	{"f:int(int x,comptime   int e,comptime T...r)comptime{\n_=g()\n}", "f : int(int x, comptime int e, comptime T... r) comptime = {\n    _ = g()\n}\n"},
 	{"f:auto(implicit type T,T...r){\n\n_=g()\n\n}", "f : auto(implicit type T, T... r) = {\n    _ = g()\n}\n"},
 	{"_=if(c){\n_=yield()\n}\nelse{_=return(x)}", "_ = if c { _ = yield() } else { _ = return(x) }\n"},
 	{"_=if c{a=1;b=2}else if d{a=1}else{}", "_ = if c {\n    a = 1\n    b = 2\n} else if d {\n    a = 1\n} else {}\n"},

@@ -81,7 +81,7 @@ func (s shape) expr(e syntax.Expr) string {
 		return "(" + s.expr(e.Inner) + ")"
 	case *syntax.FuncType:
 		return "fn[" + s.expr(e.Result) + when(e.Params != nil, " ") + join(e.Params, func(p syntax.Param) string {
-			return when(p.Implicit, "?") + s.expr(p.Type) + when(p.Pack, "...") + when(p.Name.Symbol != 0, "/"+s.expr(&p.Name))
+			return when(p.Implicit, "?") + when(p.Comptime, "!") + s.expr(p.Type) + when(p.Pack, "...") + when(p.Name.Symbol != 0, "/"+s.expr(&p.Name))
 		}) + "]" + e.Modifiers.String()
 	}
 	return ""
@@ -95,6 +95,7 @@ var validCases = []struct{ text, want string }{
 	{"a = Box<i32(i32), 1, {2}>*", "a=ptr[Box<fn[i32 i32] '1' agg['2']>]"},
 	{"a = i32(i32); b = i32*(int); c = i32(u8(u8), i32 a)", "a=call[i32 i32] b=fn[ptr[i32] int] c=fn[i32 fn[u8 u8] i32/a]"},
 	{"a = i32(u8(u8))*; b = f() | void; c = type(type)", "a=ptr[fn[i32 fn[u8 u8]]] b=union[fn[f] void] c=fn[type type]"},
+	{"a = T(U, comptime V v)", "a=fn[T U !V/v]"},
 	{"a = T(implicit type T, T... r)", "a=fn[T ?type/T T.../r]"},
 	{"f : void() inline { _ = g() }; h : void() = {}", "f:fn[void]inline={_=call[g]} h:fn[void]={}"},
 	{"f : i32(i32) = {}; g : i32(i32) {}; h : (void()) = {}", "f:fn[i32 i32]=agg[] g:fn[i32 i32]={} h:(fn[void])=agg[]"},
