@@ -40,7 +40,7 @@ func FuzzTyped(f *testing.F) {
 			return
 		}
 		log := &diag.Log{}
-		if typed.Check(&source.Set{}, "fuzz.ty", []byte(text), log); log.Errors() == 0 && !metLimit(reports) {
+		if typed.Check(&source.Set{}, "fuzz.ty", []byte(text), log); log.Errors() == 0 && !metLimit(reports) && !failedToSpecialise(reports) {
 			t.Fatalf("the program is well typed, but its DOIR is refused:\n%s", textOf(reports))
 		}
 	})
@@ -82,6 +82,11 @@ func metLimit(reports []*interp.Diagnostic) bool {
 	return slices.ContainsFunc(reports, func(r *interp.Diagnostic) bool {
 		return strings.Contains(r.Help, "`--max-") || strings.Contains(r.Help, "`--comptime-steps`")
 	})
+}
+
+// failedToSpecialise reports the mistakes in a typed program that only DOIR's checker can find.
+func failedToSpecialise(reports []*interp.Diagnostic) bool {
+	return slices.ContainsFunc(reports, func(r *interp.Diagnostic) bool { return strings.Contains(r.Message+r.Help, "`comptime` argument") })
 }
 
 // usedDeadStack reports the one fault that inlining may take away.

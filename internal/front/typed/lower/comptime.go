@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"doir/internal/front/syntax"
 	"doir/internal/front/typed/tree"
 )
 
@@ -15,10 +16,14 @@ func (l *lowerer) asOneStep(name string, value func() operand) operand {
 
 // knownArgument lowers the argument of a `comptime` parameter. One call in it may change what another gives.
 func (l *lowerer) knownArgument(e tree.Expr) operand {
+	var value operand
 	if onlyReads(e) {
-		return l.expr(e)
+		value = l.expr(e)
+	} else {
+		value = l.asOneStep("known", l.later(e))
 	}
-	return l.asOneStep("known", l.later(e))
+	// If it is not known, the error belongs here, and not where its register is bound.
+	return &syntax.Name{At: e.Span(), Symbol: value.(*syntax.Name).Symbol}
 }
 
 // onlyReads reports whether an expression plainly changes nothing.
