@@ -67,11 +67,17 @@ func (g *generator) earlyExit() {
 }
 
 func (g *generator) leaveFunction() {
-	if g.result == voidType {
-		g.do("return")
-	} else {
-		g.do("return", g.value(g.result))
+	if !g.oneIn(3) || !g.passOn() {
+		g.do("return", g.returned()...)
 	}
+}
+
+// returned gives the arguments of a `return`.
+func (g *generator) returned() []string {
+	if g.result == voidType {
+		return nil
+	}
+	return []string{g.value(g.result)}
 }
 
 // bounded gives an int from 0 to mostPasses, which is often unknown at compile time.

@@ -1,6 +1,9 @@
 package generate
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // function is a definition that later code may call.
 type function struct {
@@ -10,7 +13,13 @@ type function struct {
 	// generic stands for the integer type that each call chooses.
 	generic *dataType
 	// recursive says that the first argument counts the levels.
-	recursive      bool
+	recursive bool
+	// deep says that the levels may be more than the stack has room for.
+	deep bool
+	// known has the indices of its `comptime` parameters.
+	known []int
+	// tokens are those of its parameters.
+	tokens         []string
 	pure, comptime bool
 	// makesGroup marks the work of staticGroup.
 	makesGroup bool
@@ -79,7 +88,12 @@ func (g *generator) function(f *function) {
 		f.parameters = append(f.parameters, g.anyType())
 	}
 	others, tokens := g.takesAll(f.parameters)
-	declarations = append(declarations, others...)
+	for i, t := range f.parameters {
+		if t.isPlain() && g.oneIn(4) {
+			f.known, others[i] = append(f.known, i), "comptime "+others[i]
+		}
+	}
+	f.tokens, declarations = tokens, append(declarations, others...)
 	f.result = pick(g, g.anyType(), g.anyType(), g.anyType(), voidType)
 	g.define(f, name, declarations, g.definitionModifier(f), func() {
 		g.body()
@@ -109,8 +123,15 @@ func (f *function) mayBeRequired() bool {
 func (g *generator) recur(f *function, levels string) {
 	g.when(levels, func() {
 		arguments := []string{g.infer(intType, call("subtract", levels, g.count(1)))}
-		for _, t := range f.parameters[1:] {
-			arguments = append(arguments, g.value(t))
+		for i, t := range f.parameters[1:] {
+			switch {
+			case !slices.Contains(f.known, i+1):
+				arguments = append(arguments, g.value(t))
+			case g.oneIn(2):
+				arguments = append(arguments, f.tokens[i+1])
+			default:
+				arguments = append(arguments, g.constant(t))
+			}
 		}
 		result := g.infer(f.result, call(f.token, arguments...))
 		if g.oneIn(2) {
@@ -186,20 +207,23 @@ func (g *generator) callFunction() {
 
 func (g *generator) arguments(f *function, chosen *dataType, required bool) []string {
 	var arguments []string
-	known := required || g.oneIn(3)
+	allKnown := required || g.oneIn(3)
 	for i, t := range f.parameters {
+		known := allKnown || slices.Contains(f.known, i)
 		if t == f.generic {
 			t = chosen
 		}
 		lent := g.existing(func(b *binding) bool { return b.borrowed && b.t.text == t.text })
 		switch {
+		case i == 0 && f.deep && g.passes == 1 && g.oneIn(2):
+			arguments = append(arguments, g.count(MostDepth+1))
 		case i == 0 && f.recursive && known:
 			arguments = append(arguments, g.count(g.upTo(mostPasses)))
 		case i == 0 && f.recursive:
 			arguments = append(arguments, g.bounded())
 		case known:
 			arguments = append(arguments, g.constant(t))
-		case lent != nil:
+		case lent != nil && !g.lendsNothing:
 			arguments = append(arguments, lent.token)
 		default:
 			arguments = append(arguments, g.value(t))
@@ -214,9 +238,15 @@ func (g *generator) functionValue() {
 		return
 	}
 	f := pick(g, g.functions...)
-	if !g.require(f.generic == nil && !f.comptime) || !g.mayCall(f) {
+	if !g.require(f.isValue()) || !g.mayCall(f) {
 		return
 	}
+	g.infer(f.result, call(g.asValue(f), g.arguments(f, nil, false)...))
+}
+
+func (f *function) isValue() bool { return f.generic == nil && f.known == nil && !f.comptime }
+
+func (g *generator) asValue(f *function) string {
 	var parameters []string
 	for _, t := range f.parameters {
 		parameters = append(parameters, t.text)
@@ -227,5 +257,5 @@ func (g *generator) functionValue() {
 	if g.oneIn(2) {
 		callee = g.infer(nil, call("same", callee)+g.callModifier())
 	}
-	g.infer(f.result, call(callee, g.arguments(f, nil, false)...))
+	return callee
 }

@@ -49,6 +49,8 @@ type context struct {
 	// pure code has to succeed at compile time, and reckless code is likely to fault.
 	pure, reckless bool
 	inLoop, inTry  bool
+	// lendsNothing rules out arguments that may point to the stack.
+	lendsNothing bool
 	// result is the function's, and nil at the top level.
 	result *dataType
 	labels []label
@@ -74,7 +76,7 @@ func Program(seed uint64) string {
 		g.attempt(g.global)
 	}
 	for range g.upTo(2) {
-		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, g.mutualRecursion, pick(g, g.staticGroup, g.deepRecursion)))
+		g.attempt(pick(g, g.definition, g.definition, g.definition, g.definition, g.maker, g.maker, g.mutualRecursion, g.cycle, g.cycle, pick(g, g.staticGroup, g.deepRecursion)))
 	}
 	if g.isLibrary {
 		return joinLines(g.libraryAndClient())

@@ -40,7 +40,7 @@ func TestFeaturesOccur(t *testing.T) {
 		: block = {; replace_parameterless_call(; implicit type; = same(; = last(; = total(; = boxed(;
 		) inline; ) noinline; ) comptime; ) nocomptime; = give_up(; try(; throw(; read.line(; print(; printf(; terminate(; panic(; assert(;
 		: rune =; string.at(; pointer.equal(; groups : set<list<; ** = {; terminating = {; = need(; <user.scm:; = main(); = start(; // client; Place!;
-		= with_slot(; = unboxed(`, ";") {
+		= with_slot(; = unboxed(; return.call(; (comptime `, ";") {
 		if piece = strings.TrimSpace(piece); !strings.Contains(all.String(), piece) {
 			t.Errorf("no program has %q", piece)
 		}

@@ -48,7 +48,7 @@ func Program(seed uint64) string {
 	w.registers = []register{{'X', "zero"}, {'X', "one"}, {'X', "two"}}
 	w.defineTypesAndGlobals()
 	for range pick(w, 0, 0, 1, 1, 2) {
-		w.function()
+		pick(w, w.function, w.function, w.function, w.function, w.cycle, w.interpreter)()
 	}
 	if w.oneIn(2) {
 		w.entry()
@@ -183,10 +183,7 @@ func (w *writer) function() {
 		spellings = append(spellings, kinds[kind].spelling)
 		declarations, holes = append(declarations, kinds[kind].spelling+" "+parameters[i].name), append(holes, "$"+string(kind))
 	}
-	result, leave, target := "void", form("return()"), "_"
-	if kind := w.passableKind(); !w.oneIn(4) {
-		result, leave, target = kinds[kind].spelling, form("return($"+string(kind)+")"), "@"+string(kind)
-	}
+	result, leave, target := w.chooseResult()
 	modifier := pick(w, "", "", " inline", " noinline", " noinline", pick(w, "", " nocomptime"))
 	w.line(name + " : " + result + "(" + strings.Join(declarations, ", ") + ")" + modifier + " = {")
 	w.registers, w.exits, w.quiet, w.inCallee, w.room = append(w.registers, parameters...), []form{leave}, !w.oneIn(4), true, 3
@@ -199,9 +196,7 @@ func (w *writer) function() {
 	w.body()
 	w.write("_ = " + leave + "\n}")
 	call := form(target + " = " + name + "(" + strings.Join(holes, ", ") + ")")
-	for range 1 + len(w.memory)/5 {
-		w.memory = append(w.memory, call)
-	}
+	w.offer(call, 5)
 	if w.oneIn(2) {
 		w.offerAsValue(name, result+"("+strings.Join(spellings, ", ")+")", call)
 	}
@@ -215,8 +210,13 @@ func (w *writer) offerAsValue(name, spelling string, call form) {
 	_, direct, _ := strings.Cut(string(call), " = ")
 	hidden += "_ = " + direct + " noinline; "
 	through := pick(w, value+strings.Replace(string(call), name, "@a", 1), value+hidden+strings.Replace(string(call), name, "@c", 1))
-	for range 1 + len(w.memory)/10 {
-		w.memory = append(w.memory, form(through))
+	w.offer(form(through), 10)
+}
+
+// offer adds a call to the memory forms, once for every so many of them.
+func (w *writer) offer(call form, every int) {
+	for range 1 + len(w.memory)/every {
+		w.memory = append(w.memory, call)
 	}
 }
 

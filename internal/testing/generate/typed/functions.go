@@ -20,8 +20,12 @@ type function struct {
 	result     *dataType
 	// A recursive function's first parameter is its fuel.
 	recursive bool
-	used      bool
-	work      int
+	// known has the indices of the parameters that are known at compile time.
+	known []int
+	// guest is the program that an interpreter runs.
+	guest string
+	used  bool
+	work  int
 }
 
 // builtinValues are built-ins that cannot make a value grow.
@@ -57,6 +61,9 @@ func (f *function) signature() string {
 // define writes a function under a heading, in a scope of its own, and notes its work.
 func (g *generator) define(f *function, heading string, room int, body func()) {
 	outerWork, outerRoom := g.work, g.room
+	if f.known != nil {
+		g.line(`@["doir.comptime" = "%s"]`, strings.Join(each(f.known, parameterName), " "))
+	}
 	g.closedBlock(heading+f.signature(), func() {
 		g.context = context{nesting: g.nesting, passes: 1, result: f.result}
 		g.work, g.room = 0, room
@@ -65,7 +72,7 @@ func (g *generator) define(f *function, heading string, room int, body func()) {
 		}
 		for i, t := range f.parameters {
 			role := assignable
-			if f.recursive && i == 0 {
+			if f.recursive && i == 0 || slices.Contains(f.known, i) {
 				role = fixed
 			}
 			g.declare(parameterName(i), t, role)
@@ -119,6 +126,10 @@ func (g *generator) defineMethod(receiver *dataType) {
 
 func (g *generator) defineFunction() {
 	f := &function{name: g.fresh("Work"), parameters: g.someTypes(g.upTo(2)), result: g.someResult()}
+	if g.oneIn(8) {
+		g.defineInterpreter(f)
+		return
+	}
 	if g.oneIn(4) {
 		g.defineRecursion(f)
 		return
@@ -126,6 +137,8 @@ func (g *generator) defineFunction() {
 	t := g.someType()
 	if t.kind == functionKind {
 		f.parameters, f.result = t.parts, t.result
+	} else {
+		g.chooseKnown(f)
 	}
 	g.define(f, "fn "+f.name, 3, g.plainBody)
 	g.functions = append(g.functions, f)
@@ -134,6 +147,7 @@ func (g *generator) defineFunction() {
 // defineRecursion writes a function that calls itself, or two that call each other.
 func (g *generator) defineRecursion(first *function) {
 	first.recursive, first.parameters = true, append([]*dataType{intType}, first.parameters...)
+	g.chooseKnown(first)
 	group := []*function{first}
 	if g.oneIn(3) {
 		second := *first
@@ -205,14 +219,19 @@ func (g *generator) someCall(depth int, suits func(result *dataType) bool) (text
 func (g *generator) callOf(f *function, depth int) string {
 	f.used = true
 	g.work += g.passes * f.work
-	if f.recursive {
+	switch {
+	case f.guest != "":
+		return f.name + g.argumentList(append([]string{g.small(), f.guest, "0"}, g.arguments(f.parameters[steering:], depth)...), parameterName)
+	case f.recursive && slices.Contains(f.known, 0):
+		return g.callWithFuel(f, g.oneOf("0", "1", "2", "3"), depth)
+	case f.recursive:
 		return g.callWithFuel(f, g.small(), depth)
 	}
 	name := f.name
 	if f.receiver != nil {
 		name = g.placeOf(f.receiver) + "." + name
 	}
-	return name + g.argumentList(g.arguments(f.parameters, depth), parameterName)
+	return name + g.argumentList(g.argumentsFrom(f, 0, depth), parameterName)
 }
 
 func (g *generator) callGiving(t *dataType, depth int) (string, bool) {
@@ -221,7 +240,7 @@ func (g *generator) callGiving(t *dataType, depth int) (string, bool) {
 }
 
 func (g *generator) callWithFuel(f *function, fuel string, depth int) string {
-	return f.name + g.argumentList(append([]string{fuel}, g.arguments(f.parameters[1:], depth)...), parameterName)
+	return f.name + g.argumentList(append([]string{fuel}, g.argumentsFrom(f, 1, depth)...), parameterName)
 }
 
 func (g *generator) arguments(types []*dataType, depth int) []string {
@@ -232,7 +251,7 @@ func (g *generator) arguments(types []*dataType, depth int) []string {
 func (g *generator) functionNames(t *dataType) []string {
 	var names []string
 	for _, f := range append(each(g.functions, func(f *function) function { return *f }), builtinValues...) {
-		if f.receiver == nil && !f.recursive && f.work <= mostValueWork && f.result == t.result && slices.Equal(f.parameters, t.parts) {
+		if f.receiver == nil && !f.recursive && f.known == nil && f.work <= mostValueWork && f.result == t.result && slices.Equal(f.parameters, t.parts) {
 			names = append(names, f.name)
 		}
 	}
