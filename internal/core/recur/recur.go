@@ -44,6 +44,11 @@ func Resolve(program *core.Program, list []*core.Node) {
 		}
 	}
 	r.passOutwards(list)
+	for _, frame := range slices.Backward(frames) {
+		if r.recurs[frame] != nil && frame.Replaces && r.splitOutermost(frame) {
+			r.passOutwards(list)
+		}
+	}
 	r.liftAll(list)
 	settleReturnCalls(list)
 }

@@ -3,6 +3,7 @@ package recur
 import (
 	"doir/internal/core"
 	"doir/internal/rt/types"
+	"doir/internal/rt/value"
 )
 
 // passOutwards makes a `return.call` in a frame that itself replaces its caller replace that caller too.
@@ -25,6 +26,40 @@ func (r *resolver) passOutwards(list []*core.Node) {
 			r.passOutwards(n.Arms[arm])
 		}
 	}
+}
+
+// splitOutermost is for a frame that replaces its caller and is to be a function. That has to be called
+// plainly, since its blocks use the caller. So a new parameter tells its outermost level to hand each
+// `return.call` back, for the caller to make. It reports whether there are any.
+func (r *resolver) splitOutermost(frame *core.Node) bool {
+	isOwn := func(n *core.Node) bool { return n.IsReturnCall() && n.Target == frame }
+	if !core.Any(frame.Body(), isOwn) {
+		return false
+	}
+	outermost, tails := core.BuilderAt(frame).New(core.Copy, types.Bool, core.NewConst(types.Bool, value.Truth(true))), r.tailCalls(frame)
+	outermost.Name = r.program.Symbols.Intern("outermost")
+	for _, again := range r.recurs[frame] {
+		passed := outermost
+		if !tails[again] {
+			passed = core.NewConst(types.Bool, value.Truth(false))
+		}
+		again.Args = append([]*core.Node{passed}, again.Args...)
+	}
+	frame.Passed++
+	frame.Arms[0] = append([]*core.Node{outermost}, core.Rewrite(frame.Body(), func(call *core.Node) []*core.Node {
+		if !isOwn(call) {
+			return nil
+		}
+		b := core.BuilderAt(call)
+		b.When(outermost, func() {
+			handed := b.Add(b.Clone(call))
+			if handed.Target = frame.Target; handed.Type != types.Never {
+				b.Leave(frame.Target, handed)
+			}
+		})
+		return append(b.List, call)
+	})...)
+	return true
 }
 
 // settleReturnCalls makes an ordinary call of each `return.call` that replaces only a frame, once the frame's memory has ended.

@@ -95,6 +95,19 @@ func TestEveryEntryIsComplete(t *testing.T) {
 	}
 }
 
+func TestNewDottedNamesGiveWay(t *testing.T) {
+	const inFirstRelease = 102
+	count := 0
+	for _, b := range All() {
+		if strings.Contains(b.Name, ".") && !b.GivesWay {
+			count++
+		}
+	}
+	if count != inFirstRelease {
+		t.Errorf("%d dotted built-ins lack GivesWay, and only the %d of the first release may", count, inFirstRelease)
+	}
+}
+
 func TestDeclarationsAndImplementationsMatch(t *testing.T) {
 	implemented, wanted := lib.Names(), []string{}
 	for _, b := range append(All(), Trace) {

@@ -20,7 +20,7 @@ func (c *checker) settleHandovers(f *core.Func, nodes []*core.Node) []*core.Node
 			return nil
 		}
 		// If the function is terminating, its first call already faults when it comes back.
-		n.Type, n.Tail, n.Replaces, found = f.Result, true, true, true
+		n.Type, n.Tail, n.Replaces, n.Lends, found = f.Result, true, true, false, true
 		returned := n
 		if f.Result == types.Void {
 			returned = core.Nothing

@@ -59,6 +59,18 @@ func TestFeaturesOccur(t *testing.T) {
 	}
 }
 
+func TestDenseProgramsUseTheirCyclesAndInterpreters(t *testing.T) {
+	var all strings.Builder
+	for seed := range uint64(100) {
+		all.WriteString(dense.Program(seed + 1))
+	}
+	for _, pattern := range []string{`= turn\w+\(`, `return\.call\(b\d+,`, `= machine\d+\(machine\d+_code`} {
+		if !regexp.MustCompile(pattern).MatchString(all.String()) {
+			t.Errorf("no program matches %s", pattern)
+		}
+	}
+}
+
 func TestShrinkKeepsOnlyWhatFails(t *testing.T) {
 	const program = "a : int = 1\nzero : int = 0\n_ = print(a, zero)\n_ = if a {\n    _ = divide(a, zero)\n    _ = yield()\n} else { _ = yield() }\n"
 	small := generate.Shrink(program, func(candidate string) bool {
