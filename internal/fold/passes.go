@@ -42,9 +42,9 @@ func scheduleFor(purpose Purpose) schedule {
 		return schedule{[]pass{evaluate(comptimeRules), sweepUnchecked}, 1, false, finish}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
-		return schedule{[]pass{evaluate(textRules), sweep, split, narrow, unwrap, thread}, 5, true, finish}
+		return schedule{[]pass{evaluate(textRules), sweep, split, unmap, narrow, unwrap, unbox, thread}, 5, true, finish}
 	}
-	return schedule{[]pass{evaluate(runningRules), sweep, split, unwrap, thread}, 2, false, finish}
+	return schedule{[]pass{evaluate(runningRules), sweep, split, unmap, unwrap, unbox, thread}, 2, false, finish}
 }
 
 // rules say how far evaluation goes.
@@ -85,6 +85,8 @@ type unit struct {
 	items map[*core.Node]int
 	// unsettled is set by a clean-up pass whose changes let evaluation find more.
 	unsettled bool
+	// extraRounds are allowed beyond the schedule's.
+	extraRounds int
 	// exitMembers has what the union that an exit gives was last found to hold, if that is less than its type allows.
 	exitMembers map[*core.Node]*types.Type
 }
@@ -92,8 +94,11 @@ type unit struct {
 // setNodes gives the unit new code.
 func (u *unit) setNodes(nodes []*core.Node) { u.body = core.NewBody(u.body.Params, nodes) }
 
+// freedMemory is for a pass that has put values in variables, where the other passes have yet to see them.
+func (u *unit) freedMemory() { u.unsettled, u.extraRounds = true, 2 }
+
 func (u *unit) follow(s schedule) *core.Body {
-	for round := 0; round < s.most && (round == 0 || u.unsettled); round++ {
+	for round := 0; round < s.most+u.extraRounds && (round == 0 || u.unsettled); round++ {
 		u.unsettled = false
 		u.apply(s.round[:1])
 		evaluated := u.body.Count

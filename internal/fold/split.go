@@ -107,12 +107,19 @@ func (p *part) suffix() string {
 		return made.Suffix
 	case made.Op == core.HeapAlloc && len(made.Args) == 1:
 		return ""
-	case p.key != nil && p.key.Type == types.String && isPlainWord(p.key.Cells[0].Text()):
-		return "_" + p.key.Cells[0].Text()
-	case p.key != nil && p.key.Type.Kind() == types.KindInt && smallCount(p.key) >= 0:
-		return "_" + strconv.FormatInt(smallCount(p.key), 10)
 	}
-	return "_" + strconv.Itoa(p.item)
+	return keySuffix(p.key, p.item)
+}
+
+// keySuffix names an item after its key, if it has a plain one, and else after its number.
+func keySuffix(key *core.Node, item int) string {
+	switch {
+	case key != nil && key.Type == types.String && isPlainWord(key.Cells[0].Text()):
+		return "_" + key.Cells[0].Text()
+	case key != nil && key.Type.Kind() == types.KindInt && smallCount(key) >= 0:
+		return "_" + strconv.FormatInt(smallCount(key), 10)
+	}
+	return "_" + strconv.Itoa(item)
 }
 
 // isPlainWord reports whether a text is short, and can be part of any name.

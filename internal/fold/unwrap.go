@@ -39,8 +39,7 @@ type holder struct {
 	// member is nil until a store says what it holds, and mixed says that it may hold others too.
 	member *types.Type
 	mixed  bool
-	// home is the number of the list that allocates it. Filled says that a store in that list has been met.
-	home   int
+	// filled says that every way to where the survey stands passes a store.
 	filled bool
 	// copies are the holders that it is stored in.
 	copies []*holder
@@ -48,31 +47,34 @@ type holder struct {
 
 type unwrapper struct {
 	holders map[*core.Node]*holder
-	lists   int
 }
 
 func (w *unwrapper) survey(list []*core.Node) {
-	w.lists++
-	here := w.lists
+	var filled []*holder
 	for _, n := range list {
 		for i := range n.ArmCount() {
 			w.survey(n.Arms[i])
 		}
 		if h := w.holders[n]; h != nil {
-			h.home, h.mixed = here, n.Deferred()
+			h.mixed = n.Deferred()
 		}
 		h := w.accessedBy(n)
 		if h == nil {
 			continue
 		}
 		if n.Op == core.Store {
-			h.filled = h.filled || h.home == here
+			if !h.filled {
+				h.filled, filled = true, append(filled, h)
+			}
 			w.noteStore(h, n.Args[1])
 		} else if !h.filled {
 			// It may still be as it was allocated.
 			h.meet(n.Type.Members()[0])
 		}
 		h.mixed = h.mixed || n.Deferred()
+	}
+	for _, h := range filled {
+		h.filled = false
 	}
 }
 
