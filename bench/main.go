@@ -2,7 +2,7 @@
 //
 //	go run ./bench [-runs N] [-doir BINARY] [NAME ...]
 //
-// A name is that of a program, or startup, comptime, scale or editor. Without names it measures everything.
+// A name is that of a program, or startup, comptime, specialising, scale or editor. Without names it measures everything.
 package main
 
 import (
@@ -26,7 +26,7 @@ type section struct {
 	measure func(*bench) error
 }
 
-var sections = []section{{"startup", (*bench).startUp}, {"comptime", (*bench).compileTime}, {"scale", (*bench).scale}, {"editor", (*bench).editor}}
+var sections = []section{{"startup", (*bench).startUp}, {"comptime", (*bench).compileTime}, {"specialising", (*bench).specialising}, {"scale", (*bench).scale}, {"editor", (*bench).editor}}
 
 func main() {
 	var b bench
@@ -75,7 +75,7 @@ func choose(names []string) (chosenPrograms []program, chosenSections []section,
 		} else if i := slices.IndexFunc(sections, func(s section) bool { return s.name == name }); i >= 0 {
 			chosenSections = append(chosenSections, sections[i])
 		} else {
-			return nil, nil, fmt.Errorf("%q is not a program in bench/programs, nor startup, comptime, scale or editor", name)
+			return nil, nil, fmt.Errorf("%q is not a program in bench/programs, nor startup, comptime, specialising, scale or editor", name)
 		}
 	}
 	return chosenPrograms, chosenSections, nil
