@@ -27,7 +27,8 @@ func TestFeaturesOccur(t *testing.T) {
 	}
 	for piece := range strings.SplitSeq(`: byte =; : rune =; : bytes =; : list[; : set[; : map[float; : (; ? =; : fn[; enum Enum; interface Sort;
 		fn Method; fn ToString; = Abs; =>; if p0 <= 0; p0 - 1; NewRing(; match v; case nil; default rest; != nil; } else if; while true; in range(;
-		for x; continue; throw nil; throw e; } finally; .message; Exit(; Assert(; (message:; Append(; Sqrt(-1.0):; BROKEN LAW`, ";") {
+		for x; continue; throw nil; throw e; } finally; .message; Exit(; Assert(; (message:; Append(; Sqrt(-1.0):; BROKEN LAW;
+		"doir.comptime" = "p0; if p1[p2] ==`, ";") {
 		if !strings.Contains(all.String(), strings.TrimSpace(piece)) {
 			t.Errorf("no program has %q", piece)
 		}
