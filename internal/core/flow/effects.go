@@ -100,6 +100,37 @@ func (s Summaries) Revise(component []*core.Func, bodyOf func(*core.Func) *core.
 	for _, f := range component {
 		s[f] = whole
 	}
+	if len(component) > 1 && whole.Raised.MayBeValue() && !s.separateRaised(component, bodyOf) {
+		for _, f := range component {
+			s[f] = whole
+		}
+	}
+}
+
+// separateRaised finds what each function of a component raises, since one may catch what the others throw.
+// It reports whether that settled in a few rounds.
+func (s Summaries) separateRaised(component []*core.Func, bodyOf func(*core.Func) *core.Body) bool {
+	const mostRounds = 16
+	for _, f := range component {
+		own := *s[f]
+		own.Raised = Raised{}
+		s[f] = &own
+	}
+	for range mostRounds {
+		grew := false
+		for _, f := range component {
+			before := s[f].Raised
+			after := before.With(s.raisedIn(bodyOf(f).Nodes))
+			s[f].Raised, grew = after, grew || after.Any != before.Any || len(after.Types) > len(before.Types)
+		}
+		if !grew {
+			return true
+		}
+		// Callees then come first in every other round, whichever way the list is ordered.
+		component = slices.Clone(component)
+		slices.Reverse(component)
+	}
+	return false
 }
 
 func (s Summaries) raisedIn(list []*core.Node) (raised Raised) {
