@@ -103,8 +103,7 @@ _ = map.remove($M, $X)
 @a : map<int, int> = {}; _ = for(@b, zero, $X) { _ = map.set(@a, one, @b); _ = if $B { _ = map.[remove(@a, one)/set(@a, two, $I)]; _ = yield() } else { _ = yield() } }
 	@e = map.contains(@a, two); _ = print(@e); @c = map.find(@a, one); _ = print(@c); @d = try(fault) { $W = map.get(@a, [one/two]) }; @B = union.is(@d, fault)
 @a = stack.alloc(Pair*); @b = heap.alloc(Pair); _ = store(@b, $S); _ = store(@a, [@b/@b/$T])
-	_ = for(@c, zero, $X) { @d = heap.alloc(Pair); _ = store(@d, $S); _ = store(@a, @d) }
-	@e = load(@a); @f = type.member.access([@e/@b], a); [/@f = $I; ]@S = load(@e); @I = load(@f)
+	_ = for(@c, zero, $X) { @d = heap.alloc(Pair); _ = store(@d, $S); _ = store(@a, @d) }; @e = load(@a); @f = type.member.access([@e/@b], a); [/@f = $I; ]@S = load(@e); @I = load(@f)
 @I = map.length($M)
 @a = map.find($M, $X); @b = union.is(@a, int); @I : int = if @b { @c = union.get(@a, int); _ = yield(@c) } else { _ = yield(three) }
 @a = map.[keys/values]($M); @I = list.find(@a, $I)
