@@ -70,7 +70,7 @@ func (b *builder) apply(builtin *core.Builtin, t *types.Type, args ...*core.Node
 // op calls a built-in whose result is of its first argument's type, or is a comparison's.
 func (b *builder) op(name string, args ...*core.Node) *core.Node {
 	builtin := builtin.Lookup(name)
-	if builtin.Op >= core.Less && builtin.Op <= core.NotEqual {
+	if builtin.Op >= core.Less && builtin.Op <= core.NotEqual || builtin.Parsed().Result.Type == types.I1 {
 		return b.apply(builtin, types.I1, args...)
 	}
 	return b.apply(builtin, args[0].Type, args...)

@@ -127,6 +127,9 @@ func init() {
 
 // library calls the run-time library's implementation of a built-in.
 func (l *lowerer) library(n *core.Node) operand {
+	if result := l.wordBuiltin(n); result.typ != nil {
+		return result
+	}
 	result := l.native(n, n.Builtin.Bind(n), core.EffectsOf(n), n.Type, l.operandsOf(n.Args)...)
 	if shortcut := shortcutFor(n); shortcut != nil {
 		l.code[len(l.code)-1].prim = shortcut

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"doir/internal/back/walk"
@@ -99,11 +100,18 @@ func deliver(b *builder, random *rand.Rand, x *core.Node) {
 	b.ret(x)
 }
 
+func isOnNumbers(b *core.Builtin) bool {
+	if b.Op == core.Native {
+		return (b.Where == core.Bits || b.Where == core.Floats) && strings.Contains(b.Signature, "(T a") || b == builtin.SaturatingCast
+	}
+	return b.Op >= core.Add && b.Op <= core.Cast && b.Form == core.NoForm
+}
+
 func TestNumbersAgreeWithTheBuiltins(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, builtin := range builtin.All() {
 		for _, typ := range numberTypes {
-			if builtin.Op < core.Add || builtin.Op > core.Cast || builtin.Form != core.NoForm || !builtin.Where.Has(typ) {
+			if !isOnNumbers(builtin) || !builtin.Where.Has(typ) || builtin.Name == "bits.swap_bytes" && typ.Bits()%8 != 0 {
 				continue
 			}
 			for range 150 {
@@ -120,6 +128,9 @@ func tryBuiltin(t *testing.T, random *rand.Rand, builtin *core.Builtin, typ *typ
 		x := shaped(b, random, b.args[0])
 		switch to := numberTypes[random.IntN(len(numberTypes))]; {
 		case builtin.Op == core.Cast:
+			result = b.apply(builtin, to, x, core.TypeConst(to))
+		case builtin.Name == "cast.saturating":
+			to = types.Int(1+random.IntN(64), random.IntN(2) == 0)
 			result = b.apply(builtin, to, x, core.TypeConst(to))
 		case len(builtin.Parsed().Params) == 1:
 			result = b.op(builtin.Name, x)

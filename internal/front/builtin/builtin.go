@@ -27,6 +27,7 @@ var Prelude string
 
 var sorted = sync.OnceValue(func() []*core.Builtin {
 	all := slices.Concat(
+		bitPatterns, overflow,
 		arithmetic, floatFunctions, bitwise, comparisons, conversions,
 		memory, reflection, control, inputOutput, textFunctions, lists, tables, formats,
 		scanning, system, exceptions,

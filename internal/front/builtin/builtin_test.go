@@ -35,7 +35,7 @@ func run(rt *value.Runtime, call *core.Node) (out []value.Cell, raised *fault.Fa
 		in = append(in, arg.Cells...)
 	}
 	switch call.Builtin.Name {
-	case "cast", "bitcast":
+	case "cast", "bitcast", "cast.saturating":
 		call.Type = typeArgument(call, 1)
 	case "string.parse":
 		call.Type = types.Union(typeArgument(call, 1), types.Void)

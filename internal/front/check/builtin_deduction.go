@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"doir/internal/core"
+	"doir/internal/front/builtin"
 	"doir/internal/front/constant"
 	"doir/internal/rt/types"
 )
@@ -103,6 +104,8 @@ func (b *builtinCall) deduceUntyped(u *untyped, i int) bool {
 	case core.Variable:
 		if b.Op == core.Cast {
 			t = b.castSource(u)
+		} else if b.Builtin == builtin.SaturatingCast {
+			t = b.saturatingSource(u)
 		} else if b.Where == core.Floats && u.value.IsNumber() {
 			t = types.F64
 		}
@@ -126,6 +129,14 @@ func (b *builtinCall) castSource(u *untyped) *types.Type {
 		return n.Type
 	}
 	return u.value.Default()
+}
+
+// saturatingSource is castSource, but takes an integer that no usual type holds.
+func (b *builtinCall) saturatingSource(u *untyped) *types.Type {
+	if t := b.castSource(u); u.value.Kind() != constant.Int || b.c.fits(u, t) {
+		return t
+	}
+	return types.Int(min(u.value.BitLen()+1, types.MaxBits), true)
 }
 
 func (b *builtinCall) wrongShape(x operand, param *core.Parameter) {

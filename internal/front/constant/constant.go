@@ -70,6 +70,11 @@ func makeFloat(f float64) Value {
 	return Value{kind: Float, word: value.Float(value.Round(types.F64, f)).Int()}
 }
 
+// withSign is unlike makeFloat in that it can make a negative NaN.
+func withSign(f, sign float64) Value {
+	return Value{kind: Float, word: value.Float(math.Copysign(makeFloat(f).float(), sign)).Int()}
+}
+
 func makeBig(n *big.Int) (Value, error) {
 	switch {
 	case n.IsInt64():

@@ -113,6 +113,16 @@ func Apply(function func(float64) float64, a Value) (Value, error) {
 	return makeFloat(function(f)), nil
 }
 
+// CopySign gives a as a float, with the sign bit of another number.
+func CopySign(a, sign Value) (Value, error) {
+	f, fits := a.operand()
+	s, signFits := sign.operand()
+	if !fits || !signFits {
+		return Value{}, ErrFault
+	}
+	return withSign(f, s), nil
+}
+
 // And gives the bits set in both. A negative integer has endless ones in front.
 func And(a, b Value) (Value, error) { return onIntegers(a, b, (*big.Int).And) }
 

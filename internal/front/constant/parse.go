@@ -21,9 +21,11 @@ type literal struct {
 	negative, isFloat         bool
 	radix                     int
 	whole, fraction, exponent string
+	// byTwo says that the exponent follows a `p`: it is in decimal, and counts powers of two.
+	byTwo bool
 }
 
-// ParseNumber reads a literal of any radix with an optional `-`, or "inf", "-inf" or "nan".
+// ParseNumber reads a literal of any radix with an optional `-`, or "inf", "-inf", "nan" or "-nan".
 func ParseNumber(text string) (Value, error) {
 	switch text {
 	case "inf":
@@ -32,6 +34,8 @@ func ParseNumber(text string) (Value, error) {
 		return makeFloat(math.Inf(-1)), nil
 	case "nan":
 		return makeFloat(math.NaN()), nil
+	case "-nan":
+		return withSign(math.NaN(), -1), nil
 	}
 	l := split(text)
 	switch {
@@ -64,7 +68,11 @@ func split(text string) literal {
 			l.radix, text = 16, text[2:]
 		}
 	}
-	if mark := exponentMark(text, l.radix); mark >= 0 {
+	mark := strings.IndexAny(text, "pP")
+	if l.byTwo = mark >= 0 && l.radix == 16; !l.byTwo {
+		mark = exponentMark(text, l.radix)
+	}
+	if mark >= 0 {
 		text, l.exponent, l.isFloat = text[:mark], text[mark+1:], true
 	}
 	whole, fraction, hasPoint := strings.Cut(text, ".")
@@ -107,7 +115,12 @@ func (l literal) signed(digits string, tooMany error) (*big.Int, error) {
 }
 
 func (l literal) float() (Value, error) {
-	exponent, err := strconv.ParseInt(l.exponent, l.radix, 32)
+	// The exponent counts powers of base, and one digit is worth perDigit of them.
+	exponentRadix, base, perDigit := l.radix, l.radix, 1
+	if l.byTwo {
+		exponentRadix, base, perDigit = 10, 2, 4
+	}
+	exponent, err := strconv.ParseInt(l.exponent, exponentRadix, 32)
 	fraction := strings.TrimRight(l.fraction, "0")
 	switch {
 	case errors.Is(err, strconv.ErrSyntax):
@@ -126,13 +139,13 @@ func (l literal) float() (Value, error) {
 	case numerator.Sign() == 0:
 		return makeFloat(0), nil
 	}
-	exponent -= int64(len(fraction))
+	exponent -= int64(len(fraction) * perDigit)
 	if exponent > 0 {
-		numerator.Mul(numerator, l.scale(exponent))
+		numerator.Mul(numerator, scale(base, exponent))
 	}
-	return Value{kind: Float, detail: &detail{l.text, numerator, l.scale(max(-exponent, 0))}}, nil
+	return Value{kind: Float, detail: &detail{l.text, numerator, scale(base, max(-exponent, 0))}}, nil
 }
 
-func (l literal) scale(exponent int64) *big.Int {
-	return new(big.Int).Exp(big.NewInt(int64(l.radix)), big.NewInt(exponent), nil)
+func scale(base int, exponent int64) *big.Int {
+	return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(exponent), nil)
 }

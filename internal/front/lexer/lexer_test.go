@@ -24,7 +24,7 @@ func TestTokens(t *testing.T) {
 		"T... t":                {Name, Ellipsis, Name},
 		"A<B<c>>* | d":          {Name, LeftAngle, Name, LeftAngle, Name, RightAngle, RightAngle, Star, Bar, Name},
 		"Box<i32> <6:1>":        {Name, LeftAngle, Name, RightAngle, Location},
-		"inf -inf nan":          {Name, Number, Name},
+		"inf -inf nan -nan":     {Name, Number, Name, Number},
 		"#!sh\n/**/ /*\n*/ //":  {Comment, Newline, Comment, MultilineComment, Comment},
 		"größe %変数 %1st _":      {Name, Name, Name, Name},
 		"true inline // \xe9":   {Bool, Modifier, Comment},

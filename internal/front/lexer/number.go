@@ -17,9 +17,11 @@ const (
 	longestQuoted = 40
 )
 
+func isNegativeWord(text string) bool { return text == "-inf" || text == "-nan" }
+
 func startsNumber(text string) bool {
-	if rest, ok := strings.CutPrefix(text, "-inf"); ok {
-		return rest == "" || !isWordByte(rest[0])
+	if word := text[:min(len(text), len("-inf"))]; isNegativeWord(word) {
+		return word == text || !isWordByte(text[len(word)])
 	}
 	text = strings.TrimPrefix(strings.TrimPrefix(text, "-"), ".")
 	return text != "" && isDigit(text[0])
@@ -33,13 +35,13 @@ func (l *Lexer) number(start int) Token {
 		if isDigit(c) {
 			continue
 		}
-		if !isWordByte(c) && c != '.' && (c != '+' && c != '-' || text[end-1]|0x20 != 'e') {
+		if !isWordByte(c) && c != '.' && (c != '+' && c != '-' || !endsInExponentMark(text[start:end])) {
 			break
 		}
 		plain = false
 	}
 	spelling := text[start:end]
-	if plain || spelling == "-inf" {
+	if plain || isNegativeWord(spelling) {
 		return l.token(Number, start, end)
 	}
 	if help := misspelling(strings.TrimPrefix(spelling, "-")); help != "" {
@@ -54,10 +56,23 @@ func (l *Lexer) number(start int) Token {
 	return l.token(Number, start, end)
 }
 
+func endsInExponentMark(literal string) bool {
+	last := literal[len(literal)-1] | 0x20
+	return last == 'e' || last == 'p' && strings.EqualFold(radixPrefix(strings.TrimPrefix(literal, "-")), "0x")
+}
+
+func radixPrefix(literal string) string { return literal[:min(2, len(literal))] }
+
 // misspelling says what is wrong with an unsigned literal, or gives "".
 func misspelling(literal string) string {
-	switch strings.ToLower(literal[:min(2, len(literal))]) {
+	switch strings.ToLower(radixPrefix(literal)) {
 	case "0x":
+		if mark := strings.IndexAny(literal, "pP"); mark >= 0 {
+			if isMantissa(literal[2:mark], hexDigits) && isExponent(literal[mark+1:], decimalDigits) {
+				return ""
+			}
+			return "a `p` follows hex digits, and a power of two in decimal follows it, as in `0x1.8p-3`"
+		}
 		// Without a sign, an exponent is spelled like more digits.
 		mark := strings.IndexAny(literal, "+-") - 1
 		if mark < 0 && isMantissa(literal[2:], hexDigits) ||

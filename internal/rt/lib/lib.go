@@ -42,6 +42,7 @@ type (
 var binders = sync.OnceValue(func() family {
 	all := family{}
 	for _, f := range []family{
+		bitPatterns, overflow,
 		arithmetic, floatFamily(), bitwise, comparisons, conversions, memory, reflection, control,
 		inputOutput, system, formats, textFunctions, scanning, parsing, lists, tables,
 	} {

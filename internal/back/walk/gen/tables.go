@@ -8,6 +8,7 @@ var families = []family{
 	{"bits", bitRows},
 	{"float", floatRows},
 	{"cast", castRows},
+	{"word_builtin", wordBuiltinRows},
 	{"comparison", comparisonRows},
 	{"memory", memoryRows},
 	{"move", moveRows},
