@@ -66,6 +66,7 @@ func (b *Builder) Clone(old *Node) *Node {
 	n.ID, n.Args = b.count, b.args.Copy(old.Args)
 	if old.IsRegion() {
 		n.Detail = regionDetail(len(old.Arms))
+		n.Cases = old.Cases
 	} else if old.Detail != nil {
 		detail := *old.Detail
 		n.Detail = &detail

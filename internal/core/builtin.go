@@ -100,6 +100,7 @@ const (
 	FormYield
 	FormYieldTo
 	FormLoop
+	FormSwitch
 	FormTry
 	FormUnquote
 	FormReplace

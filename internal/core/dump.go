@@ -20,7 +20,9 @@ func dumpList(text *strings.Builder, list []*Node, indent string) {
 	for _, n := range list {
 		text.WriteString(indent + dumpLine(n) + "\n")
 		for i := range n.ArmCount() {
-			if i > 0 {
+			if n.Op == Switch && i < len(n.Cases.Keys) {
+				text.WriteString(indent + "case " + dumpOperand(n.Cases.Key(i)) + "\n")
+			} else if i > 0 {
 				text.WriteString(indent + "else\n")
 			}
 			dumpList(text, n.Arms[i], indent+"  ")

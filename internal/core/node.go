@@ -53,6 +53,8 @@ type Detail struct {
 	Literal source.Span
 	// Arms are a region's lists.
 	Arms [][]*Node
+	// Cases are a Switch's.
+	Cases *Cases
 	// Passed counts the Copy nodes that start a Frame which a Recur may repeat: one for each run-time argument.
 	Passed int32
 	// Target is what an Exit leaves or a Recur repeats, or the Frame that owns a StackAlloc;

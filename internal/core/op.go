@@ -21,6 +21,8 @@ const (
 	Block
 	If
 	Loop
+	// Switch [selector] runs the arm that its Cases pick, as If does. It has one for each key, and a last one.
+	Switch
 	// Try [E] runs its arm. It gives what is thrown if that is an E, and else void. No Exit has it as its Target.
 	Try
 	// Throw [x, origin]. If the origin is a Try that caught something, x takes the place and calls of that.
@@ -101,7 +103,7 @@ type Operation struct {
 	Name string
 	// Least and Most bound its operands.
 	Least, Most int
-	// Arms counts its lists. It is zero for what is no region.
+	// Arms counts its lists. It is zero for what is no region. A Switch has one more for each key.
 	Arms int
 	// Effects says what a node may do. It is nil where the node's Builtin says that.
 	Effects func(n *Node) Effects
@@ -127,6 +129,7 @@ func init() {
 		Block:  {Name: "block", Arms: 1, Effects: pure},
 		If:     {Name: "if", Least: 1, Most: 1, Arms: 2, Effects: pure},
 		Loop:   {Name: "loop", Arms: 1, Effects: always(Faults)},
+		Switch: {Name: "switch", Least: 1, Most: 1, Arms: 1, Effects: pure},
 		Try:    {Name: "try", Least: 1, Most: 1, Arms: 1, Effects: pure},
 		Throw:  {Name: "throw", Least: 2, Most: 2},
 		Exit:   {Name: "exit", Least: 1, Most: 1, Effects: pure},

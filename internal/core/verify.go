@@ -139,7 +139,13 @@ func (v *verifier) region(n *Node) {
 	if n.Op == Loop || n.Op == Try {
 		gives = types.Void
 	}
-	v.require(n, len(n.Arms) == n.Op.Info().Arms, "it has the wrong count of arms")
+	arms := n.Op.Info().Arms
+	if n.Op == Switch {
+		v.require(n, n.Cases != nil, "it has no cases")
+		v.sameType(n, n.Args[0].Type, n.Cases.Type)
+		arms += len(n.Cases.Keys)
+	}
+	v.require(n, len(n.Arms) == arms, "it has the wrong count of arms")
 	if n.Op == If {
 		v.sameType(n, n.Args[0].Type, types.Bool)
 	}

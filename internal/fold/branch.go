@@ -24,17 +24,23 @@ func (r *rewriter) branch(old *core.Node) *core.Node {
 		r.list(old.Arms[1-condition.Cells[0].Word])
 		return r.closeBlock(o)
 	}
-	entry, all := r.State, outermost{condition.ID, nothingOutside.exit, nothingOutside.target}
-	arms := make([]arm, len(old.Arms))
+	return r.undecided(o, old.Arms, func(arm int) { r.Assume(condition, arm == 0) })
+}
+
+// undecided fills in and closes an If or a Switch. Assume notes what holds at the start of an arm.
+func (r *rewriter) undecided(o *opening, old [][]*core.Node, assume func(arm int)) *core.Node {
+	n := o.node
+	entry, all := r.State, outermost{n.Args[0].ID, nothingOutside.exit, nothingOutside.target}
+	arms := make([]arm, len(old))
 	r.guards++
 	r.nesting++
-	for i := range old.Arms {
+	for i := range old {
 		r.State, r.outermost = entry, nothingOutside
 		if r.learns {
-			r.Assume(condition, i == 0)
+			assume(i)
 		}
 		before := len(o.ways)
-		r.list(old.Arms[i])
+		r.list(old[i])
 		r.runOff(o)
 		n.Arms[i], arms[i], all = r.cut(o), arm{len(o.ways) - before, r.outermost.target < n.ID}, all.with(r.outermost)
 	}

@@ -144,7 +144,7 @@ func (r *rewriter) regionReason(old *core.Node) string {
 		return isDeferred
 	case old.Op == core.StackAlloc:
 		return "it gives new memory"
-	case old.Op == core.If && !r.value(old.Args[0]).IsConst():
+	case (old.Op == core.If || old.Op == core.Switch) && !r.value(old.Args[0]).IsConst():
 		return r.notKnown(old.Args[0], false)
 	case old.Op == core.Loop:
 		return "its loop is left for run time"

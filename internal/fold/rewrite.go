@@ -195,6 +195,8 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 		return r.block(old)
 	case core.If:
 		return r.branch(old)
+	case core.Switch:
+		return r.switchOn(old)
 	case core.Loop:
 		return r.loop(old)
 	case core.Try:

@@ -17,6 +17,8 @@ func (e *emitter) region(n *core.Node) {
 	switch n.Op {
 	case core.If:
 		value = e.conditional(n.Args[0], n.Arms, n)
+	case core.Switch:
+		value = e.switchCall(n)
 	case core.Loop:
 		value = e.withBlock("loop", n)
 	case core.Try:

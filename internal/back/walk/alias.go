@@ -81,6 +81,12 @@ func isHeldAtUses(code []*instr, value *instr, home operand, since *instr) bool 
 				in.label.stale = value
 			}
 			stale = stale && in.kind == branch
+		case dispatch:
+			// Each label has an instruction, so later ones are beyond the trace.
+			for i := 0; stale && i < min(len(in.table.labels), longestTrace); i++ {
+				in.table.labels[i].stale = value
+			}
+			stale = false
 		case leave:
 			stale = false
 		case mark:

@@ -86,12 +86,7 @@ func (c *choice) table() step {
 	for _, at := range slices.Backward(cases) {
 		targets[at.word-first] = at.equal
 	}
-	return func(fp frame) (step, frame) {
-		if i := *fp.word(s) - first; i < uint64(len(targets)) {
-			return targets[i], fp
-		}
-		return otherwise, fp
-	}
+	return indexedJump(s, first, targets, otherwise)
 }
 
 // given gives where the choice goes if its slot holds a word.

@@ -30,6 +30,8 @@ const (
 	jump
 	// branch [condition] jumps if the condition is false.
 	branch
+	// dispatch [word] jumps to one of the labels of its table.
+	dispatch
 	// guard [lifetime] begins a `try`, whose handler is at the label.
 	guard
 	// leave [x] returns, and leave [constant word, cell] returns a pair.
@@ -71,6 +73,7 @@ type detail struct {
 	native value.Native
 	access *access
 	catch  *catch
+	table  *jumpTable
 	// address is what a member's pointer points to.
 	address *address
 	// parts are the values that a variable was made of, if nothing else sets it.

@@ -51,6 +51,8 @@ func (l *linker) link(code []*instr) step {
 			next = in.label.to.loop.close(next.step)
 		case branch:
 			next = l.fork(in, code[:i], next)
+		case dispatch:
+			next = successor{step: l.dispatch(in)}
 		case guard:
 			next = successor{step: l.guard(in, next.step)}
 		case leave:

@@ -102,7 +102,7 @@ func init() {
 	define(func(l *lowerer, n *core.Node) operand { return l.operand(n.Args[0]) }, core.Copy)
 	define((*lowerer).convert, core.Convert)
 	define((*lowerer).make, core.Make)
-	define((*lowerer).region, core.Block, core.If, core.Loop, core.Try)
+	define((*lowerer).region, core.Block, core.If, core.Switch, core.Loop, core.Try)
 	define((*lowerer).throw, core.Throw)
 	define(func(l *lowerer, n *core.Node) operand {
 		l.exit(n)

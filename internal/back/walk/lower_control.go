@@ -6,7 +6,7 @@ import (
 	"doir/internal/rt/value"
 )
 
-// region is a Block, an If, a Loop or a Try while it is lowered.
+// region is a Block, an If, a Switch, a Loop or a Try while it is lowered.
 type region struct {
 	end    label
 	result operand
@@ -35,6 +35,8 @@ func (l *lowerer) region(n *core.Node) operand {
 		l.jump(&r.end)
 		l.place(otherwise)
 		l.list(n.Arms[1])
+	case core.Switch:
+		l.switchOn(n, r)
 	case core.Try:
 		l.try(n, r)
 	case core.Loop:

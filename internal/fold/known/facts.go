@@ -70,6 +70,20 @@ func (m *Model) Assume(condition *core.Node, truth bool) {
 	m.assumeValue(condition, bit(condition.Type, truth), deepestInference)
 }
 
+// AssumeArm takes the selector of a Switch to pick an arm from here on.
+func (m *Model) AssumeArm(selector *core.Node, cases *core.Cases, arm int) {
+	isUnion := cases.Type.Kind() == types.KindUnion
+	switch {
+	case arm < len(cases.Keys) && isUnion:
+		m.AssumeMember(selector, cases.Member(arm), true)
+	case arm < len(cases.Keys):
+		m.assumeValue(selector, cases.Key(arm), deepestInference)
+	case isUnion:
+		isKey := func(member *types.Type) bool { return cases.ArmOf(core.TagKey(cases.Type, member)) != arm }
+		m.Narrow(selector, types.Union(slices.DeleteFunc(slices.Clone(m.Members(selector).Members()), isKey)...))
+	}
+}
+
 func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 	if depth == 0 || m.Value(n).IsConst() {
 		return

@@ -26,6 +26,10 @@ var control = []*core.Builtin{
 		Doc: "Repeats `body` until a `yield.to` or a `return` leaves it.",
 	},
 	{
+		Name: "switch", Signature: "auto(auto k, auto... keys_and_blocks)", Form: core.FormSwitch,
+		Doc: "Runs one of its blocks: by number, by a list of keys, or by the member that a union holds. The last takes the rest.",
+	},
+	{
 		Name: "return", Signature: "never(auto v?)", Form: core.FormReturn,
 		Doc: "Leaves the function that it is written in, with `v` as the result.",
 	},
@@ -39,7 +43,7 @@ var control = []*core.Builtin{
 	},
 	{
 		Name: "yield.to", Signature: "never(identifier r, auto v?)", Form: core.FormYieldTo,
-		Doc: "Leaves the surrounding `block`, `if` or `loop` that is being bound to `r`, with `v` as its value.",
+		Doc: "Leaves the surrounding `block`, `if`, `switch` or `loop` that is being bound to `r`, with `v` as its value.",
 	},
 	{
 		Name: "terminate", Signature: "never(int status)", Op: core.Native, Effects: core.World,

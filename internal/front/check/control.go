@@ -8,9 +8,19 @@ import (
 
 // condition is one undecided branch on the way to the code being checked.
 type condition struct {
+	// node has to pick the arm: of a `switch` with the cases, or of an `if` if those are nil.
 	node  *core.Node
-	holds bool
+	cases *core.Cases
+	arm   int
 	outer *condition
+}
+
+// isMet reports whether the node, which is a constant, picks the arm.
+func (way *condition) isMet() bool {
+	if way.cases != nil {
+		return way.cases.ArmOf(way.node.Cells[0]) == way.arm
+	}
+	return (way.node.Cells[0].Word != 0) == (way.arm == 0)
 }
 
 // enter checks a block's bindings in a new scope inside a view.
@@ -101,16 +111,12 @@ func (c *checker) branches(n *core.Node, e *syntax.If, t *target) {
 		test = core.Nothing
 	}
 	n.Args, c.view.scope.fn.undecided = []*core.Node{test}, true
-	n.Arms[0] = c.branch(e.Then, t, &condition{test, true, c.conditions})
-	n.Arms[1] = c.branch(e.Else, t, &condition{test, false, c.conditions})
+	n.Arms[0] = c.branch(e.Then, t, &condition{node: test, arm: 0, outer: c.conditions})
+	n.Arms[1] = c.branch(e.Else, t, &condition{node: test, arm: 1, outer: c.conditions})
 }
 
 func (c *checker) branch(e syntax.Expr, t *target, taken *condition) []*core.Node {
-	outer := c.conditions
-	if taken != nil {
-		c.conditions = taken
-	}
-	code := c.into(func() {
+	return c.arm(t, taken, func() {
 		switch e := e.(type) {
 		case *syntax.If:
 			inner := c.node(core.If, types.Never, e.At)
@@ -125,6 +131,17 @@ func (c *checker) branch(e syntax.Expr, t *target, taken *condition) []*core.Nod
 		default:
 			c.unit.poison++
 		}
+	})
+}
+
+// arm gives the code that check makes under a condition, which is nil if the way there is decided.
+func (c *checker) arm(t *target, taken *condition, check func()) []*core.Node {
+	outer := c.conditions
+	if taken != nil {
+		c.conditions = taken
+	}
+	code := c.into(func() {
+		check()
 		if !c.out.ended {
 			c.leave(t, invalid, t.region.At)
 		}
@@ -214,7 +231,7 @@ func (c *checker) compileError(call *callSite) operand {
 // ruledOut reports whether any of the conditions is known to go the other way.
 func (c *checker) ruledOut(way *condition) bool {
 	for ; way != nil; way = way.outer {
-		if way.node.Type == types.Bool && c.try(way.node) == nil && (way.node.Cells[0].Word != 0) != way.holds {
+		if way.node != core.Nothing && c.try(way.node) == nil && !way.isMet() {
 			return true
 		}
 	}

@@ -58,6 +58,7 @@ var forms = [...]formRule{
 	core.FormYield:          {fewest: 0, most: 1},
 	core.FormYieldTo:        {fewest: 1, most: 2, argumentRule: argumentRule{passed: []passing{asLabel}}},
 	core.FormLoop:           {fewest: 1, most: 1, argumentRule: argumentRule{blocks: branches}},
+	core.FormSwitch:         {fewest: 1, most: math.MaxInt, argumentRule: argumentRule{blocks: branches}},
 	core.FormTry:            {fewest: 2, most: 2, argumentRule: argumentRule{blocks: branches}},
 	core.FormUnquote:        {fewest: 1, most: 1},
 	core.FormReplace:        {fewest: 3, most: 3, argumentRule: argumentRule{passed: secondIsIdentifier, blocks: replacements}},

@@ -26,6 +26,8 @@ func (c *checker) form(b *core.Builtin, call *callSite, w want) operand {
 		return c.compileError(call)
 	case core.FormLoop:
 		return c.withModifiers(c.loop(call, w), call, call.modifiers)
+	case core.FormSwitch:
+		return c.switchOn(call, w)
 	case core.FormTry:
 		return c.withModifiers(c.tryBlock(call), call, call.modifiers)
 	case core.FormUnquote:

@@ -1,8 +1,6 @@
 package parser
 
 import (
-	"math"
-
 	"doir/internal/front/lexer"
 	"doir/internal/front/syntax"
 )
@@ -90,10 +88,6 @@ func (p *parser) call(callee syntax.Name, trailing bool) syntax.Expr {
 	call := p.calls.New()
 	call.At, call.Callee, call.Modifiers = p.since(start), callee, p.modifiers()
 	for trailing && !p.failed && p.at(lexer.LeftBrace) && !p.startsLine {
-		if call.Trailing == math.MaxUint16 {
-			p.fail("this call has too many trailing blocks", "")
-			break
-		}
 		block := p.block(p.token.Start)
 		p.exprStack = append(p.exprStack, block)
 		call.Trailing++

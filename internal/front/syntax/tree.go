@@ -95,7 +95,7 @@ type Call struct {
 	At        source.Span
 	Callee    Name
 	Modifiers Modifiers
-	Trailing  uint16
+	Trailing  uint32
 	Args      []Expr
 }
 

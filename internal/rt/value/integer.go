@@ -63,6 +63,12 @@ func WrapBig(t *types.Type, n *big.Int) Cell {
 	return Wide(wrapped)
 }
 
+// Exactly gives an integer in another integer type, and reports whether that holds it.
+func Exactly(from, to *types.Type, c Cell) (Cell, bool) {
+	n := BigInt(from, c)
+	return WrapBig(to, n), Fits(to, n)
+}
+
 // lowWord gives the last 64 bits of n in two's complement.
 func lowWord(n *big.Int) uint64 {
 	var low uint64
