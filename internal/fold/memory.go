@@ -268,6 +268,8 @@ func (r *rewriter) followBuiltin(n, origin *core.Node) *core.Node {
 		return nil
 	case n.Builtin.Name == "array.length":
 		return core.NewConst(n.Type, value.Int(int64(r.Contents(place.Object).Length)-place.Element))
+	case n.Builtin.Name == "heap.resize" && place.Element == 0:
+		return r.resize(n, place.Object)
 	case n.Builtin.Name == "heap.free" && place.Element == 0 && place.Object.Node.Op == core.HeapAlloc:
 		n.Safe = true
 		r.Lose(place.Object)

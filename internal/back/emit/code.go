@@ -171,6 +171,9 @@ func (e *emitter) builtinCall(n *core.Node) *syntax.Call {
 	signature := n.Builtin.Parsed()
 	pattern := func(i int) *core.Pattern { return signature.Params[min(i, len(signature.Params)-1)].Pattern }
 	e.observeCall(n)
+	if n.Builtin.Name == "heap.resize" {
+		e.noteZeroed(n.Type.Elem())
+	}
 	// A pointer that decides a variable would be loaded, unless the type is given.
 	var deduced core.Deduced
 	var explicit []syntax.Expr

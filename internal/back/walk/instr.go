@@ -72,6 +72,7 @@ type instr struct {
 type detail struct {
 	native value.Native
 	access *access
+	bytes  *byteAccess
 	catch  *catch
 	table  *jumpTable
 	// address is what a member's pointer points to.

@@ -28,6 +28,8 @@ type lowerer struct {
 	unreachable bool
 	// lastBranch is the position of the latest branch.
 	lastBranch int32
+	// lastWrite is that of the latest instruction that may change a pointer in memory, or that a later one can come back to.
+	lastWrite int32
 	// fork is the innermost region that control can leave at more than its end.
 	fork *core.Node
 	// lifetimes are those that are open here, outermost first.
@@ -130,6 +132,9 @@ func (l *lowerer) library(n *core.Node) operand {
 	if result := l.wordBuiltin(n); result.typ != nil {
 		return result
 	}
+	if result := l.bytes(n); result.typ != nil {
+		return result
+	}
 	result := l.native(n, n.Builtin.Bind(n), core.EffectsOf(n), n.Type, l.operandsOf(n.Args)...)
 	if shortcut := shortcutFor(n); shortcut != nil {
 		l.code[len(l.code)-1].prim = shortcut
@@ -170,12 +175,18 @@ func (l *lowerer) emit(kind instrKind, t *types.Type, args ...operand) *instr {
 	in.kind, in.typ, in.args, in.position = kind, t, l.operands.copy(args...), int32(len(l.code))
 	in.work, l.work = l.work, l.work+1
 	l.code = append(l.code, in)
+	if kind == loopStart {
+		l.lastWrite = in.position
+	}
 	return in
 }
 
 func (l *lowerer) compute(n *core.Node, prim *primitive, effects core.Effects, t *types.Type, args ...operand) *instr {
 	in := l.emit(compute, t, args...)
 	in.node, in.prim, in.effects = n, prim, effects
+	if effects.Has(core.Writes) {
+		l.lastWrite = in.position
+	}
 	if effects.Has(core.Frees) {
 		l.checks = l.checks[:0]
 	}

@@ -196,7 +196,7 @@ func (l *lowerer) access(n *core.Node, prim *primitive, effects core.Effects, at
 	}
 	// A load that checks may be nested, and so run later than its place in the list.
 	settled := known != nil && known.kind == compute && (known.prim == &opCheck || known.effects.Has(core.Writes))
-	if !settled || stored != nil || l.m.rt.Comptime {
+	if !settled && !at.isInGlobal(n) || stored != nil || l.m.rt.Comptime {
 		effects |= core.Faults
 	}
 	var in *instr
@@ -213,6 +213,11 @@ func (l *lowerer) access(n *core.Node, prim *primitive, effects core.Effects, at
 		l.checks = append(l.checks, check{at.element, in})
 	}
 	return in.value()
+}
+
+// isInGlobal reports whether an access is to the start of a global that this run has made.
+func (at address) isInGlobal(n *core.Node) bool {
+	return core.IsGlobal(n.Args[0]) && at.base.constant != nil && readable(at.base.constant.Object(), 0)
 }
 
 // checkOf gives the last instruction that surely checked an element, with nothing freed since, or nil.

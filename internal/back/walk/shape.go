@@ -9,6 +9,8 @@ type shape uint16
 const (
 	inSlot shape = 1 << iota
 	isConstant
+	// byReference is a constant that is read each time, and so may be the cell of a global.
+	byReference
 	// These are operations on two slots.
 	wordSum
 	wordProduct
@@ -62,7 +64,7 @@ func (x operand) shape(offered shape) shape {
 func (x operand) specialShapes() shape {
 	switch in := x.def; {
 	case in == nil:
-		return isConstant
+		return isConstant | byReference
 	case !in.nested:
 		return inSlot
 	case in.isFusable() && in.access.isWord:

@@ -29,7 +29,7 @@ var sorted = sync.OnceValue(func() []*core.Builtin {
 	all := slices.Concat(
 		bitPatterns, overflow,
 		arithmetic, floatFunctions, bitwise, comparisons, conversions,
-		memory, reflection, control, inputOutput, textFunctions, lists, tables, formats,
+		memory, byteMemory, reflection, control, inputOutput, textFunctions, lists, tables, formats,
 		scanning, system, exceptions,
 	)
 	slices.SortFunc(all, func(a, b *core.Builtin) int { return strings.Compare(a.Name, b.Name) })

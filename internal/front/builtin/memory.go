@@ -7,6 +7,9 @@ import (
 const (
 	allocatingOne  = "T*(type T)"
 	allocatingMany = "T*(type T, integer n)"
+
+	// overwriting has Reads because the outcome depends on whether the memory is still there.
+	overwriting = core.Faults | core.Reads | core.Writes
 )
 
 var memory = []*core.Builtin{
@@ -31,6 +34,11 @@ var memory = []*core.Builtin{
 		Doc: "Ends a heap allocation, given the pointer to its start. Using it afterwards is a fault.",
 	},
 	{
+		Name: "heap.resize", Signature: "T*(T* p, integer n)", Op: core.Native, GivesWay: true,
+		Doc:     "Gives `n` elements that start as those of `p` do, and are zero beyond them. It frees `p`, unless that is null.",
+		Effects: overwriting | core.Frees | core.Allocates,
+	},
+	{
 		Name: "data.alloc", Signature: allocatingOne, Form: core.FormDataAlloc,
 		Doc: "Gives the address of a global `T`: one for each place in the text, and for each specialisation of a generic.",
 	},
@@ -49,6 +57,14 @@ var memory = []*core.Builtin{
 	{
 		Name: "pointer.offset", Signature: "T*(T* p, integer i)", Op: core.Offset,
 		Doc: "Points `i` elements past `p`. Bounds are checked when the result is used.",
+	},
+	{
+		Name: "pointer.copy", Signature: "void(T* to, T* from, integer n)", Op: core.Native, Effects: overwriting, GivesWay: true,
+		Doc: "Copies `n` elements. The two runs may overlap.",
+	},
+	{
+		Name: "pointer.fill", Signature: "void(T* p, T v, integer n)", Op: core.Native, Effects: overwriting, GivesWay: true,
+		Doc: "Puts `v` in `n` elements from `p` on.",
 	},
 	{
 		Name: "pointer.equal", Signature: "i1(T* p, T* q)", Op: core.Native,

@@ -31,6 +31,20 @@ func (h *Host) ReadBytes(memory Memory, most int64) []byte {
 	return data
 }
 
+// ReadInto fills some bytes from standard input, or as many as are left, and counts them.
+func (h *Host) ReadInto(data []byte) int {
+	count := 0
+	for count < len(data) {
+		ahead := peek(h.rawInput(), 1)
+		if len(ahead) == 0 {
+			break
+		}
+		taken, _ := h.stdin.Discard(copy(data[count:], ahead)) // Buffered bytes can always be discarded.
+		count += taken
+	}
+	return count
+}
+
 // ReadRawLine takes a line from standard input, with its end. It is valid until the next read.
 func (h *Host) ReadRawLine(memory Memory) []byte {
 	return readThrough(memory, h.rawInput(), func(data []byte) int { return bytes.IndexByte(data, '\n') })

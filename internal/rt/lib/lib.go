@@ -43,7 +43,7 @@ var binders = sync.OnceValue(func() family {
 	all := family{}
 	for _, f := range []family{
 		bitPatterns, overflow,
-		arithmetic, floatFamily(), bitwise, comparisons, conversions, memory, reflection, control,
+		arithmetic, floatFamily(), bitwise, comparisons, conversions, memory, byteMemory, reflection, control,
 		inputOutput, system, formats, textFunctions, scanning, parsing, lists, tables,
 	} {
 		maps.Copy(all, f)

@@ -39,11 +39,14 @@ func bindReadBytes(call Call) value.Native {
 }
 
 func writeBytes(rt *value.Runtime, stream, bytes value.Cell) value.Cell {
-	host := rt.World("write.bytes")
-	if stream.Word == 0 {
-		host.Write(bytes.Bytes())
-	} else {
-		host.WriteError(bytes.Bytes())
-	}
+	writeTo(rt.World("write.bytes"), stream, bytes.Bytes())
 	return value.Cell{}
+}
+
+func writeTo(host *host.Host, stream value.Cell, data []byte) {
+	if stream.Word == 0 {
+		host.Write(data)
+	} else {
+		host.WriteError(data)
+	}
 }

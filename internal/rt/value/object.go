@@ -134,17 +134,28 @@ func (a *Allocator) filled(rt *Runtime, count int, cells []Cell, where storage) 
 
 func (a *Allocator) allocate(rt *Runtime, count int64, where storage) *Object {
 	if count < 0 {
-		panic(fault.Mistakef("cannot allocate a negative number of elements"))
+		panic(negativeAllocation())
 	}
 	rt.Reserve(uint64(count), uint64(a.stride))
 	object := a.newObject(uintptr(count) * a.stride)
 	object.Readable, object.Writable, object.about = uint64(count), uint64(count), &shared[where]
-	if a.collections {
-		for cells := range slices.Chunk(unsafe.Slice((*Cell)(object.Data), int(count)*a.elem.Cells()), a.elem.Cells()) {
-			Initialise(rt, a.elem, cells)
-		}
-	}
+	a.initialise(rt, object, 0, uint64(count))
 	return object
+}
+
+func negativeAllocation() *fault.Fault {
+	return fault.Mistakef("cannot allocate a negative number of elements")
+}
+
+// initialise gives a range of zeroed elements the collections that they hold.
+func (a *Allocator) initialise(rt *Runtime, object *Object, from, to uint64) {
+	if !a.collections || from >= to {
+		return
+	}
+	size := a.elem.Cells()
+	for cells := range slices.Chunk(unsafe.Slice((*Cell)(object.Data), int(to)*size)[int(from)*size:], size) {
+		Initialise(rt, a.elem, cells)
+	}
 }
 
 // inline allocates a small object together with its elements.

@@ -36,6 +36,7 @@ func TestFeaturesOccur(t *testing.T) {
 	for _, piece := range strings.Split(`: i1 =; : u1 =; : u8 =; : i16 =; : u32 =; : i63 =; : u64 =; : i65 =; : u128 =; : f16 =; : f32 =; : f64 =;
 		: bool =; = nan; = -0.0; cast(; bitcast(; divide(; shift.left(; = type {; type.member.access(; union.is(; union.get(;
 		stack.alloc(; heap.alloc(; data.alloc(; stack.alloc.array(; heap.alloc.array(; data.alloc.array(; pointer.offset(; heap.free(;
+		load.bytes(; store.bytes(; pointer.copy(; pointer.fill(; heap.resize(; read.bytes.into(; write.bytes.from(;
 		string.concat(; list.append(; map.set(; set.add(; = for(; = each(; = while(; = loop(; = break(; = continue(; yield.to(;
 		: block = {; replace_parameterless_call(; implicit type; = same(; = last(; = total(; = boxed(;
 		) inline; ) noinline; ) comptime; ) nocomptime; = give_up(; try(; throw(; read.line(; print(; printf(; terminate(; panic(; assert(;

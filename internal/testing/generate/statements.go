@@ -19,6 +19,7 @@ func (g *generator) statement() {
 		g.compute, g.compute, g.compute, g.callFunction, g.callFunction, g.callFunction, g.callFunction,
 		g.variable, g.assign, g.assign, g.read, g.array, g.member, g.unpack, g.collection, g.collection,
 		pick(g, g.untyped, g.reinterpret, g.widen, g.generic, g.generic),
+		pick(g, g.rawBytes, g.elements),
 		g.alias, g.alias, g.makeTwice, g.makeTwice, g.makeTwice,
 	}
 	if !g.pure {

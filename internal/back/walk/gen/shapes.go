@@ -50,6 +50,7 @@ var shapes = map[class]map[rune]shape{
 	cell: {
 		'S': {"inSlot", oneSlot, "X := *fp.cell(Xs)", false},
 		'K': {"isConstant", "X := *ARG.constant", "", false},
+		'R': {"byReference", "Xr := ARG.constant", "X := *Xr", false},
 		'E': {"byExpr", "Xe := l.cell(ARG)", "X := Xe(fp)", true},
 	},
 }

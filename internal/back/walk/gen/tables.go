@@ -11,6 +11,7 @@ var families = []family{
 	{"word_builtin", wordBuiltinRows},
 	{"comparison", comparisonRows},
 	{"memory", memoryRows},
+	{"bytes", byteRows},
 	{"move", moveRows},
 }
 

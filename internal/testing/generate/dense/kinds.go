@@ -19,7 +19,7 @@ func (k *kind) freshOneIn() int {
 // everyProgram has these kinds, and those of a theme or two.
 const everyProgram = "IXBW"
 
-var themes = []string{"P", "PA", "PA", "PQ", "PQ", "PST", "PK", "L", "L", "LJ", "LH", "LD", "M", "E", "LG", "PLU", "PLUV", "O", "N", "N", "F"}
+var themes = []string{"P", "PA", "PA", "PQ", "PQ", "PST", "PK", "L", "L", "LJ", "LH", "LD", "M", "E", "LG", "PLU", "PLUV", "O", "N", "N", "F", "Y", "YZ"}
 
 const conditions = "[equal/equal/not_equal/less/less_equal/greater/greater_equal]"
 
@@ -37,6 +37,15 @@ var kinds = [...]*kind{
 	'A': {
 		spelling: "int*", makers: []form{"@A = [stack/heap].alloc.array(int, three)"},
 		readers: []form{"@a = pointer.offset(?, $X); @I = load(@a)"},
+	},
+	// Raw memory has at least twelve bytes.
+	'Y': {
+		spelling: "u8*", makers: []form{"@a = 14; @Y = [stack/heap].alloc.array(u8, @a)", "@a = 14; @b = heap.alloc.array(u8, @a); @Y = pointer.offset(@b, $X)"},
+		readers: []form{"@I = load.bytes(?, $X, int)"},
+	},
+	'Z': {
+		spelling: "u8**", makers: []form{"@Z = [stack/heap/data].alloc(u8*); _ = store(@Z, $Y)"},
+		readers: []form{"@a = load(?); @I = load.bytes(@a, $X, int)"},
 	},
 	'Q': {
 		spelling: "int**", makers: []form{"@Q = [stack/heap].alloc(int*); _ = store(@Q, $P)"},
