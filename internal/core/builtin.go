@@ -19,7 +19,8 @@ type Builtin struct {
 	Doc string
 	// Form is set for a built-in that the checker expands itself. Its Signature is then only for people.
 	Form Form
-	// GivesWay marks a name `a.b` that is newer than the first release. Where a program could mean `b(a)` by it, it does.
+	// GivesWay marks a name that is newer than the first release. Where a program could mean something of its own by it,
+	// such as `b(a)` by `a.b`, it does.
 	GivesWay bool
 	// Op is that of the node for a call.
 	Op Op

@@ -5,7 +5,11 @@
 // sorts them, drops repeats and caps their number. Its Reports need no source, and both renderings use only them.
 package diag
 
-import "doir/internal/base/source"
+import (
+	"slices"
+
+	"doir/internal/base/source"
+)
 
 // Severity says whether a diagnostic stops the program from running.
 type Severity uint8
@@ -83,6 +87,17 @@ func (l *Log) Add(d Diagnostic) {
 	}
 	l.seen[id] = true
 	l.all = append(l.all, d)
+}
+
+// NoteLatest adds a note to the latest diagnostic, if that lies within a span and lacks the note.
+func (l *Log) NoteLatest(within source.Span, note Note) {
+	if len(l.all) == 0 {
+		return
+	}
+	d := &l.all[len(l.all)-1]
+	if within.Start <= d.At.Start && d.At.End <= within.End && !slices.Contains(d.Notes, note) {
+		d.Notes = append(slices.Clip(d.Notes), note)
+	}
 }
 
 // Errors counts the errors added so far, repeats included.

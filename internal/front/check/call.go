@@ -53,6 +53,9 @@ func (c *checker) call(e *syntax.Call, w want) operand {
 		call.modifiers = c.checkModifiers(e.Modifiers, e.At, true)
 	}
 	x := c.dispatch(callee, call, w)
+	if x.bad() {
+		c.blameCalleeOrType(call, callee)
+	}
 	c.arguments, c.spareCalls = c.arguments[:base], append(c.spareCalls, call)
 	return x
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"doir/internal/core"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
 )
@@ -22,6 +23,24 @@ func (c *checker) givesWay(x operand, name syntax.Symbol, v view) bool {
 		}
 	}
 	return c.ownName(parts.receiver, v).scope != nil
+}
+
+// precedesDefinition reports whether a name is a predeclared one above the top-level binding that hides it.
+// A newer built-in is not, if the binding may give a function or a type, since a program could use those there.
+func (c *checker) precedesDefinition(symbol syntax.Symbol, binding *syntax.Binding) bool {
+	x := c.predeclaredName(symbol)
+	if b, ok := x.static.(builtinFunc); !ok || !b.GivesWay {
+		return !x.bad()
+	}
+	switch value := binding.Value.(type) {
+	case *syntax.Literal, *syntax.Aggregate:
+		return true
+	case *syntax.Call:
+		// `truncate = truncate(x)` cannot mean itself, and arithmetic gives a number.
+		b, ok := c.predeclaredName(value.Callee.Symbol).static.(builtinFunc)
+		return ok && (value.Callee.Symbol == symbol || b.Where != core.AnyType && b.Where != core.Unions && c.ownName(value.Callee.Symbol, c.top.none()).scope == nil)
+	}
+	return false
 }
 
 // ownName finds a name of the program's: one in scope, or one that the top level defines further down.

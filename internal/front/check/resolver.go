@@ -70,11 +70,13 @@ func (r *resolver) enter(name syntax.Name, b *syntax.Binding, automatic bool) {
 // find gives a name's register. There is none for a name that is predeclared.
 func (r *resolver) find(symbol syntax.Symbol) (place found, defined bool) {
 	place = r.view.search(symbol, false)
-	if place.scope != nil || !r.c.predeclaredName(symbol).bad() {
+	if place.scope != nil {
 		return place, true
 	}
-	place = r.c.top.whole().search(symbol, false)
-	return place, place.scope != nil
+	if later := r.c.top.whole().search(symbol, false); later.scope != nil && !r.c.precedesDefinition(symbol, r.c.top.binding(later.index)) {
+		return later, true
+	}
+	return place, !r.c.predeclaredName(symbol).bad()
 }
 
 // bindingAt gives the text that defines a register, or nil if that is not at hand.

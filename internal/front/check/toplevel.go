@@ -185,7 +185,7 @@ func (c *checker) lookAhead(symbol syntax.Symbol, at source.Span) (operand, bool
 		c.observed.use(symbol, at, binding.Name.At)
 		return c.topValue(index, at), true
 	}
-	if c.top.items[i].progress == working || !c.predeclaredName(symbol).bad() {
+	if c.top.items[i].progress == working || c.precedesDefinition(symbol, binding) {
 		return invalid, false
 	}
 	x := c.topValue(index, at)

@@ -38,6 +38,7 @@ func (c *checker) typeOf(x operand) *types.Type {
 	switch f, isFunction := x.static.(*function); {
 	case x.bad():
 		c.spread()
+		return types.Invalid
 	case x.has(types.Meta):
 		if c.require(x, "a type") {
 			return x.asType()
@@ -49,6 +50,7 @@ func (c *checker) typeOf(x operand) *types.Type {
 	default:
 		c.errorf(x.at, "expected a type, found %s", x.describe())
 	}
+	c.blameHiddenType(x.at, x.at)
 	return types.Invalid
 }
 
@@ -79,7 +81,11 @@ func (c *checker) instantiate(e *syntax.Instance) *types.Type {
 	for i, arg := range e.Args {
 		call.args[i] = argument{expr: arg, free: true}
 	}
-	return c.typeOf(c.dispatch(callee, &call, want{}))
+	t := c.typeOf(c.dispatch(callee, &call, want{}))
+	if t == types.Invalid {
+		c.blameHiddenType(e.Func.Span(), e.At)
+	}
+	return t
 }
 
 func (c *checker) funcTypeExpr(e *syntax.FuncType) *types.Type {
