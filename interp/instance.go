@@ -39,6 +39,7 @@ func (e *ExitError) Error() string {
 func (p *Program) Instantiate(ctx context.Context, world World) (*Instance, error) {
 	outside := host.New(world.Stdin, world.Stdout, world.Stderr, world.Args, world.LineBuffered)
 	outside.System = host.System{Open: world.Open, WriteFile: world.WriteFile, LookupEnv: world.LookupEnv}
+	outside.Clock = host.StartClock(world.Now)
 	code := p.folder.Within(ctx)
 	in := &Instance{program: p, host: outside, code: code, machine: walk.New(code, outside)}
 	in.machine.Files = p.core.Files

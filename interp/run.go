@@ -4,13 +4,14 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
 
 // World is all that a running program can reach. The zero World grants nothing:
-// its input is empty, its output is discarded, and it has no files and no environment.
+// its input is empty, its output is discarded, and it has no files, no environment and no clock.
 type World struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
@@ -22,6 +23,8 @@ type World struct {
 	WriteFile func(path string, data []byte) error
 	// LookupEnv serves `env.get`. If it is nil, no variable is set.
 	LookupEnv func(name string) (string, bool)
+	// Now serves `time.now` and `time.elapsed`, which fault if it is nil. It is first called when the run begins.
+	Now func() time.Time
 }
 
 // Run runs the program, and gives its exit status, from `main` or from `terminate`.

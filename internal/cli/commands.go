@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"time"
 
 	"doir/internal/base/diag"
 	"doir/interp"
@@ -45,6 +46,7 @@ func (c *runCommand) execute() int {
 		Open:      func(path string) (io.ReadCloser, error) { return os.Open(path) },
 		WriteFile: func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) },
 		LookupEnv: os.LookupEnv,
+		Now:       time.Now,
 	})
 	interrupt.exitIfSignalled()
 	if err != nil {

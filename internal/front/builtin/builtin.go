@@ -4,7 +4,7 @@
 // To add a built-in:
 //  1. Add an entry with Op core.Native to its family's table here. Its Effects must cover all
 //     that a call can do, since the folder drops and moves calls by them; Refine may narrow them for one call.
-//     A name with a dot needs GivesWay.
+//     A new name needs GivesWay.
 //  2. Add its name and a binder to the family's table in rt/lib.
 //  3. Add a program that uses it to interp/testdata, and its line to the manual.
 //

@@ -28,6 +28,14 @@ var system = []*core.Builtin{
 		Doc: "Makes the bytes a file's contents. Failure is a fault of kind `io`.",
 	},
 	{
+		Name: "time.now", Signature: "int()", Op: core.Native, Effects: core.World | core.Faults, GivesWay: true,
+		Doc: "Gives the nanoseconds since 1970 began in UTC. Without a clock it is a fault of kind `io`.",
+	},
+	{
+		Name: "time.elapsed", Signature: "int()", Op: core.Native, Effects: core.World | core.Faults, GivesWay: true,
+		Doc: "Gives the nanoseconds since the run began, which never decrease. Without a clock it is a fault of kind `io`.",
+	},
+	{
 		Name: "env.get", Signature: "(string | void)(string name)", Op: core.Native, Effects: core.World,
 		Doc: "Gives an environment variable, or `void` if it is not set.",
 	},

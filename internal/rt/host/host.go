@@ -1,4 +1,4 @@
-// Package host is the world outside a running program: its streams, arguments, files and environment.
+// Package host is the world outside a running program: its streams, arguments, files, environment and clock.
 //
 // Standard output is buffered. It is flushed before each real read, each write to standard error or
 // to a file, and on a terminal at each line, so that what a user sees is in the program's order.
@@ -19,6 +19,7 @@ import (
 // Host is the world outside a running program.
 type Host struct {
 	System System
+	Clock  Clock
 
 	stdin    *bufio.Reader
 	stdout   *bufio.Writer

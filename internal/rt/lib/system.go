@@ -19,6 +19,12 @@ var system = family{
 		rt.World("file.write").WriteFile(path.Text(), bytes.Bytes())
 		return value.Cell{}
 	})),
+	"time.now": always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell {
+		return value.Int(rt.World("time.now").Clock.Now())
+	})),
+	"time.elapsed": always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell {
+		return value.Int(rt.World("time.elapsed").Clock.Elapsed())
+	})),
 	"env.get": always(value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
 		text, set := rt.World("env.get").LookUp(in[0].Text())
 		setOptional(out, value.Text(text), set)

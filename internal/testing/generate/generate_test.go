@@ -40,6 +40,7 @@ func TestFeaturesOccur(t *testing.T) {
 		string.concat(; list.append(; map.set(; set.add(; = for(; = each(; = while(; = loop(; = break(; = continue(; yield.to(;
 		: block = {; replace_parameterless_call(; implicit type; = same(; = last(; = total(; = boxed(;
 		) inline; ) noinline; ) comptime; ) nocomptime; = give_up(; try(; throw(; read.line(; print(; printf(; terminate(; panic(; assert(;
+		bits.count(; bits.swap_bytes(; rotate.left(; add.overflows(; multiply.high(; cast.saturating(; copy_sign(; = -nan;
 		: rune =; string.at(; pointer.equal(; groups : set<list<; ** = {; terminating = {; = need(; <user.scm:; = main(); = start(; // client; Place!;
 		= with_slot(; = unboxed(; return.call(; (comptime `, ";") {
 		if piece = strings.TrimSpace(piece); !strings.Contains(all.String(), piece) {

@@ -8,11 +8,11 @@ import (
 
 // commonNames are few, so that they collide, and many are what the folder would choose itself.
 var commonNames = strings.Fields(`a b x x_2 x_3 x_value a_value const_1 const_2 done skip result one index counter
-	more pass body name item é f f_2 f_i64 Box_i64 %aux_1 %next value tag`)
+	more pass body name item é f f_2 f_i64 Box_i64 %aux_1 %next value tag bits left high`)
 
 // builtinNames hide built-ins, most of which folded text needs even where the source does not.
 var builtinNames = strings.Fields(`load store add less loop cast unquote equal not min max list map set string
-	i64 u8 f64 void bool stack heap data union pointer try fault typeof while for stdout`)
+	i64 u8 f64 void bool stack heap data union pointer try fault typeof while for stdout truncate`)
 
 // neededNames are those of builtinNames that `main` and the helpers use.
 var neededNames = strings.Fields(`u8 void bool string`)

@@ -82,7 +82,7 @@ func (g *generator) literal(t *dataType) string {
 		if t.bits > 16 && g.oneIn(5) {
 			return pick(g, "16777217.0", "1e30", "1e-40", "-9223372036854775808.0")
 		}
-		return pick(g, "0.0", "-0.0", "0.0", "-0.0", "1.0", "-1.5", "0.1", "3", "255.5", "65504.0", "6e-8", "inf", "-inf", "nan")
+		return pick(g, "0.0", "-0.0", "0.0", "-0.0", "1.0", "-1.5", "0.1", "3", "255.5", "65504.0", "6e-8", "inf", "-inf", "nan", "-nan", "0x1.ep-3")
 	}
 	return g.integerLiteral(t).String()
 }
@@ -148,9 +148,11 @@ func (g *generator) runeOperation() string {
 }
 
 func (g *generator) integerOperation(t *dataType) string {
-	switch g.upTo(9) {
+	switch g.upTo(11) {
 	case 0:
 		return call(pick(g, "negate", "abs", "not"), g.value(t))
+	case 7, 8:
+		return g.widthOperation(t)
 	case 1, 2:
 		divisor := g.value(t)
 		if !g.risks() {
@@ -173,16 +175,33 @@ func (g *generator) integerOperation(t *dataType) string {
 	return call(pick(g, "add", "subtract", "multiply", "min", "max", "and", "or", "xor"), g.value(t), g.value(t))
 }
 
+// widthOperation uses a built-in whose result depends on where its type ends.
+func (g *generator) widthOperation(t *dataType) string {
+	switch g.upTo(4) {
+	case 0:
+		return call(pick(g, "rotate.left", "rotate.right"), g.value(t), g.value(g.integer()))
+	case 1:
+		return call("multiply.high", g.value(t), g.value(t))
+	case 2:
+		return call("cast.saturating", g.value(g.number()), t.text)
+	case 3:
+		if t.bits%8 == 0 && t != g.parameter {
+			return call("bits.swap_bytes", g.value(t))
+		}
+	}
+	return call(pick(g, "bits.count", "bits.leading_zeros", "bits.trailing_zeros"), g.value(t))
+}
+
 func (g *generator) floatOperation(t *dataType) string {
 	switch g.upTo(6) {
 	case 0:
-		return call(pick(g, "negate", "abs", "sqrt", "floor", "round"), g.value(t))
+		return call(pick(g, "negate", "abs", "sqrt", "floor", "round", "round.even", "truncate"), g.value(t))
 	case 1:
 		return call("cast", g.value(pick(g, g.number(), g.newFloat())), t.text)
 	case 2:
 		return call("bitcast", g.value(integerType(false, t.bits)), t.text)
 	}
-	return call(pick(g, "add", "subtract", "multiply", "divide", "remainder", "min", "max", "pow"), g.value(t), g.value(t))
+	return call(pick(g, "add", "subtract", "multiply", "divide", "remainder", "min", "max", "pow", "copy_sign"), g.value(t), g.value(t))
 }
 
 // stringOperation adds only a bounded amount to a string, so that a loop cannot double one.
@@ -199,9 +218,12 @@ func (g *generator) stringOperation() string {
 }
 
 func (g *generator) condition() string {
-	switch g.upTo(5) {
+	switch g.upTo(6) {
 	case 0:
 		return g.value(g.number())
+	case 3:
+		t := g.integer()
+		return g.infer(bitType, call(pick(g, "add.overflows", "subtract.overflows", "multiply.overflows"), g.value(t), g.value(t)))
 	case 1:
 		t := g.plainType()
 		return g.infer(bitType, call(pick(g, "equal", "not_equal"), g.value(t), g.value(t)))

@@ -25,6 +25,8 @@ var valueForms = forms(`
 @a = [not/negate]($I); @I = [not/negate](@a)
 @B = [and/or/xor/equal]($B, $B)
 @B = not($B)
+@I = [rotate.left/rotate.right/multiply.high]($I, [one/$1/$I])
+@B = [add/subtract/multiply].overflows($I, $I)
 @B = ` + conditions + `($I, $I)
 @a = [add/subtract]($I, $X); @B = ` + conditions + `(@a, $1)
 `)
