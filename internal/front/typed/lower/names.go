@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"doir/internal/core"
 	"doir/internal/front/builtin"
 	"doir/internal/front/lexer"
 	"doir/internal/front/syntax"
@@ -36,12 +37,19 @@ const entryPoint = "main"
 // claim gives a top-level name that hides nothing: the wanted one if it can, and else that with a number.
 func (ns *names) claim(wanted string) string {
 	name := unreserved(wanted)
-	for ns.taken[name] || builtin.Lookup(name) != nil || types.Named(name) != nil {
+	for ns.taken[name] || isReservedBuiltin(name) || types.Named(name) != nil {
 		ns.suffixes[wanted]++
 		name = wanted + "_" + strconv.Itoa(ns.suffixes[wanted]+1)
 	}
 	ns.taken[name] = true
 	return name
+}
+
+// isReservedBuiltin leaves out the library's newer built-ins, such as `truncate`. Lowered code calls none
+// of them, and a function with such a name must keep it, since hosts and clients call it by that.
+func isReservedBuiltin(name string) bool {
+	b := builtin.Lookup(name)
+	return b != nil && !(b.GivesWay && b.Op == core.Native)
 }
 
 // unreserved changes a name that DOIR would read as something else, such as `type` or `_`.
