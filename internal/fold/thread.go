@@ -8,7 +8,7 @@ import (
 	"doir/internal/rt/types"
 )
 
-// thread looks for a region whose result an `if` tests next, where each exit gives a value that decides the test.
+// thread looks for a region whose result an `if` or a `switch` tests next, where each exit gives a value that decides the test.
 // It sends each exit straight to its arm. Evaluating and sweeping again then remove the test, and the values that were made for it.
 var thread = pass{"thread", func(u *unit) {
 	if u.options.NoComptime || !core.Any(u.body.Nodes, givesChoice) {
@@ -52,14 +52,14 @@ type threader struct {
 	changed bool
 }
 
-// fork is a region, the steps after it, and the `if` that tests its result.
+// fork is a region, the steps after it, and the If or the Switch that tests its result.
 type fork struct {
 	source  *core.Node
 	between []*core.Node
 	test    *core.Node
 	// forwarders are those of the source, and sites has its exits by the arm that they lead to.
 	forwarders []*core.Node
-	sites      [2][]site
+	sites      [][]site
 }
 
 func (t *threader) list(list []*core.Node) []*core.Node {
@@ -80,7 +80,7 @@ func (t *threader) list(list []*core.Node) []*core.Node {
 // forkAtEnd gives the fork that a list ends with, or nil.
 func (t *threader) forkAtEnd(list []*core.Node) *fork {
 	end := len(list) - 1
-	if list[end].Op != core.If || list[end].Deferred() {
+	if list[end].Op != core.If && list[end].Op != core.Switch || list[end].Deferred() {
 		return nil
 	}
 	start := end - 1
@@ -95,14 +95,11 @@ func (t *threader) forkAtEnd(list []*core.Node) *fork {
 	if found == nil {
 		return nil
 	}
+	f.sites = make([][]site, len(f.test.Arms))
 	for _, s := range found.sites {
-		truth, decided := s.given.Outcome(f.test.Args[0])
+		arm, decided := s.given.Arm(f.test)
 		if !decided {
 			return nil
-		}
-		arm := 1
-		if truth {
-			arm = 0
 		}
 		f.sites[arm] = append(f.sites[arm], s)
 	}
@@ -125,7 +122,10 @@ func fits(n *core.Node, height int) bool {
 // resolve gives the nodes that stand for a fork.
 func (t *threader) resolve(f *fork) []*core.Node {
 	nodes := slices.Concat([]*core.Node{f.source}, f.between, []*core.Node{f.test})
-	if arm := slices.IndexFunc(f.sites[:], func(sites []site) bool { return len(sites) == 0 }); arm >= 0 {
+	if f.test.Op == core.Switch {
+		return t.resolveSwitch(f, nodes)
+	}
+	if arm := slices.IndexFunc(f.sites, func(sites []site) bool { return len(sites) == 0 }); arm >= 0 {
 		f.test.Args[0], t.changed = truth(types.Bool, arm == 1), true
 		return nodes
 	}
@@ -139,11 +139,15 @@ func (t *threader) resolve(f *fork) []*core.Node {
 		}
 		return nodes
 	}
-	if slices.ContainsFunc(nodes[:len(nodes)-1], func(n *core.Node) bool { return t.lastUse[n.ID] > t.latest }) {
+	if t.isUsedLater(nodes[:len(nodes)-1]) {
 		return nodes
 	}
 	t.enclose(f)
 	return []*core.Node{f.test}
+}
+
+func (t *threader) isUsedLater(nodes []*core.Node) bool {
+	return slices.ContainsFunc(nodes, func(n *core.Node) bool { return t.lastUse[n.ID] > t.latest })
 }
 
 func (f *fork) neverRejoins(arm []*core.Node) bool {
@@ -175,9 +179,10 @@ func (f *fork) fitsAtSites(arm int) bool {
 }
 
 // divert moves an arm into the source, where its exits now lead to it. The others still leave the source.
+// Only the arm of an If may be one that does not fit at its sites.
 func (t *threader) divert(f *fork, arm int) {
 	t.changed = true
-	bypass(f.source, f.forwarders, f.sites[0], f.sites[1])
+	bypass(f.source, f.forwarders, f.sites...)
 	if f.fitsAtSites(arm) {
 		replaceSites(f.source, f.sites[arm], func(s site) []*core.Node { return t.outcome(f, arm, s.exit.Args[0]) })
 		return

@@ -93,7 +93,7 @@ func (w *writer) loop(p *part) {
 	loop := w.Emit(core.Loop, types.Never)
 	loop.Arms[0] = w.Arm(func() {
 		heads := p.loop[0].segment.out
-		w.sequence(p.loop, func() { w.choose(heads, 1) })
+		w.sequence(p.loop, func() { w.choose(heads) })
 		w.wrap(&p.again, 0)
 	})
 	// A limit that the loop meets is reported at a call that goes round it.
@@ -102,16 +102,26 @@ func (w *writer) loop(p *part) {
 	}
 }
 
-// choose takes the jump that the choice variable numbers. The first of these has the number first.
-func (w *writer) choose(jumps []*jump, first int) {
-	if len(jumps) == 1 {
+// choose takes the jump that the choice variable numbers, from 1.
+func (w *writer) choose(jumps []*jump) {
+	switch len(jumps) {
+	case 1:
 		w.jump(jumps[0], nil)
-		return
+	case 2:
+		isFirst := w.Apply(builtin.Lookup("less"), types.I1, w.Load(w.variable(choiceVariable)), number(2))
+		w.When(isFirst, func() { w.jump(jumps[0], nil) })
+		w.jump(jumps[1], nil)
+	default:
+		cases := core.NewCases(types.I64)
+		for i := range len(jumps) - 1 {
+			cases.Add(value.Int(int64(i + 1)))
+		}
+		n := w.Emit(core.Switch, types.Never, w.Load(w.variable(choiceVariable)))
+		n.SetCases(cases)
+		for i, j := range jumps {
+			n.Arms[i] = w.Arm(func() { w.jump(j, nil) })
+		}
 	}
-	half := len(jumps) / 2
-	isLow := w.Apply(builtin.Lookup("less"), types.I1, w.Load(w.variable(choiceVariable)), number(first+half))
-	w.When(isLow, func() { w.choose(jumps[:half], first) })
-	w.choose(jumps[half:], first+half)
 }
 
 func number(n int) *core.Node { return core.NewConst(types.I64, value.Int(int64(n))) }

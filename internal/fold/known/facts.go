@@ -81,6 +81,12 @@ func (m *Model) AssumeArm(selector *core.Node, cases *core.Cases, arm int) {
 	case isUnion:
 		isKey := func(member *types.Type) bool { return cases.ArmOf(core.TagKey(cases.Type, member)) != arm }
 		m.Narrow(selector, types.Union(slices.DeleteFunc(slices.Clone(m.Members(selector).Members()), isKey)...))
+	case len(cases.Keys) <= widestNarrowed:
+		for key := range cases.Keys {
+			test := work{op: core.Equal, args: []*core.Node{selector, cases.Key(key)}}
+			m.settle(test, false)
+			m.assumeOperand(test, false, deepestInference)
+		}
 	}
 }
 

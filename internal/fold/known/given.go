@@ -12,9 +12,24 @@ type Given struct {
 	Members *types.Type
 }
 
-// Outcome gives the result of a test, if the value decides it.
-func (g Given) Outcome(test *core.Node) (truth, decided bool) {
-	return g.outcome(test, deepestInference)
+// Arm gives the arm that an If or a Switch runs, if the value decides it.
+func (g Given) Arm(branch *core.Node) (arm int, decided bool) {
+	selector, cases := branch.Args[0], branch.Cases
+	switch {
+	case branch.Op == core.If:
+		truth, decided := g.outcome(selector, deepestInference)
+		if truth {
+			return 0, decided
+		}
+		return 1, decided
+	case selector != g.Register:
+		return 0, false
+	case g.Value.IsConst():
+		return cases.ArmOf(g.Value.Cells[0]), true
+	case selector.Type.Kind() == types.KindUnion && g.Members.Kind() != types.KindUnion:
+		return cases.ArmOf(core.TagKey(selector.Type, g.Members)), true
+	}
+	return 0, false
 }
 
 func (g Given) outcome(n *core.Node, depth int) (truth, decided bool) {

@@ -66,7 +66,13 @@ func sameOrNil(_ int, x, y *core.Node) *core.Node {
 	return nil
 }
 
-func eitherMember(_ int, x, y *types.Type) *types.Type { return types.Union(x, y) }
+// eitherMember gives up on a wide union, or each of many ways would make a wider one.
+func eitherMember(_ int, x, y *types.Type) *types.Type {
+	if x != y && x.Kind() == types.KindUnion && len(x.Members()) > widestNarrowed {
+		return nil
+	}
+	return types.Union(x, y)
+}
 
 // agreeOn gives a value that is right on both ways, or nil. A way may know a register as a constant.
 func (m *meeting) agreeOn(_ int, x, y *core.Node) *core.Node {

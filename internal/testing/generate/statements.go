@@ -27,7 +27,7 @@ func (g *generator) statement() {
 			g.callValue, pick(g, g.zeroed, g.input))
 	}
 	if g.nesting < mostNesting && g.upTo(3) >= g.nesting {
-		kinds = append(kinds, g.branch, g.branch, g.repeat, g.repeat, g.repeat, g.repeat, g.try, g.try, g.quoted)
+		kinds = append(kinds, g.branch, g.branch, g.multiway, g.repeat, g.repeat, g.repeat, g.repeat, g.try, g.try, g.quoted)
 	}
 	if g.inLoop || len(g.labels) > 0 || g.result != nil {
 		kinds = append(kinds, g.earlyExit)

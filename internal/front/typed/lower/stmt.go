@@ -151,6 +151,12 @@ func (l *lowerer) cases(subject operand, t *tree.Type, cases []*tree.Case) {
 		l.statements(c.Body)
 	}
 	last := len(cases) - 1
+	if last >= fewestSwitched {
+		if routes := routesOf(t, cases); routes != nil {
+			l.switchToCase(subject, t, routes, len(cases), func(i int) { run(cases[i]) })
+			return
+		}
+	}
 	l.chain(last, func(i int, after, next func()) {
 		l.when(l.matches(subject, t, cases[i]), func() { run(cases[i]); after() }, next)
 	}, func() { run(cases[last]) })

@@ -43,18 +43,23 @@ func (l *lowerer) inject(value operand, member, sum *tree.Type) operand {
 
 // holdsAny tests whether a sum's value is one of some members, which are all that it shares with a type.
 func (l *lowerer) holdsAny(value operand, sum, t *tree.Type, members []*tree.Type) operand {
-	inTurn := func(value operand) operand {
-		l.spend(len(members))
+	if len(members) <= tree.Wide {
 		tests := make([]operand, len(members))
 		for i, member := range members {
 			tests[i] = l.holds(value, sum, member)
 		}
 		return l.anyOf(tests)
 	}
-	if len(members) <= tree.Wide {
-		return inTurn(value)
-	}
-	tester := l.helper(helperKey{"is", t, sum}, tree.Bool, []parameter{{"value", sum}}, func(args []operand) { l.giveBack(inTurn(args[0])) })
+	tester := l.helper(helperKey{"is", t, sum}, tree.Bool, []parameter{{"value", sum}}, func(args []operand) {
+		l.spend(len(members))
+		yes := l.truth(true)
+		l.discard(l.switchOnMembers(args[0], sum, members, func(i int) {
+			if i < len(members) {
+				l.giveBack(yes)
+			}
+		}))
+		l.giveBack(l.truth(false))
+	})
 	return l.call("is_"+l.spell(t), tester, value)
 }
 
@@ -123,12 +128,18 @@ func (l *lowerer) convert(value operand, from, to *tree.Type) operand {
 // returnByMember ends a generated function with a result for each member that the value may hold.
 func (l *lowerer) returnByMember(value operand, sum *tree.Type, members []*tree.Type, result func(held operand, member *tree.Type) operand) {
 	l.spend(len(members))
+	finish := func(i int) { l.giveBack(result(l.extract(value, sum, members[i]), members[i])) }
+	last := len(members) - 1
+	if last >= fewestSwitched {
+		l.discard(l.switchOnMembers(value, sum, members[:last], finish))
+		l.ended = true
+		return
+	}
 	for i, member := range members {
-		finish := func() { l.giveBack(result(l.extract(value, sum, member), member)) }
-		if i == len(members)-1 {
-			finish()
+		if i == last {
+			finish(i)
 		} else {
-			l.when(l.holds(value, sum, member), finish, nil)
+			l.when(l.holds(value, sum, member), func() { finish(i) }, nil)
 		}
 	}
 }

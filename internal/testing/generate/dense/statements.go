@@ -215,6 +215,45 @@ var controlForms = append(formsForKinds(), forms(`
 	...
 	_ = yield()
 	}
+_ = switch([$X/$X/$I/$B]) {
+	...
+	_ = yield()
+	}{
+	#B = equal($1, $1)
+	...
+	_ = yield()
+	}{ _ = print($1); _ = yield() }
+@a : list<int> = {[0/3/-1], [1/7], [2/9223372036854775807]}; @I : int = switch($I, @a) { _ = yield($1) }{
+	...
+	_ = yield($I)
+	}{ @b = add($1, one); _ = yield(@b) }{
+	#B = [equal/not_equal]($1, [zero/one/two/three])
+	...
+	_ = yield($1)
+	}
+@z : int = switch($X) { _ = yield([zero/one/two]) }{ _ = yield([zero/one/$X]) }{ _ = yield([one/two/three]) }
+	_ = switch(@z) { _ = print(@z); _ = yield() }{
+	...
+	_ = yield()
+	}{
+	...
+	_ = yield()
+	}
+@z : int | string | void = switch($X) { _ = yield([/$I]) }{ @a = "text"; _ = yield([@a/$I]) }{ _ = yield([/one]) }
+	_ = switch(@z, [int, void/string, int/void, string]) { _ = print(@z); _ = yield() }{
+	#B = union.is(@z, [int/string/void])
+	...
+	_ = yield()
+	}{
+	#I : int = switch(@z, [int/string/void]) { _ = yield(one) }{ _ = yield(two) }
+	...
+	_ = yield()
+	}
+@I : int = switch($U, [int/int*], list<int>) { _ = yield(one) }{ @a = union.get($1, list<int>); @b = list.length(@a); _ = yield(@b) }{
+	#B = union.is($1, [int/int*])
+	...
+	_ = yield(two)
+	}
 _ = if [$B/$B/$I] {
 	...
 	_ = yield()

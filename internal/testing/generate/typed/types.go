@@ -44,7 +44,7 @@ var (
 	nilType    = &dataType{name: "nil"}
 
 	basicTypes = []*dataType{intType, intType, intType, floatType, floatType, stringType, stringType, boolType, byteType, runeType, bytesType}
-	variants   = []string{"A", "B", "C"}
+	variants   = []string{"A", "B", "C", "D", "E", "F"}
 )
 
 func (t *dataType) String() string {
