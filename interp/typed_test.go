@@ -18,3 +18,14 @@ func TestNestedFinallyLowersLinearly(t *testing.T) {
 		t.Errorf("20 levels fold to %d lines, and 40 to %d", shallow, deep)
 	}
 }
+
+func TestATypedFunctionKeepsTheNameOfANewerBuiltin(t *testing.T) {
+	program := mustLoad(t, "cut.ty", "fn truncate(n: int) -> int { return n / 10 }\nfn Main() -> void {}", interp.Options{})
+	instance, err := program.Instantiate(t.Context(), interp.World{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := instance.Call(t.Context(), "truncate", 42); err != nil || got != int64(4) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
