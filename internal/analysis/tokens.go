@@ -49,9 +49,9 @@ func doirTokenKind(kind lexer.Kind) (TokenKind, bool) {
 
 // typedTokens leaves out the keywords that are also mentions, as `self` is.
 func typedTokens(t text, scanned scan.Result, mentions []Mention) []Token {
-	mentioned := map[int]bool{}
+	mentioned := map[int]Range{}
 	for _, m := range mentions {
-		mentioned[m.Start] = true
+		mentioned[m.Start] = m.Range
 	}
 	var tokens []Token
 	for i := 0; i < len(scanned.Tokens); i++ {
@@ -59,10 +59,10 @@ func typedTokens(t text, scanned scan.Result, mentions []Mention) []Token {
 		at := t.rangeOf(token.At)
 		if length := annotationLength(scanned.Tokens[i:]); length > 0 {
 			for _, part := range scanned.Tokens[i : i+length] {
-				tokens = append(tokens, Token{t.rangeOf(part.At), Location})
+				tokens = appendAround(tokens, Token{t.rangeOf(part.At), Location}, mentioned)
 			}
 			i += length - 1
-		} else if kind, coloured := typedTokenKind(token); coloured && !mentioned[at.Start] {
+		} else if kind, coloured := typedTokenKind(token); coloured && mentioned[at.Start] == (Range{}) {
 			tokens = append(tokens, Token{at, kind})
 		}
 	}
@@ -71,6 +71,16 @@ func typedTokens(t text, scanned scan.Result, mentions []Mention) []Token {
 	}
 	slices.SortFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Start, b.Start) })
 	return tokens
+}
+
+// appendAround adds the parts of a token that are no mentions, which have colours of their own.
+func appendAround(tokens []Token, whole Token, mentioned map[int]Range) []Token {
+	for at := whole.Start + 1; at < whole.End; at++ {
+		if mention, found := mentioned[at]; found {
+			tokens, whole.Start = append(tokens, Token{Range{whole.Start, at}, whole.Kind}), mention.End
+		}
+	}
+	return append(tokens, whole)
 }
 
 // annotationLength counts the tokens of a leading `@[…]`, as far as its line goes.
