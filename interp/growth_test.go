@@ -52,6 +52,15 @@ var growingPrograms = map[string]func(n int) string{
 			"_ = if i { item = list.get(xs, i); _ = print(item, x); next = subtract(i, one); _ = show(xs, next, x); _ = yield() } else { _ = yield() } }\n" +
 			"n = " + strconv.Itoa(n) + "; _ = show(xs, n, u)\n"
 	},
+	"a switch": func(n int) string {
+		return unknownZero + "t = stack.alloc(int)\n_ = switch(u) " +
+			programtest.Numbered("{ k = %[1]d; t = add(t, k); _ = yield() }", n) + "{ _ = yield() }\n_ = print(t)\n"
+	},
+	"a switch on a wide union": func(n int) string {
+		return unknownZero + lines("S# : type = type { a : int }", n) +
+			"f : void(int" + programtest.Numbered(" | S%[1]d", n) + " v) noinline = { _ = switch(v" + programtest.Numbered(", S%[1]d", n) + ") " +
+			programtest.Numbered("{ s = union.get(v, S%[1]d); _ = print(s); _ = yield() }", n) + "{ _ = yield() } }\n_ = f(u) nocomptime\n"
+	},
 	"loops": func(n int) string {
 		return unknownZero + "t = stack.alloc(int); ten = 10\n" + strings.Repeat("_ = for(i, u, ten) { t = add(t, i) }\n", n) + "_ = print(t)\n"
 	},

@@ -44,6 +44,8 @@ func TestLargeSourceRunsAndFolds(t *testing.T) {
 		{"chain.doir", "f : int(int x) nocomptime = {\n" + programtest.Numbered("k%[1]d = %[2]d; c%[1]d = equal(x, k%[1]d)\n", 2000) +
 			"r = " + programtest.Numbered("if c%[1]d { _ = yield(k%[1]d) } else ", 2000) + "{ _ = yield(k0) }\n_ = return(r)\n}\n" +
 			"n = 2000; r = f(n); _ = write(r)", "2000"},
+		{"switch.doir", "zero = 0; n = 1999; k = add(n, zero) nocomptime\nr = switch(k) " +
+			programtest.Numbered("{ c = %[2]d; _ = yield(c) }", 2000) + "{ _ = yield(zero) }\n_ = write(r)", "2000"},
 		{"chain.ty", inMain("x += 1999\n" + programtest.Numbered("if x == %d { x = %d } else ", 2000) + "{}"), "2000"},
 		{"operators.ty", inMain("x += 1\nx = x" + strings.Repeat(" + x", 989)), "990"},
 		{"finally.ty", inMain(programtest.Nested("try {\n", "", "} finally { x += 1 }\n", 320)), "320"},

@@ -12,7 +12,7 @@ var commonNames = strings.Fields(`a b x x_2 x_3 x_value a_value const_1 const_2 
 
 // builtinNames hide built-ins, most of which folded text needs even where the source does not.
 var builtinNames = strings.Fields(`load store add less loop cast unquote equal not min max list map set string
-	i64 u8 f64 void bool stack heap data union pointer try fault typeof while for stdout truncate`)
+	i64 u8 f64 void bool stack heap data union pointer try fault typeof switch while for stdout truncate`)
 
 // neededNames are those of builtinNames that `main` and the helpers use.
 var neededNames = strings.Fields(`u8 void bool string`)
