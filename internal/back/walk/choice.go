@@ -33,6 +33,9 @@ func choiceOf(in *instr) (x operand, word uint64, jumpsIfEqual, ok bool) {
 
 // choose links a branch. The first of a chain of choices goes straight to its case.
 func (l *linker) choose(in *instr, before []*instr, yes, no successor) successor {
+	if chosen, ok := chooseText(in, yes, no); ok {
+		return chosen
+	}
 	plain := l.branch(in.args[0], yes.step, no.step)
 	x, word, jumpsIfEqual, ok := choiceOf(in)
 	if !ok {

@@ -22,6 +22,7 @@ type successor struct {
 	// loop is the one whose next pass the step starts.
 	loop    *loop
 	choice  *choice
+	texts   *textChoice
 	moves   *wordMoves
 	product *product
 }

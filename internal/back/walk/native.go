@@ -1,6 +1,8 @@
 package walk
 
 import (
+	"slices"
+
 	"doir/internal/core"
 	"doir/internal/rt/value"
 )
@@ -17,13 +19,12 @@ type scalarCall struct {
 	place
 	native func(rt *value.Runtime, a, b, c value.Cell) value.Cell
 	args   [3]scalarArg
-	// nests says that an argument is an expression.
-	nests bool
+	// nested makes the call in place of args, if an argument is an expression.
+	nested cellExpr
 }
 
-// scalarArg is an expression, or if that is nil a constant, or if that is nil a slot.
+// scalarArg is a constant, or if that is nil a slot.
 type scalarArg struct {
-	expr     cellExpr
 	constant *value.Cell
 	slot     slot
 }
@@ -37,13 +38,14 @@ func (arg *scalarArg) get(fp frame) value.Cell {
 
 func (l *linker) scalarCall(in *instr) *scalarCall {
 	call := &scalarCall{place: place{l.m, in.node, l.function, in.runsAt()}, native: in.native.Scalar}
+	if slices.ContainsFunc(in.args, operand.isNested) {
+		call.nested = l.nestedCall(call, in.args)
+		return call
+	}
 	for i, x := range in.args {
-		switch {
-		case x.isNested():
-			call.args[i].expr, call.nests = l.cell(x), true
-		case x.inSlot():
+		if x.inSlot() {
 			call.args[i].slot = x.slot()
-		default:
+		} else {
 			call.args[i].constant = x.constant
 		}
 	}
@@ -51,26 +53,36 @@ func (l *linker) scalarCall(in *instr) *scalarCall {
 }
 
 func (call *scalarCall) run(fp frame) value.Cell {
-	if call.nests {
-		return call.runNested(fp)
+	if call.nested != nil {
+		return call.nested(fp)
 	}
 	call.mark(fp)
 	return call.native(&call.m.rt, call.args[0].get(fp), call.args[1].get(fp), call.args[2].get(fp))
 }
 
-func (call *scalarCall) runNested(fp frame) value.Cell {
-	a, b, c := call.args[0].get(fp), call.args[1].get(fp), call.args[2].get(fp)
-	if expr := call.args[0].expr; expr != nil {
-		a = expr(fp)
+func (l *linker) nestedCall(call *scalarCall, args []operand) cellExpr {
+	first := l.cell(args[0])
+	if len(args) == 1 {
+		return func(fp frame) value.Cell {
+			a := first(fp)
+			call.mark(fp)
+			return call.native(&call.m.rt, a, value.Cell{}, value.Cell{})
+		}
 	}
-	if expr := call.args[1].expr; expr != nil {
-		b = expr(fp)
+	second := l.cell(args[1])
+	if len(args) == 2 {
+		return func(fp frame) value.Cell {
+			a, b := first(fp), second(fp)
+			call.mark(fp)
+			return call.native(&call.m.rt, a, b, value.Cell{})
+		}
 	}
-	if expr := call.args[2].expr; expr != nil {
-		c = expr(fp)
+	third := l.cell(args[2])
+	return func(fp frame) value.Cell {
+		a, b, c := first(fp), second(fp), third(fp)
+		call.mark(fp)
+		return call.native(&call.m.rt, a, b, c)
 	}
-	call.mark(fp)
-	return call.native(&call.m.rt, a, b, c)
 }
 
 func scalarWord(l *linker, in *instr) wordExpr {
@@ -78,7 +90,13 @@ func scalarWord(l *linker, in *instr) wordExpr {
 	return func(fp frame) uint64 { return call.run(fp).Word }
 }
 
-func scalarCell(l *linker, in *instr) cellExpr { return l.scalarCall(in).run }
+func scalarCell(l *linker, in *instr) cellExpr {
+	call := l.scalarCall(in)
+	if call.nested != nil {
+		return call.nested
+	}
+	return call.run
+}
 
 func scalarAssign(l *linker, in *instr, to slot, next step) step {
 	call := l.scalarCall(in)

@@ -1,17 +1,17 @@
 package walk
 
 import (
-	"unsafe"
-
 	"doir/internal/core"
+	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
 
 // These primitives do the common case of a built-in that is too small for the cost of a call, and call it for the rest.
 var (
-	opRuneAt     = primitive{word: runeAtWord, cell: scalarCell, assign: scalarAssign}
-	opAppendWord = primitive{assign: appendWordAssign}
-	opPopWord    = primitive{assign: popWordAssign}
+	opAppendWord      = primitive{assign: appendWordAssign}
+	opPopWord         = primitive{assign: popWordAssign}
+	opAppendReference = primitive{assign: appendReferenceAssign}
+	opPopReference    = primitive{assign: popReferenceAssign}
 )
 
 // shortcutFor gives such a primitive for the call of a built-in, or nil.
@@ -23,22 +23,32 @@ func shortcutFor(n *core.Node) *primitive {
 		return &opAppendWord
 	case name == "list.pop" && value.IsWord(n.Args[0].Type.Elem()):
 		return &opPopWord
+	case name == "list.append" && value.IsReference(n.Args[0].Type.Elem()):
+		return &opAppendReference
+	case name == "list.pop" && value.IsReference(n.Args[0].Type.Elem()):
+		return &opPopReference
+	case name == "string.length":
+		return &opTextLength
+	case name == "string.concat" && len(n.Args) == 2:
+		return &opConcatPair
+	case name == "equal" && n.Args[0].Type == types.String:
+		return &opEqualTexts
+	case name == "not_equal" && n.Args[0].Type == types.String:
+		return &opUnequalTexts
+	case name == "map.find" && isSimpleMap(n.Args[0].Type):
+		return &opMapFind
+	case name == "map.set" && isSimpleMap(n.Args[0].Type):
+		return &opMapSet
+	case name == "map.find" && hasCompoundKeys(n.Args[0].Type):
+		return &opCompoundFind
+	case name == "map.get" && hasCompoundKeys(n.Args[0].Type):
+		return &opCompoundGet
+	case name == "map.set" && hasCompoundKeys(n.Args[0].Type):
+		return &opCompoundSet
+	case (name == "map.contains" || name == "set.contains") && n.Args[1].Type.Cells() > 1:
+		return &opCompoundContains
 	}
 	return nil
-}
-
-func runeAtWord(l *linker, in *instr) wordExpr {
-	if !in.args[0].inSlot() || !in.args[1].inSlot() {
-		return scalarWord(l, in)
-	}
-	call, text, index := l.scalarCall(in), in.args[0].slot(), in.args[1].slot()
-	return func(fp frame) uint64 {
-		// The length of a string that is not ASCII reads as negative.
-		if s, i := fp.cell(text), fp.cell(index).Int(); 0 <= i && i < s.Int() {
-			return uint64(*(*byte)(unsafe.Add(s.Ref, i)))
-		}
-		return call.run(fp).Word
-	}
 }
 
 func appendWordAssign(l *linker, in *instr, to slot, next step) step {
@@ -79,6 +89,33 @@ func popWordAssign(l *linker, in *instr, to slot, next step) step {
 			return slow, fp
 		}
 		*fp.word(to) = word
+		return next, fp
+	}
+}
+
+func appendReferenceAssign(l *linker, in *instr, _ slot, next step) step {
+	list, item, at, native := l.cell(in.args[0]), l.cell(in.args[1]), l.place(in), in.native.Scalar
+	return func(fp frame) (step, frame) {
+		if xs, x := list(fp), item(fp); !xs.TryAppendReference(x) {
+			at.mark(fp)
+			native(&at.m.rt, xs, x, value.Cell{})
+		}
+		return next, fp
+	}
+}
+
+func popReferenceAssign(l *linker, in *instr, to slot, next step) step {
+	slow := scalarAssign(l, in, to, next)
+	if !in.args[0].inSlot() {
+		return slow
+	}
+	list := in.args[0].slot()
+	return func(fp frame) (step, frame) {
+		item, ok := fp.cell(list).TryPopReference()
+		if !ok {
+			return slow, fp
+		}
+		*fp.cell(to) = item
 		return next, fp
 	}
 }

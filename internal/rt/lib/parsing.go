@@ -46,16 +46,18 @@ func parseFloat(text string, t *types.Type) (value.Cell, bool) {
 	return value.Float(rounded), !math.IsInf(rounded, 0)
 }
 
+// fitsWord reports whether an integer type that is not wide has a value.
+func fitsWord(t *types.Type, word int64) bool {
+	return value.Wrap(t, uint64(word)) == uint64(word) && (word >= 0 || t.Signed())
+}
+
 func parseInteger(text string, t *types.Type) (value.Cell, bool) {
 	digits, negative := strings.CutPrefix(text, "-")
 	if digits == "" || strings.TrimLeft(digits, decimalDigits) != "" {
 		return value.Cell{}, false
 	}
 	if word, err := strconv.ParseInt(text, 10, 64); err == nil && !t.IsWide() {
-		if value.Wrap(t, uint64(word)) != uint64(word) || word < 0 && !t.Signed() {
-			return value.Cell{}, false
-		}
-		return value.Int(word), true
+		return value.Int(word), fitsWord(t, word)
 	}
 	digits = strings.TrimLeft(digits, "0")
 	// Each digit after the first adds more than three bits.

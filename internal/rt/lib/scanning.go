@@ -2,6 +2,7 @@ package lib
 
 import (
 	"math/big"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -81,6 +82,10 @@ func bindParseRadix(call Call) value.Native {
 		radix, text := radixOf(base, in[1]), strings.TrimSpace(in[0].Text())
 		rt.Work(len(text))
 		out[0] = value.Truth(false)
+		if word, err := strconv.ParseInt(text, radix, 64); err == nil && !t.IsWide() {
+			setOptional(out, value.Int(word), fitsWord(t, word))
+			return
+		}
 		// Each digit that counts adds at least a bit.
 		if len(strings.TrimLeft(text, "+-0")) > t.Bits() {
 			return
@@ -94,6 +99,15 @@ func bindParseRadix(call Call) value.Native {
 
 func bindSpellRadix(call Call) value.Native {
 	t, base := call.Args[0], counter(call.Args[1])
+	if !t.IsWide() {
+		scratch := make([]byte, 0, 65)
+		return value.Native{Scalar: func(rt *value.Runtime, n, radix, _ value.Cell) value.Cell {
+			if t.Signed() {
+				return rt.NewText(strconv.AppendInt(scratch, n.Int(), radixOf(base, radix)))
+			}
+			return rt.NewText(strconv.AppendUint(scratch, n.Word, radixOf(base, radix)))
+		}}
+	}
 	return binary(func(rt *value.Runtime, n, radix value.Cell) value.Cell {
 		rt.WorkProduct(t.Bits(), t.Bits())
 		return value.ASCII(value.BigInt(t, n).Text(radixOf(base, radix)))

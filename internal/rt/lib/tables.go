@@ -10,15 +10,15 @@ var tables = family{
 	"map.length":   bindTableLength,
 	"map.get":      bindMapGet,
 	"map.find":     bindMapFind,
-	"map.set":      changingTable((*value.Tables).Set),
+	"map.set":      bindTableSet,
 	"map.contains": bindContains,
-	"map.remove":   changingTable((*value.Tables).Remove),
+	"map.remove":   bindTableRemove,
 	"map.keys":     listing(false),
 	"map.values":   listing(true),
 	"set.length":   bindTableLength,
-	"set.add":      changingTable((*value.Tables).Set),
+	"set.add":      bindTableSet,
 	"set.contains": bindContains,
-	"set.remove":   changingTable((*value.Tables).Remove),
+	"set.remove":   bindTableRemove,
 	"set.items":    listing(false),
 }
 
@@ -31,23 +31,25 @@ func bindTableLength(call Call) value.Native {
 
 func bindMapGet(call Call) value.Native {
 	ts, key := tablesOf(call), call.Args[1]
-	get := func(rt *value.Runtime, m value.Cell, k []value.Cell) []value.Cell {
-		held, found := ts.Find(rt, m, k)
-		if !found {
-			panic(fault.Labelledf("key", "the map has no key %s", rt.Describe(key, k)))
-		}
-		return held
+	missing := func(rt *value.Runtime, k ...value.Cell) *fault.Fault {
+		return fault.Labelledf("key", "the map has no key %s", rt.Describe(key, k))
 	}
 	if call.isScalar() && call.Result != types.Void {
-		k := make([]value.Cell, 1)
 		return value.Native{Scalar: func(rt *value.Runtime, m, wanted, _ value.Cell) value.Cell {
-			k[0] = wanted
-			held := get(rt, m, k)[0]
-			k[0].Ref = nil
-			return held
+			entry := ts.LocateScalar(rt, m, wanted)
+			if entry < 0 {
+				panic(missing(rt, wanted))
+			}
+			return *ts.Value(m, entry)
 		}}
 	}
-	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { copy(out, get(rt, in[0], in[1:])) }}
+	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
+		held, found := ts.Find(rt, in[0], in[1:])
+		if !found {
+			panic(missing(rt, in[1:]...))
+		}
+		value.Copy(out, held, true)
+	}}
 }
 
 func bindMapFind(call Call) value.Native {
@@ -75,12 +77,8 @@ func bindMapFind(call Call) value.Native {
 func bindContains(call Call) value.Native {
 	ts := tablesOf(call)
 	if call.isScalar() {
-		k := make([]value.Cell, 1)
 		return value.Native{Scalar: func(rt *value.Runtime, table, wanted, _ value.Cell) value.Cell {
-			k[0] = wanted
-			_, found := ts.Find(rt, table, k)
-			k[0].Ref = nil
-			return value.Truth(found)
+			return value.Truth(ts.LocateScalar(rt, table, wanted) >= 0)
 		}}
 	}
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
@@ -89,20 +87,26 @@ func bindContains(call Call) value.Native {
 	}}
 }
 
-func changingTable(change func(*value.Tables, *value.Runtime, value.Cell, []value.Cell)) binder {
-	return func(call Call) value.Native {
-		ts := tablesOf(call)
-		if call.isScalar() {
-			entry := make([]value.Cell, 2)
-			return value.Native{Scalar: func(rt *value.Runtime, table, key, held value.Cell) value.Cell {
-				entry[0], entry[1] = key, held
-				change(ts, rt, table, entry)
-				entry[0].Ref, entry[1].Ref = nil, nil
-				return value.Cell{}
-			}}
-		}
-		return value.Native{General: func(rt *value.Runtime, in, _ []value.Cell) { change(ts, rt, in[0], in[1:]) }}
+func bindTableSet(call Call) value.Native {
+	ts := tablesOf(call)
+	if call.isScalar() {
+		return value.Native{Scalar: func(rt *value.Runtime, table, key, held value.Cell) value.Cell {
+			ts.SetScalar(rt, table, key, held)
+			return value.Cell{}
+		}}
 	}
+	return value.Native{General: func(rt *value.Runtime, in, _ []value.Cell) { ts.Set(rt, in[0], in[1:]) }}
+}
+
+func bindTableRemove(call Call) value.Native {
+	ts := tablesOf(call)
+	if call.isScalar() {
+		return value.Native{Scalar: func(rt *value.Runtime, table, key, _ value.Cell) value.Cell {
+			ts.RemoveScalar(rt, table, key)
+			return value.Cell{}
+		}}
+	}
+	return value.Native{General: func(rt *value.Runtime, in, _ []value.Cell) { ts.Remove(rt, in[0], in[1:]) }}
 }
 
 // listing binds a call that lists a table's keys, or its values.

@@ -21,8 +21,8 @@ var textFunctions = family{
 	"string.join":        always(binary(join)),
 	"string.of":          bindTextOf,
 	"string.contains":    textTest(strings.Contains),
-	"string.starts_with": textTest(strings.HasPrefix),
-	"string.ends_with":   textTest(strings.HasSuffix),
+	"string.starts_with": affixTest(strings.HasPrefix),
+	"string.ends_with":   affixTest(strings.HasSuffix),
 	"string.trim":        trimming(strings.Trim),
 	"string.upper":       mapping(strings.ToUpper),
 	"string.lower":       mapping(strings.ToLower),
@@ -132,6 +132,14 @@ func join(rt *value.Runtime, list, separator value.Cell) value.Cell {
 
 func bindTextOf(call Call) value.Native {
 	t, scratch := call.Args[0], make([]byte, 32)
+	switch {
+	case t == types.Rune:
+		return value.Native{Scalar: func(rt *value.Runtime, r, _, _ value.Cell) value.Cell { return rt.RuneText(rune(r.Word)) }}
+	case t.IsNumber() && !t.IsWide():
+		return value.Native{Scalar: func(rt *value.Runtime, n, _, _ value.Cell) value.Cell {
+			return rt.NewText(value.AppendNumber(scratch[:0], t, n))
+		}}
+	}
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
 		out[0] = rt.NewText(rt.Show(scratch[:0], t, in))
 	}}
@@ -142,6 +150,14 @@ func textTest(test func(s, part string) bool) binder {
 		rt.Work(len(s.Text()))
 		return value.Truth(test(s.Text(), wanted.Text()))
 	}))
+}
+
+// affixTest is textTest for a test that reads no more of the string than the part is long.
+func affixTest(test func(s, part string) bool) binder {
+	return always(value.Native{Scalar: func(rt *value.Runtime, s, wanted, _ value.Cell) value.Cell {
+		rt.Work(len(wanted.Text()))
+		return value.Truth(test(s.Text(), wanted.Text()))
+	}})
 }
 
 func trimming(trim func(s, characters string) string) binder {

@@ -39,6 +39,9 @@ var items = []item{
 	{types.String, func(n int) []value.Cell { return []value.Cell{letters(n)} }},
 	{types.String, func(n int) []value.Cell { return []value.Cell{digits(n)} }},
 	{types.I64, func(n int) []value.Cell { return []value.Cell{value.Int(int64(n))} }},
+	{types.I64, func(n int) []value.Cell { return []value.Cell{value.Int(int64(n + 20))} }},
+	{types.Rune, func(n int) []value.Cell { return []value.Cell{value.Int(int64(n+20)*int64(n+20)/16 + int64(n+20))} }},
+	{pair, func(n int) []value.Cell { return []value.Cell{value.Int(int64(max(n, 0))), digits(min(n, 0))} }},
 	{pair, func(n int) []value.Cell { return []value.Cell{value.Int(int64(n % 2)), letters(n)} }},
 }
 
@@ -63,6 +66,18 @@ func TestListsFollowAModel(t *testing.T) {
 				n := drawNumber(t)
 				lists.Append(rt, list, it.cells(n))
 				model = append(model, n)
+			},
+			"serve as a queue": func(t *rapid.T) {
+				for n := range 20 {
+					lists.Append(rt, list, it.cells(n))
+					model = append(model, n)
+				}
+				out := make([]value.Cell, it.typ.Cells())
+				for range rapid.IntRange(0, 20).Draw(t, "served") {
+					lists.Remove(rt, list, 0, out)
+					it.mustBe(t, out, model[0])
+					model = model[1:]
+				}
 			},
 			"insert": func(t *rapid.T) {
 				i, n := index(t, 0), drawNumber(t)
@@ -146,7 +161,7 @@ func TestMapsFollowAModel(t *testing.T) {
 
 func TestRunesAreIndexedAsGoDecodesThem(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.String().Draw(t, "text") + string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
+		text := strings.Repeat(rapid.String().Draw(t, "text"), rapid.IntRange(1, 20).Draw(t, "times")) + string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
 		cell, index := value.Text(text), 0
 		for offset := range text + "." {
 			if got := cell.Offset(index); got != offset {

@@ -75,9 +75,7 @@ func (rt *Runtime) EqualScalars(t *types.Type, a, b Cell) bool {
 	case types.KindPointer:
 		return AddressOf(a) == AddressOf(b)
 	case types.KindString:
-		x, y := a.Text(), b.Text()
-		rt.Work(min(len(x), len(y)))
-		return x == y
+		return rt.EqualTexts(a, b)
 	case types.KindMeta:
 		return a.Type() == b.Type()
 	case types.KindList, types.KindMap, types.KindSet:

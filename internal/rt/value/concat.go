@@ -19,24 +19,23 @@ func Concat(rt *Runtime, parts []Cell) Cell {
 			return part
 		}
 	}
-	first := parts[0].Text()
-	// The newest string is extended where it lies, so that building one piece by piece takes linear time.
+	first, ascii := parts[0].Text(), flags&beyondASCII == 0
+	if len(first) >= longText && uint64(len(first)) > size/2 {
+		return rt.extend(parts[0], parts[1:], int(size), ascii)
+	}
+	// The newest string is extended where it lies, which saves most copies while it is short.
 	newest := rt.isNewest(first)
 	if newest && int(size)-len(first) <= cap(rt.text)-len(rt.text) {
 		rt.Reserve(size-uint64(len(first)), 1)
 		parts = parts[1:]
 	} else {
 		rt.Reserve(size, 1)
-		rt.makeTextRoom(int(size), newest)
+		rt.makeTextRoom(int(size), newest && size < longText)
 	}
 	for _, part := range parts {
 		rt.text = append(rt.text, part.Text()...)
 	}
-	text := rt.newestText(int(size))
-	if flags&beyondASCII == 0 {
-		return ASCII(text)
-	}
-	return Cell{size | beyondASCII, unsafe.Pointer(&unicodeText{text: text})}
+	return textOf(rt.newestText(int(size)), ascii)
 }
 
 // ConcatPair is Concat for two strings, which is how most are built.

@@ -46,15 +46,21 @@ const longestShortText = 16
 // It has one branch, since lengths are hard to predict.
 func wordsOf(text Cell) (first, last uint64) {
 	n := text.Word
-	if n < 4 {
-		one := func(at uint64) uint64 { return uint64(*(*byte)(unsafe.Add(text.Ref, at))) }
-		return one(0) | one(n/2)<<8, one(n - 1)
+	if n <= tinyText {
+		return wordsOfTiny(text)
 	}
 	four := func(at uint64) uint64 {
 		return uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(text.Ref, at))[:]))
 	}
 	inner := (n - 1) / 8 * 4
 	return four(0) | four(inner)<<32, four(n-4) | four(n-4-inner)<<32
+}
+
+// tinyText is the most bytes that wordsOfTiny covers.
+const tinyText = 3
+
+func wordsOfTiny(text Cell) (first, last uint64) {
+	return uint64(*(*byte)(text.Ref)) | uint64(*(*byte)(unsafe.Add(text.Ref, text.Word/2)))<<8, uint64(*(*byte)(unsafe.Add(text.Ref, text.Word-1)))
 }
 
 // hash gives equal values the same number.
@@ -84,7 +90,9 @@ func (rt *Runtime) hashScalar(t *types.Type, c Cell) uint64 {
 	case t == types.Meta:
 		return maphash.Comparable(textSeed, c.Type())
 	case t.Kind() == types.KindPointer:
-		return maphash.Comparable(textSeed, AddressOf(c))
+		// Go moves nothing that is on its heap.
+		a := AddressOf(c)
+		return hashWords(uint64(uintptr(unsafe.Pointer(a.object))|uintptr(unsafe.Pointer(a.global))), a.index, int(a.member))
 	case t.IsWide():
 		return maphash.Bytes(textSeed, c.Wide().Bytes())
 	case t.Kind() == types.KindFloat && c.Float() == 0:

@@ -13,6 +13,8 @@ import (
 type list struct {
 	Object
 	capacity uint64
+	// skipped counts the elements that lie unused before the first.
+	skipped uint64
 }
 
 func (c Cell) list() *list { return (*list)(c.Ref) }
@@ -50,7 +52,7 @@ func (ls *Lists) reallocate(rt *Runtime, l *list, capacity uint64) {
 	} else {
 		l.Data = unsafe.Pointer(unsafe.SliceData(make([]uint64, (size+7)/8)))
 	}
-	l.capacity = capacity
+	l.capacity, l.skipped = capacity, 0
 	ls.move(l.Data, 0, old, 0, l.Readable)
 }
 
@@ -88,6 +90,9 @@ func (ls *Lists) put(l *list, i uint64, item []Cell) {
 		Copy(unsafe.Slice((*Cell)(address), ls.cells), item, false)
 	}
 }
+
+// IsChangeable reports whether a collection is not read-only.
+func (o *Object) IsChangeable() bool { return o.about == &shared[inList] }
 
 // changeable faults unless a collection may be changed.
 func (o *Object) changeable() {
@@ -134,6 +139,9 @@ func (ls *Lists) Insert(rt *Runtime, xs Cell, i int64, item []Cell) {
 	ls.put(l, at, item)
 }
 
+// shortestQueue is the length below which moving elements costs less than the room that skipping one loses.
+const shortestQueue = 16
+
 // Remove takes out the element at an index.
 func (ls *Lists) Remove(rt *Runtime, xs Cell, i int64, out []Cell) {
 	l, at := xs.list(), uint64(i)
@@ -144,10 +152,18 @@ func (ls *Lists) Remove(rt *Runtime, xs Cell, i int64, out []Cell) {
 	ls.Get(xs, int(i), out)
 	l.Readable--
 	l.Writable--
-	rt.Work(int(l.Readable-at) * int(ls.stride))
-	ls.move(l.Data, at, l.Data, at+1, l.Readable-at)
+	// The shorter side closes the gap, so that a list can serve as a queue.
+	after, vacated := l.Readable-at, l.Data
+	rt.Work(int(min(at, after)) * int(ls.stride))
+	if at < after && l.Readable >= shortestQueue {
+		ls.move(l.Data, 1, l.Data, 0, at)
+		l.Data, l.capacity, l.skipped = unsafe.Add(l.Data, ls.stride), l.capacity-1, l.skipped+1
+	} else {
+		ls.move(l.Data, at, l.Data, at+1, after)
+		vacated = unsafe.Add(l.Data, uintptr(l.Readable)*ls.stride)
+	}
 	if ls.references {
-		clear(unsafe.Slice((*Cell)(unsafe.Add(l.Data, uintptr(l.Readable)*ls.stride)), ls.cells))
+		clear(unsafe.Slice((*Cell)(vacated), ls.cells))
 	}
 	if l.isSparse() {
 		ls.reallocate(rt, l, 2*l.Readable)
@@ -157,7 +173,7 @@ func (ls *Lists) Remove(rt *Runtime, xs Cell, i int64, out []Cell) {
 // isSparse reports whether a list has so much spare room that it should give some back.
 func (l *list) isSparse() bool {
 	const harmless = 1 << 14
-	return l.capacity > 8*l.Readable+harmless
+	return l.capacity+l.skipped > 8*l.Readable+harmless
 }
 
 // Slice gives a new list of the elements from lo up to hi.

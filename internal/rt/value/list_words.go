@@ -33,3 +33,31 @@ func (c Cell) TryPopWord() (uint64, bool) {
 	l.Readable, l.Writable = last, last
 	return *(*uint64)(unsafe.Add(l.Data, last*8)), true
 }
+
+// IsReference reports whether elements of this type are one cell whose Ref is in use, and so need no scrubbing.
+func IsReference(elem *types.Type) bool { return elem.Cells() == 1 && elem.HoldsReferences() }
+
+// TryAppendReference is TryAppendWord for a list of references.
+func (c Cell) TryAppendReference(item Cell) bool {
+	l := c.list()
+	length := l.Readable
+	if length == l.capacity || l.about != &shared[inList] {
+		return false
+	}
+	*(*Cell)(unsafe.Add(l.Data, uintptr(length)*CellSize)) = item
+	l.Readable, l.Writable = length+1, length+1
+	return true
+}
+
+// TryPopReference is TryPopWord for a list of references.
+func (c Cell) TryPopReference() (item Cell, ok bool) {
+	l := c.list()
+	if l.Writable == 0 || l.isSparse() {
+		return item, false
+	}
+	l.Writable--
+	l.Readable = l.Writable
+	last := (*Cell)(unsafe.Add(l.Data, uintptr(l.Writable)*CellSize))
+	item, *last = *last, item
+	return item, true
+}

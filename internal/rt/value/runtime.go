@@ -20,8 +20,9 @@ type Runtime struct {
 	// comparing counts the collections that a comparison is inside.
 	comparing int
 	// text is the block that new strings are written to the end of.
-	text  []byte
-	found lookup
+	text    []byte
+	growing growingTexts
+	found   lookup
 }
 
 // Restart sets the limits, and the count of steps to zero.

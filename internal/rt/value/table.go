@@ -20,6 +20,10 @@ type table struct {
 	// The bits that numbers leave over are those of the hash, so that few wrong entries are looked at.
 	index []uint32
 	live  int
+	// direct, unless it is 0, exceeds every key. They are then small integers, and each has its own place in the index.
+	direct uint64
+	// recent is the entry that was last found by a flat key. It is only a guess.
+	recent int
 }
 
 // removed is the hash of a gap, which no key has.
@@ -30,13 +34,16 @@ var emptyIndex = make([]uint32, 1)
 
 func (c Cell) table() *table { return (*table)(c.Ref) }
 
-// Tables works on the maps or the sets of one type.
+// Tables works on the maps or the sets of one type. It is not safe for concurrent use.
 type Tables struct {
 	key             *types.Type
 	keyCells, width int
-	// words and texts mark the keys that are common enough for a path of their own.
-	words, texts bool
+	kind            keyKind
+	// texts says which cells of a key are strings, unless it is of otherKeys.
+	texts        []bool
 	keys, values Scrubber
+	// scratch holds an entry whose parts came as scalars.
+	scratch [2]Cell
 }
 
 // valueType gives the type of what follows each key.
@@ -52,7 +59,8 @@ func entryWidth(t *types.Type) int { return t.Key().Cells() + valueType(t).Cells
 // TablesOf gives the operations on a map or a set type.
 func TablesOf(t *types.Type) *Tables {
 	key := t.Key()
-	return &Tables{key, key.Cells(), entryWidth(t), Packed(key) && key.Kind() != types.KindFloat, key == types.String, ScrubberOf(key), ScrubberOf(valueType(t))}
+	kind, texts := kindOfKey(key, nil)
+	return &Tables{key: key, keyCells: key.Cells(), width: entryWidth(t), kind: kind, texts: texts, keys: ScrubberOf(key), values: ScrubberOf(valueType(t))}
 }
 
 func newTable(rt *Runtime) Cell {
@@ -64,31 +72,55 @@ func newTable(rt *Runtime) Cell {
 // Find gives the cells of the value for the key that cells start with. They are valid until the table changes.
 func (ts *Tables) Find(rt *Runtime, c Cell, key []Cell) ([]Cell, bool) {
 	t := c.table()
-	entry, _ := ts.locate(rt, t, key)
+	entry, _ := ts.locate(rt, c, key)
 	if entry < 0 {
 		return nil, false
 	}
 	return t.entries[entry*ts.width+ts.keyCells : (entry+1)*ts.width], true
 }
 
+// Value gives the first cell of the value in a map's entry. Only a map that IsChangeable may be written to.
+func (ts *Tables) Value(c Cell, entry int) *Cell {
+	return &c.table().entries[entry*ts.width+ts.keyCells]
+}
+
+// SetScalar is Set for a key of one cell, and a value of at most one.
+func (ts *Tables) SetScalar(rt *Runtime, c, key, held Cell) {
+	ts.scratch[0], ts.scratch[1] = key, held
+	ts.Set(rt, c, ts.scratch[:])
+	ts.scratch[0].Ref, ts.scratch[1].Ref = nil, nil
+}
+
+// RemoveScalar is Remove for a key of one cell.
+func (ts *Tables) RemoveScalar(rt *Runtime, c, key Cell) {
+	c.table().changeable()
+	ts.removeEntry(rt, c.table(), ts.LocateScalar(rt, c, key))
+}
+
 // Set adds an entry, which is a key followed by its value, or replaces the value of a key that is there.
 func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
 	t := c.table()
 	t.changeable()
-	entry, hash := ts.locate(rt, t, cells)
+	entry, hash := ts.locate(rt, c, cells)
 	if entry >= 0 {
 		ts.values.Copy(t.entries[entry*ts.width+ts.keyCells:(entry+1)*ts.width], cells[ts.keyCells:])
 		return
 	}
-	if len(t.hashes) == cap(t.hashes) {
-		ts.rebuild(rt, t)
+	if ts.kind == wordKeys {
+		key := cells[0].Word
+		if len(t.hashes) == cap(t.hashes) || t.direct != 0 && key >= t.direct {
+			ts.rebuild(rt, t, key)
+		}
+		hash = t.hashOfWord(key)
+	} else if len(t.hashes) == cap(t.hashes) {
+		ts.rebuild(rt, t, 0)
 	}
 	start := len(t.entries)
 	t.entries, t.hashes = t.entries[:start+ts.width], append(t.hashes, hash)
 	ts.keys.Copy(t.entries[start:start+ts.keyCells], cells)
 	ts.values.Copy(t.entries[start+ts.keyCells:], cells[ts.keyCells:])
 	t.live++
-	if ts.texts && isShort(cells[0]) {
+	if ts.kind == textKeys && isShort(cells[0]) {
 		// Copies lie close together, and keep nothing larger alive.
 		t.entries[start] = ASCII(strings.Clone(cells[0].Text()))
 	}
@@ -106,6 +138,10 @@ func (t *table) enter(entry int) {
 
 // unlink makes an entry's place in the index match no search, without ending any.
 func (t *table) unlink(entry int) {
+	if t.direct != 0 {
+		t.index[t.hashes[entry]] = 0
+		return
+	}
 	mask := uint32(len(t.index) - 1)
 	at := t.hashes[entry] & mask
 	for t.index[at]&mask != uint32(entry+1) {
@@ -115,7 +151,8 @@ func (t *table) unlink(entry int) {
 }
 
 // rebuild closes the gaps, and leaves room for at least half as many entries again.
-func (ts *Tables) rebuild(rt *Runtime, t *table) {
+// If keys are words, coming is one that is about to be added.
+func (ts *Tables) rebuild(rt *Runtime, t *table, coming uint64) {
 	const mostEntries = 1 << 30
 	room := 4
 	for room < t.live+t.live/2+1 {
@@ -124,23 +161,53 @@ func (ts *Tables) rebuild(rt *Runtime, t *table) {
 	if room > mostEntries {
 		panic(&fault.Fault{Kind: fault.OutOfMemory, Message: "out of memory: a map or a set has too many entries"})
 	}
-	rt.Reserve(uint64(room), uint64(ts.width)*uint64(CellSize)+12)
 	entries, hashes := t.entries, t.hashes
+	if entrySize := ts.width*int(CellSize) + 12; room == cap(hashes) {
+		rt.Work(room * entrySize)
+		t.entries, t.hashes = entries[:0], hashes[:0]
+		clear(t.index)
+	} else {
+		rt.Reserve(uint64(room), uint64(entrySize))
+		t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), make([]uint32, 0, room), make([]uint32, 2*room)
+	}
 	rt.found = lookup{}
-	t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), make([]uint32, 0, room), make([]uint32, 2*room)
 	for i, hash := range hashes {
 		if hash != removed {
 			t.entries, t.hashes = append(t.entries, entries[i*ts.width:][:ts.width]...), append(t.hashes, hash)
-			t.enter(len(t.hashes) - 1)
 		}
+	}
+	if room == cap(hashes) {
+		clear(entries[len(t.entries):])
+	}
+	if ts.kind == wordKeys {
+		ts.rehashWords(t, coming)
+	}
+	for entry := range t.hashes {
+		t.enter(entry)
+	}
+}
+
+// rehashWords makes a table without gaps direct if its keys allow that, and else hashed.
+func (ts *Tables) rehashWords(t *table, largest uint64) {
+	for entry := range t.hashes {
+		largest = max(largest, t.entries[entry*ts.width].Word)
+	}
+	if t.direct = uint64(len(t.index) - 1); largest >= t.direct {
+		t.direct = 0
+	}
+	for entry := range t.hashes {
+		t.hashes[entry] = t.hashOfWord(t.entries[entry*ts.width].Word)
 	}
 }
 
 // Remove takes a key out, if it is there.
 func (ts *Tables) Remove(rt *Runtime, c Cell, key []Cell) {
-	t := c.table()
-	t.changeable()
-	entry, _ := ts.locate(rt, t, key)
+	c.table().changeable()
+	entry, _ := ts.locate(rt, c, key)
+	ts.removeEntry(rt, c.table(), entry)
+}
+
+func (ts *Tables) removeEntry(rt *Runtime, t *table, entry int) {
 	if entry < 0 {
 		return
 	}
@@ -149,7 +216,7 @@ func (ts *Tables) Remove(rt *Runtime, c Cell, key []Cell) {
 	clear(t.entries[entry*ts.width:][:ts.width])
 	t.live--
 	if len(t.hashes) > 2*t.live+8 {
-		ts.rebuild(rt, t)
+		ts.rebuild(rt, t, 0)
 	}
 }
 

@@ -1,7 +1,6 @@
 package value
 
 import (
-	"sync/atomic"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -9,31 +8,24 @@ import (
 // beyondASCII marks the Word of a string whose Ref is a *unicodeText.
 const beyondASCII = 1 << 63
 
-// runesPerMark bounds the scan that finding a rune takes.
-const runesPerMark = 16
-
-// unicodeText is a string that is not all ASCII. Each byte that is not valid UTF-8 counts as one rune.
-type unicodeText struct {
-	text string
-	// index is made when first needed. It is atomic because a constant is shared by all runs.
-	index atomic.Pointer[runeIndex]
-}
-
-type runeIndex struct {
-	runes int
-	// marks holds the offset of every runesPerMark-th rune.
-	marks []int
-}
-
 // Text gives the cell of a string. ASCII text is its bytes and their count, and allocates nothing.
 func Text(s string) Cell {
 	for i := range len(s) {
 		if s[i] >= utf8.RuneSelf {
-			return Cell{uint64(len(s)) | beyondASCII, unsafe.Pointer(&unicodeText{text: s})}
+			return textOf(s, false)
 		}
 	}
 	return ASCII(s)
 }
+
+func textOf(s string, ascii bool) Cell {
+	if ascii {
+		return ASCII(s)
+	}
+	return Cell{uint64(len(s)) | beyondASCII, unsafe.Pointer(&unicodeText{text: s})}
+}
+
+func (c Cell) unicode() *unicodeText { return (*unicodeText)(c.Ref) }
 
 // ASCII is Text, for a string that is known to be ASCII.
 func ASCII(s string) Cell {
@@ -50,7 +42,7 @@ func (c Cell) IsASCII() bool { return c.Word&beyondASCII == 0 }
 // Text reads a string.
 func (c Cell) Text() string {
 	if !c.IsASCII() {
-		return (*unicodeText)(c.Ref).text
+		return c.unicode().text
 	}
 	return unsafe.String((*byte)(c.Ref), c.Word)
 }
@@ -60,7 +52,7 @@ func (c Cell) Runes() int {
 	if c.IsASCII() {
 		return int(c.Word)
 	}
-	return (*unicodeText)(c.Ref).indexed().runes
+	return c.unicode().runes()
 }
 
 // Offset gives the byte at which a string's rune starts. The index may be the count of runes.
@@ -68,27 +60,31 @@ func (c Cell) Offset(index int) int {
 	if c.IsASCII() {
 		return index
 	}
-	u := (*unicodeText)(c.Ref)
-	offset := u.indexed().marks[index/runesPerMark]
-	for range index % runesPerMark {
-		_, size := utf8.DecodeRuneInString(u.text[offset:])
-		offset += size
-	}
-	return offset
+	return c.unicode().offset(index)
 }
 
-func (u *unicodeText) indexed() *runeIndex {
-	if index := u.index.Load(); index != nil {
-		return index
+// EqualTexts compares two strings.
+func (rt *Runtime) EqualTexts(a, b Cell) bool {
+	if a.Word != b.Word {
+		return false
 	}
-	index := &runeIndex{}
-	for offset := range u.text {
-		if index.runes%runesPerMark == 0 {
-			index.marks = append(index.marks, offset)
-		}
-		index.runes++
+	rt.Work(int(a.size()))
+	return a.Text() == b.Text()
+}
+
+// asciiCharacters holds the bytes of every string of one ASCII character.
+var asciiCharacters = func() (all [utf8.RuneSelf]byte) {
+	for i := range all {
+		all[i] = byte(i)
 	}
-	index.marks = append(index.marks, len(u.text))
-	u.index.Store(index)
-	return index
+	return all
+}()
+
+// RuneText gives the string of one rune.
+func (rt *Runtime) RuneText(r rune) Cell {
+	if uint32(r) < utf8.RuneSelf {
+		return Cell{1, unsafe.Pointer(&asciiCharacters[r])}
+	}
+	var bytes [utf8.UTFMax]byte
+	return rt.NewText(utf8.AppendRune(bytes[:0], r))
 }
