@@ -12,7 +12,7 @@ import (
 //go:embed programs
 var sources embed.FS
 
-// program is the same work in DOIR and in Lua. It reads its size from standard input, so nothing folds away.
+// program is the same work in DOIR, or the typed language, and in Lua. It reads its size from standard input, so nothing folds away.
 type program struct {
 	name string
 	size int
@@ -22,6 +22,8 @@ type program struct {
 var programs = []program{
 	{"allocation", 300}, {"bits", 8_000_000}, {"calls", 10}, {"dispatch", 1_500_000}, {"floats", 12_000_000},
 	{"lists", 8000}, {"queens", 12}, {"sort", 700_000}, {"strings", 130_000},
+	{"emitting", 1_500_000}, {"grids", 30_000}, {"numerals", 1_500_000}, {"pairs", 8_000_000}, {"queue", 8_000_000},
+	{"scanning", 30_000}, {"symbols", 1_000_000}, {"unicode", 60_000},
 }
 
 // source gives the program's file with the first of the extensions that it has.
@@ -36,7 +38,7 @@ func (p program) source(extensions ...string) string {
 func (p program) commands(doir string) []command {
 	input := strconv.Itoa(p.size) + "\n"
 	return []command{
-		{[]string{doir, "run", p.source(".doir")}, input},
+		{[]string{doir, "run", p.source(".doir", ".ty")}, input},
 		{[]string{"lua5.4", p.source(".lua")}, input},
 		{[]string{"luajit", "-joff", p.source(".luajit.lua", ".lua")}, input},
 	}

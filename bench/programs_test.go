@@ -18,16 +18,25 @@ var tinyRuns = map[string]struct{ size, output string }{
 	"queens":     {"6", "4"},
 	"sort":       {"500", "2105761466"},
 	"strings":    {"100", "1200"},
+	"emitting":   {"50", "707"},
+	"grids":      {"50", "25177"},
+	"numerals":   {"50", "938"},
+	"pairs":      {"50", "1275"},
+	"queue":      {"50", "125"},
+	"scanning":   {"50", "112500"},
+	"symbols":    {"50", "55"},
+	"unicode":    {"50", "7510"},
 }
 
 func TestProgramsPrintWhatLuaDoes(t *testing.T) {
 	for _, p := range programs {
 		t.Run(p.name, func(t *testing.T) {
-			text, err := sources.ReadFile(p.source(".doir"))
+			path := p.source(".doir", ".ty")
+			text, err := sources.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)
 			}
-			loaded, err := interp.Load(t.Context(), p.name, text, interp.Options{})
+			loaded, err := interp.Load(t.Context(), path, text, interp.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
