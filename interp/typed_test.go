@@ -20,12 +20,20 @@ func TestNestedFinallyLowersLinearly(t *testing.T) {
 }
 
 func TestATypedFunctionKeepsTheNameOfANewerBuiltin(t *testing.T) {
-	program := mustLoad(t, "cut.ty", "fn truncate(n: int) -> int { return n / 10 }\nfn Main() -> void {}", interp.Options{})
+	program := mustLoad(t, "cut.ty", `enum E { A B C D E F }
+fn truncate(n: int) -> int { return n / 10 }
+fn switch(n: int) -> int {
+    let e: E = n > 0 ? E.F : E.A
+    match e { case E.A { return 0 } case E.B { return 1 } case E.C { return 2 } case E.D { return 3 } case E.E { return 5 } case E.F { return 4 } }
+}
+fn Main() -> void {}`, interp.Options{})
 	instance, err := program.Instantiate(t.Context(), interp.World{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := instance.Call(t.Context(), "truncate", 42); err != nil || got != int64(4) {
-		t.Errorf("got %v, %v", got, err)
+	for _, name := range []string{"truncate", "switch"} {
+		if got, err := instance.Call(t.Context(), name, 42); err != nil || got != int64(4) {
+			t.Errorf("%s: got %v, %v", name, got, err)
+		}
 	}
 }

@@ -26,7 +26,7 @@ var control = []*core.Builtin{
 		Doc: "Repeats `body` until a `yield.to` or a `return` leaves it.",
 	},
 	{
-		Name: "switch", Signature: "auto(auto k, auto... keys_and_blocks)", Form: core.FormSwitch,
+		Name: "switch", Signature: "auto(auto k, auto... keys_and_blocks)", Form: core.FormSwitch, GivesWay: true,
 		Doc: "Runs one of its blocks: by number, by a list of keys, or by the member that a union holds. The last takes the rest.",
 	},
 	{

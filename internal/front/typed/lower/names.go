@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"doir/internal/core"
 	"doir/internal/front/builtin"
 	"doir/internal/front/lexer"
 	"doir/internal/front/syntax"
@@ -45,11 +44,11 @@ func (ns *names) claim(wanted string) string {
 	return name
 }
 
-// isReservedBuiltin leaves out the library's newer built-ins, such as `truncate`. Lowered code calls none
-// of them, and a function with such a name must keep it, since hosts and clients call it by that.
+// isReservedBuiltin leaves out the newer built-ins, such as `truncate`. Lowered code can do without
+// them, and a function with such a name must keep it, since hosts and clients call it by that.
 func isReservedBuiltin(name string) bool {
 	b := builtin.Lookup(name)
-	return b != nil && !(b.GivesWay && b.Op == core.Native)
+	return b != nil && !b.GivesWay
 }
 
 // unreserved changes a name that DOIR would read as something else, such as `type` or `_`.

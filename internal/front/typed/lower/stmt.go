@@ -151,7 +151,7 @@ func (l *lowerer) cases(subject operand, t *tree.Type, cases []*tree.Case) {
 		l.statements(c.Body)
 	}
 	last := len(cases) - 1
-	if last >= fewestSwitched {
+	if l.switches(last) {
 		if routes := routesOf(t, cases); routes != nil {
 			l.switchToCase(subject, t, routes, len(cases), func(i int) { run(cases[i]) })
 			return

@@ -43,7 +43,7 @@ func (l *lowerer) inject(value operand, member, sum *tree.Type) operand {
 
 // holdsAny tests whether a sum's value is one of some members, which are all that it shares with a type.
 func (l *lowerer) holdsAny(value operand, sum, t *tree.Type, members []*tree.Type) operand {
-	if len(members) <= tree.Wide {
+	if len(members) <= tree.Wide || !l.switches(len(members)) {
 		tests := make([]operand, len(members))
 		for i, member := range members {
 			tests[i] = l.holds(value, sum, member)
@@ -130,7 +130,7 @@ func (l *lowerer) returnByMember(value operand, sum *tree.Type, members []*tree.
 	l.spend(len(members))
 	finish := func(i int) { l.giveBack(result(l.extract(value, sum, members[i]), members[i])) }
 	last := len(members) - 1
-	if last >= fewestSwitched {
+	if l.switches(last) {
 		l.discard(l.switchOnMembers(value, sum, members[:last], finish))
 		l.ended = true
 		return

@@ -10,6 +10,11 @@ import (
 // fewestSwitched is the shortest run of tests that becomes a `switch`. Shorter ones read better as `if`s, and are as fast.
 const fewestSwitched = 4
 
+// switches reports whether so many tests become a `switch`. None do in a program that has taken that name.
+func (l *lowerer) switches(tests int) bool {
+	return tests >= fewestSwitched && !l.names.taken["switch"]
+}
+
 // switchCall gives a `switch` with a branch for each number below a count.
 func (l *lowerer) switchCall(head []operand, count int, fill func(i int)) *syntax.Call {
 	call := l.callOf("switch", head...)
