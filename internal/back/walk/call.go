@@ -141,7 +141,7 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 	args := l.passing(in.args[:last])
 	few := args.few
 	deadEnd := l.site(in, to, func(fp frame) (step, frame) { panic(site.fault(fp, fault.CameBack())) })
-	return l.pass(args, func(fp frame) (step, frame) {
+	careful := func(fp frame) (step, frame) {
 		moveCells(fp, few)
 		word := which(fp)
 		if word >= uint64(len(m.byValue)) || m.byValue[word] == nil {
@@ -162,7 +162,35 @@ func linkCallValue(l *linker, in *instr, to slot, next step) step {
 			return f.entry, callee
 		}
 		return site.enter(f, fp)
-	})
+	}
+	if callee := in.args[last]; callee.inSlot() {
+		return l.pass(args, site.throughSlot(callee.slot(), few, careful))
+	}
+	return l.pass(args, careful)
+}
+
+// throughSlot gives the step that calls an ordinary function that has been looked up, and leaves any other to careful.
+// See passingCells for why it is not expanded.
+//
+//go:noinline
+func (site *callSite) throughSlot(which slot, few []transfer, careful step) step {
+	m := site.m
+	slow := func(fp frame) (step, frame) { return site.enter(m.byValue[*fp.word(which)], fp) }
+	return func(fp frame) (step, frame) {
+		word := *fp.word(which)
+		if word >= uint64(len(m.byValue)) {
+			return careful, fp
+		}
+		f := m.byValue[word]
+		if f == nil || f.isUnusual {
+			return careful, fp
+		}
+		moveCells(fp, few)
+		if callee := fp.push(site); m.admits(f, callee) {
+			return f.entry, callee
+		}
+		return slow, fp
+	}
 }
 
 // lookUp adds a function value to byValue.

@@ -18,11 +18,8 @@ func (f *Failure) Error() string { return f.Message }
 // Exited is how `terminate` ends a run.
 type Exited = unwind.Exited
 
-// The walker's places are spans of the source.
-type (
-	located = unwind.Failure[source.Span, source.Call]
-	thrown  = unwind.Thrown[source.Span, source.Call]
-)
+// located is a failure whose places are spans of the source.
+type located = unwind.Failure[source.Span, source.Call]
 
 // place is a node that may fault.
 type place struct {
@@ -71,13 +68,23 @@ func (m locator) PlaceText() string {
 
 // calls gives the calls that led to where the machine stands, innermost first.
 func (m *Machine) calls(yield func(source.Call) bool) {
-	for at, fp := m.at, m.frameAt(m.atFrame); ; {
+	m.at.calls(nil, m.frameAt(m.atFrame), yield)
+}
+
+// calls gives the calls that led to a place: some that have been left, and then those that led to a frame.
+func (at *place) calls(left []*callSite, fp frame, yield func(source.Call) bool) {
+	for {
 		for via := at.node.Via; via != nil; via = via.Parent {
 			if !yield(via.Call) {
 				return
 			}
 		}
-		site, caller := fp.caller()
+		var site *callSite
+		if len(left) > 0 {
+			site, left = left[0], left[1:]
+		} else {
+			site, fp = fp.caller()
+		}
 		if site.node == nil {
 			return
 		}
@@ -85,6 +92,6 @@ func (m *Machine) calls(yield func(source.Call) bool) {
 		if !yield(source.Call{At: site.node.At, Callee: at.within.source.Name, Lends: lends, Replaces: site.node.Replaces}) {
 			return
 		}
-		at, fp = &site.place, caller
+		at = &site.place
 	}
 }

@@ -69,7 +69,7 @@ func (in *instr) performs() *instr {
 // passed gives the operands that a statement moves to where the next call's parameters are.
 func (in *instr) passed() []operand {
 	switch work := in.performs(); work.prim {
-	case &opCall, &opCallValue, &opReturnCall, &opReturnCallValue, &opGeneral:
+	case &opCall, &opCallValue, &opReturnCall, &opReturnCallValue, &opGeneral, &opThrow:
 		return work.args
 	}
 	return nil
@@ -81,7 +81,7 @@ func (m *Machine) dropGarbage() uint64 {
 	if m.at == nil || m.at.within == nil || m.at.within.entry == nil {
 		return 0
 	}
-	m.caught = nil
+	m.caught = delivery{}
 	at, fp := m.at, m.frameAt(m.atFrame)
 	top := (slot(m.atFrame-m.bottom().address()) + at.within.size) / cellSize
 	clear(m.stack[min(int(top), len(m.stack)):])

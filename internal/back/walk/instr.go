@@ -181,6 +181,8 @@ type primitive struct {
 	update func(l *linker, in *instr, a *access, slow, next step) step
 
 	form form
+	// needsSlots says that no operand may be nested.
+	needsSlots bool
 }
 
 func (p *primitive) isExpression() bool { return p.word != nil || p.float != nil || p.cell != nil }

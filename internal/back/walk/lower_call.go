@@ -60,7 +60,7 @@ func (l *lowerer) tailCall(n *core.Node, args []operand) {
 	if n.Replaces && kept > 0 {
 		// The new lifetime has the index of the old one.
 		l.endLifetimes(n, 0)
-		l.native(n, value.Native{Scalar: beginLifetime}, core.Writes, types.I64)
+		l.compute(n, &opBeginLifetime, core.Writes, types.I64)
 	} else {
 		l.endLifetimes(n, kept)
 	}

@@ -3,7 +3,6 @@ package walk
 import (
 	"doir/internal/core"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 // region is a Block, an If, a Switch, a Loop or a Try while it is lowered.
@@ -129,27 +128,4 @@ func (l *lowerer) startLoop(n *core.Node) *label {
 	start.node, start.label = n, &label{start: start}
 	l.checks = l.checks[:0]
 	return start.label
-}
-
-func beginLifetime(rt *value.Runtime, _, _, _ value.Cell) value.Cell {
-	return value.Int(int64(rt.Lifetimes.Begin()))
-}
-
-func (l *lowerer) beginLifetime(n *core.Node) operand {
-	lifetime := l.native(n, value.Native{Scalar: beginLifetime}, core.Writes, types.I64)
-	l.lifetimes = append(l.lifetimes, lifetime)
-	return lifetime
-}
-
-// endLifetimes ends all that are open but the first few.
-func (l *lowerer) endLifetimes(n *core.Node, kept int) {
-	if kept == len(l.lifetimes) {
-		return
-	}
-	m := l.m
-	end := func(_ *value.Runtime, index, _, _ value.Cell) value.Cell {
-		m.endLifetimes(int(index.Word))
-		return value.Cell{}
-	}
-	l.native(n, value.Native{Scalar: end}, core.Frees, types.Void, l.lifetimes[kept])
 }

@@ -172,6 +172,9 @@ func (l *lowerer) memberPointer(n *core.Node, pointer operand, at address) opera
 func (in *instr) isMemberPointer() bool { return in.detail != nil && in.address != nil }
 
 func (l *lowerer) store(n *core.Node, at address, elem *types.Type, x operand) {
+	if l.fill(n, at, elem, x) {
+		return
+	}
 	parts := partsOf(x)
 	if parts == nil || elem.Kind() != types.KindStruct {
 		l.access(n, storeFor(elem, at.inMember), core.Writes, at, elem, &x)

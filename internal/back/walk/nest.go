@@ -92,6 +92,8 @@ func (n *nester) gather(in *instr) tree {
 		}
 		if arg.def.isVariable() {
 			t.variables |= bitOf(arg.def)
+		} else if in.prim != nil && in.prim.needsSlots {
+			continue
 		} else if taken, ok := n.take(arg.def); ok {
 			arg.def.nested = true
 			in.effects |= arg.def.effects

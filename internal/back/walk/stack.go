@@ -20,9 +20,9 @@ type activation struct {
 	at      *place
 	atFrame uintptr
 	stack   []value.Cell
-	// handlers are the `try`s in progress, outermost first, and caught is what the last one to catch got.
+	// handlers are the `try`s in progress, outermost first.
 	handlers []handler
-	caught   *thrown
+	caught   delivery
 }
 
 // activate starts an activation, and gives its first stack.
@@ -70,12 +70,4 @@ func (m *Machine) makeRoom(fp frame, size slot) frame {
 	copy(grown, m.stack)
 	m.setStack(grown)
 	return frame{unsafe.Add(m.bottom().base, offset)}
-}
-
-// endLifetimes ends a lifetime and all later ones, with their handlers.
-func (m *Machine) endLifetimes(index int) {
-	m.rt.Lifetimes.EndFrom(index)
-	for n := len(m.handlers); n > 0 && m.handlers[n-1].lifetime >= index; n-- {
-		m.handlers = m.handlers[:n-1]
-	}
 }

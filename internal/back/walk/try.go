@@ -2,15 +2,13 @@ package walk
 
 import (
 	"slices"
-	"unsafe"
 
 	"doir/internal/core"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/unwind"
 	"doir/internal/rt/value"
 )
-
-// A throw is a Go panic, as a fault is, so that no call tests a result. The machine recovers it, and goes on at a handler.
 
 // catch is a `try` in the code.
 type catch struct {
@@ -22,9 +20,6 @@ type catch struct {
 	origin operand
 }
 
-// originType stands for a cell whose Ref is a *located. Any type that is one reference would do.
-var originType = types.Meta
-
 // handler is a `try` in progress. It ends with the lifetime that it began.
 type handler struct {
 	*catch
@@ -32,6 +27,20 @@ type handler struct {
 	frame     slot
 	depthLeft int64
 	lifetime  int
+}
+
+// delivery is what the latest handler to catch something is about to take.
+type delivery struct {
+	result []value.Cell
+	// origin is set if the value may be thrown again.
+	origin *origin
+}
+
+// resultFor starts a delivery, and gives the cells of the handler's result.
+func (d *delivery) resultFor(h *handler) []value.Cell {
+	count := h.result.Cells()
+	d.result, d.origin = slices.Grow(d.result[:0], count)[:count], nil
+	return d.result
 }
 
 func (l *lowerer) try(n *core.Node, r *region) {
@@ -49,26 +58,12 @@ func (l *lowerer) try(n *core.Node, r *region) {
 	}
 	l.lifetimes = l.lifetimes[:r.outerLifetimes]
 	l.place(caught)
-	take := func(_ *value.Runtime, _, out []value.Cell) { m.caught.Deliver(catches.result, out) }
+	take := func(_ *value.Runtime, _, out []value.Cell) { value.Copy(out, m.caught.result, true) }
 	l.setWhole(r.result, l.native(n, value.Native{General: take}, core.Writes, n.Type))
 	origin := func(*value.Runtime, value.Cell, value.Cell, value.Cell) value.Cell {
-		return value.Cell{Ref: unsafe.Pointer(m.caught.Origin())}
+		return m.caught.origin.cell()
 	}
-	l.setWhole(catches.origin, l.native(n, value.Native{Scalar: origin}, core.Writes, originType))
-}
-
-func (l *lowerer) throw(n *core.Node) operand {
-	t, origin := n.Args[0].Type, l.constant(originType, value.Cell{})
-	if from := n.Args[1]; from.Op == core.Try {
-		catches := l.notes[from.ID].region.catch
-		catches.rethrown, origin = true, l.get(catches.origin)
-	}
-	raise := func(_ *value.Runtime, in, _ []value.Cell) {
-		panic(unwind.Throw(t, in[1:], (*located)(in[0].Ref)))
-	}
-	l.native(n, value.Native{General: raise}, core.Faults|core.Reads, types.Void, origin, l.operand(n.Args[0]))
-	l.unreachable = true
-	return nothing
+	l.setWhole(catches.origin, l.native(n, value.Native{Scalar: origin}, core.Reads, originType))
 }
 
 func (l *linker) guard(in *instr, next step) step {
@@ -79,7 +74,7 @@ func (l *linker) guard(in *instr, next step) step {
 	}
 }
 
-// run goes on from a step until the end, or until a handler catches something. Then it gives that handler's step.
+// run goes on from a step until the end, or until a handler catches a fault. Then it gives that handler's step.
 func (m *Machine) run(next step, fp frame) (resume step, at frame) {
 	defer func() {
 		if len(m.handlers) == 0 {
@@ -96,19 +91,28 @@ func (m *Machine) run(next step, fp frame) (resume step, at frame) {
 // handle finds the innermost handler for a panic, and panics again if there is none.
 func (m *Machine) handle(stop any) (step, frame) {
 	caught := unwind.Catchable(locator{m}, stop)
-	for _, h := range slices.Backward(m.handlers) {
-		if caught == nil || !caught.Fits(h.result) {
+	for i := len(m.handlers) - 1; i >= 0 && caught != nil; i-- {
+		h := &m.handlers[i]
+		if !caught.Fits(h.result) {
 			continue
 		}
-		if h.rethrown {
-			caught.KeepOrigin(locator{m})
+		caught.Deliver(h.result, m.caught.resultFor(h))
+		if raised, ok := stop.(*fault.Fault); ok && h.rethrown {
+			m.caught.origin = origin{at: m.at, cause: raised.Cause}.downTo(m.frameOf(h), m.frameAt(m.atFrame))
 		}
-		m.caught, m.depthLeft = caught, h.depthLeft
-		m.endLifetimes(h.lifetime)
-		// Unwinding is slow, and must not let a loop outlast its limit.
-		const stepsPerThrow = 100
-		m.rt.Fuel -= stepsPerThrow
-		return h.resume, m.frameAt(m.bottom().address() + uintptr(h.frame))
+		return m.resume(h)
 	}
 	panic(stop)
+}
+
+func (m *Machine) frameOf(h *handler) frame { return frame{m.bottom().at(h.frame)} }
+
+// resume leaves all that began after a handler did, and gives the step that takes the delivery.
+func (m *Machine) resume(h *handler) (step, frame) {
+	m.depthLeft = h.depthLeft
+	m.endLifetimes(h.lifetime)
+	// Catching may be slow, and must not let a loop outlast its limit.
+	const stepsPerCatch = 100
+	m.rt.Fuel -= stepsPerCatch
+	return h.resume, m.frameOf(h)
 }

@@ -98,11 +98,16 @@ func (rt *Runtime) Store(p Cell, elem *types.Type, cells []Cell) {
 // Copy fills one run of cells from another. Without references it leaves each Ref alone:
 // the collector does not scan memory that holds none, so a junk one would dangle there.
 func Copy(to, from []Cell, references bool) {
-	if references && len(to) == 1 {
-		to[0] = from[0]
+	// A few cells go word by word. A wider read of words that were only just written would stall the processor.
+	const few = 8
+	if references && len(to) > few {
+		copy(to, from)
 		return
 	} else if references {
-		copy(to, from)
+		for i := range from[:len(to)] {
+			word, ref := from[i].Word, from[i].Ref
+			to[i].Word, to[i].Ref = word, ref
+		}
 		return
 	}
 	for i := range from[:len(to)] {

@@ -74,7 +74,9 @@ func (ls *Lifetimes) Begin() int {
 // EndFrom ends a lifetime and all later ones.
 func (ls *Lifetimes) EndFrom(index int) {
 	for i := index; i < len(ls.open); i++ {
-		ls.open[i] = ls.open[i].Recycle()
+		if ls.open[i].count > 0 {
+			ls.open[i] = ls.open[i].Recycle()
+		}
 	}
 	ls.open = ls.open[:index]
 }

@@ -103,14 +103,23 @@ func (s *Scrubber) plan() {
 		for _, field := range t.Fields() {
 			s.members = append(s.members, memberScrubber{ScrubberOf(field.Type), field.Cell, field.Cell + field.Type.Cells()})
 		}
-	case t.Cells() == 2 && len(t.Members()) <= 64:
-		s.shape = smallUnion
-		for tag, member := range t.Members() {
-			if member.HoldsReferences() {
-				s.referring |= 1 << tag
-			}
-		}
 	default:
 		s.shape = byType
+		if referring, isSmall := ReferringTags(t); isSmall {
+			s.shape, s.referring = smallUnion, referring
+		}
 	}
+}
+
+// ReferringTags has a bit for each tag of a small union whose member uses its Ref. A small union is a tag and one cell.
+func ReferringTags(t *types.Type) (tags uint64, isSmall bool) {
+	if t.Kind() != types.KindUnion || t.Cells() != 2 || len(t.Members()) > 64 {
+		return 0, false
+	}
+	for tag, member := range t.Members() {
+		if member.HoldsReferences() {
+			tags |= 1 << tag
+		}
+	}
+	return tags, true
 }
