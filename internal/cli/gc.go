@@ -8,8 +8,10 @@ import (
 )
 
 const (
-	// headroom is the garbage that a running program may make between collections, if it keeps less than that alive.
+	// headroom is the garbage that a running program may make between collections, if it keeps little alive.
 	headroom = 24 << 20
+	// Past that it may make garbagePerLive times what it keeps alive, up to mostHeadroom, and then as much as it keeps.
+	garbagePerLive, mostHeadroom = 4, 64 << 20
 	// smallestHeap is the heap that Go never collects below. It grows with the percentage.
 	smallestHeap = 4 << 20
 )
@@ -30,7 +32,9 @@ func adjustAfterCollection() {
 	runtime.AddCleanup(garbage, func(struct{}) {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(live)
-		debug.SetGCPercent(int(max(100, 100*headroom/max(live[0].Value.Uint64(), smallestHeap))))
+		kept := max(live[0].Value.Uint64(), smallestHeap)
+		allowed := max(headroom, min(garbagePerLive*kept, mostHeadroom), kept)
+		debug.SetGCPercent(int(100 * allowed / kept))
 		adjustAfterCollection()
 	}, struct{}{})
 }

@@ -94,7 +94,7 @@ type Allocator struct {
 func NewAllocator(elem *types.Type) *Allocator {
 	a := &Allocator{elem: elem, stride: Stride(elem), references: elem.HoldsReferences(), collections: elem.Holds(Collections...)}
 	if !a.collections {
-		a.single = a.inlineFor(a.stride)
+		a.single = a.inlineFor(a.stride).single
 	}
 	return a
 }
@@ -105,9 +105,7 @@ func (a *Allocator) New(rt *Runtime) *Object {
 		return a.allocate(rt, 1, onHeap)
 	}
 	rt.Work(int(a.stride))
-	object := a.single()
-	object.Readable, object.Writable, object.about = 1, 1, &shared[onHeap]
-	return object
+	return a.single()
 }
 
 // Heap allocates count zeroed elements, as `heap.alloc.array` does.
@@ -158,40 +156,8 @@ func (a *Allocator) initialise(rt *Runtime, object *Object, from, to uint64) {
 	}
 }
 
-// inline allocates a small object together with its elements.
-func inline[Elements any]() *Object {
-	whole := new(struct {
-		Object
-		elements Elements
-	})
-	whole.Data = unsafe.Pointer(&whole.elements)
-	return &whole.Object
-}
-
-// The ways to allocate a small object, by its cells or its words.
-var (
-	inlineCells = [...]func() *Object{
-		inline[[1]Cell], inline[[1]Cell], inline[[2]Cell], inline[[3]Cell], inline[[4]Cell], inline[[6]Cell], inline[[6]Cell],
-		inline[[10]Cell], inline[[10]Cell], inline[[10]Cell], inline[[10]Cell],
-	}
-	inlineWords = [...]func() *Object{
-		inline[[2]uint64], inline[[2]uint64], inline[[2]uint64], inline[[4]uint64], inline[[4]uint64],
-		inline[[8]uint64], inline[[8]uint64], inline[[8]uint64], inline[[8]uint64],
-	}
-)
-
-// inlineFor gives the way to allocate an object with so many bytes of elements in it, or nil if they are too many.
-func (a *Allocator) inlineFor(size uintptr) func() *Object {
-	if cells := size / CellSize; a.references && cells < uintptr(len(inlineCells)) {
-		return inlineCells[cells]
-	} else if words := (size + 7) / 8; !a.references && words < uintptr(len(inlineWords)) {
-		return inlineWords[words]
-	}
-	return nil
-}
-
 func (a *Allocator) newObject(size uintptr) *Object {
-	if small := a.inlineFor(size); small != nil {
+	if small := a.inlineFor(size).blank; small != nil {
 		return small()
 	} else if a.references {
 		return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]Cell, size/CellSize)))}
