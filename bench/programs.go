@@ -24,6 +24,7 @@ var programs = []program{
 	{"lists", 8000}, {"queens", 12}, {"sort", 700_000}, {"strings", 130_000},
 	{"emitting", 1_500_000}, {"grids", 30_000}, {"numerals", 1_500_000}, {"pairs", 8_000_000}, {"queue", 8_000_000},
 	{"scanning", 30_000}, {"symbols", 1_000_000}, {"unicode", 60_000},
+	{"closures", 100_000}, {"methods", 100_000}, {"results", 1_500_000}, {"throws", 2_500_000},
 }
 
 // source gives the program's file with the first of the extensions that it has.

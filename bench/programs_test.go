@@ -12,10 +12,13 @@ var tinyRuns = map[string]struct{ size, output string }{
 	"allocation": {"2", "100000000"},
 	"bits":       {"1000", "4176187059"},
 	"calls":      {"4", "5"},
+	"closures":   {"7", "17171"},
 	"dispatch":   {"1000", "832501"},
 	"floats":     {"999", "499499"},
 	"lists":      {"5", "1671334"},
+	"methods":    {"6", "10433"},
 	"queens":     {"6", "4"},
+	"results":    {"200", "4718"},
 	"sort":       {"500", "2105761466"},
 	"strings":    {"100", "1200"},
 	"emitting":   {"50", "707"},
@@ -26,6 +29,7 @@ var tinyRuns = map[string]struct{ size, output string }{
 	"scanning":   {"50", "112500"},
 	"symbols":    {"50", "55"},
 	"unicode":    {"50", "7510"},
+	"throws":     {"100", "310"},
 }
 
 func TestProgramsPrintWhatLuaDoes(t *testing.T) {
