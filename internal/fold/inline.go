@@ -16,9 +16,9 @@ const (
 	deepestInlining = 2000
 	mostInlined     = 1_000_000
 	// smallFunction is the most nodes, its callees' included, of a function that is expanded unasked.
-	// A body that has grown to largeCaller takes no more of those.
-	smallFunction = 64
-	largeCaller   = 4000
+	// A body that has grown by largeGrowth takes only a tinyFunction, which is little more than its call.
+	smallFunction, tinyFunction = 64, 8
+	largeGrowth                 = 4000
 	// decidableFunction is the most nodes of a function that is expanded on trial, and deepestTrials how far those nest.
 	decidableFunction, deepestTrials = 160, 3
 )
@@ -131,7 +131,11 @@ func (r *rewriter) shouldInline(call *core.Node) bool {
 
 // paysToInline reports whether a call is worth expanding for speed alone.
 func (r *rewriter) paysToInline(call *core.Node) bool {
-	return r.expandsSmall && r.build.Count()-r.discarded < largeCaller && r.roomAfter(call, smallFunction) >= 0
+	room := smallFunction
+	if r.build.Count()-r.discarded >= r.size+largeGrowth {
+		room = tinyFunction
+	}
+	return r.expandsSmall && r.roomAfter(call, room) >= 0
 }
 
 // roomAfter gives what is left of some room for nodes once a call, and all that it calls, are expanded.

@@ -235,7 +235,7 @@ func (l *lowerer) cast(n *core.Node, x operand, from *types.Type) operand {
 		if to.Bits() == 64 || arith.IsBit(from) || types.Absorbs(to, from) {
 			return x.as(to)
 		}
-		return l.pure(n, &opWrap, x)
+		return l.pure(n, &opWrap, lowBits(x, to.Bits()))
 	case arith.IsWordInteger(to) && from.Kind() == types.KindFloat && to != types.U64:
 		return l.compute(n, &opTruncate, core.Faults, to, x).value()
 	case to == types.F64 && fromInteger:

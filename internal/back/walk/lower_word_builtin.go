@@ -37,6 +37,8 @@ func (l *lowerer) wordBuiltin(n *core.Node) operand {
 	switch name := n.Builtin.Name; name {
 	case "rotate.left", "rotate.right":
 		return l.rotate(n, name == "rotate.left")
+	case "bitcast":
+		return l.bitcast(n)
 	case "cast.saturating":
 		return l.saturate(n)
 	default:
@@ -71,4 +73,16 @@ func (l *lowerer) saturate(n *core.Node) operand {
 		return l.pure(n, &opSaturateFloat, x)
 	}
 	return l.pure(n, byRange(from, &opSaturateSigned, &opSaturateUnsigned), x)
+}
+
+// bitcast leaves the narrower floats to the library, since their words are not their bits.
+func (l *lowerer) bitcast(n *core.Node) operand {
+	x, from := l.operand(n.Args[0]), n.Args[0].Type
+	switch {
+	case from.Bits() == 64:
+		return x.as(n.Type)
+	case from.Kind() == types.KindInt && n.Type.Kind() == types.KindInt:
+		return l.cast(n, x, from)
+	}
+	return operand{}
 }
