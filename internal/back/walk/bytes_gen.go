@@ -170,7 +170,7 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -183,11 +183,24 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -196,6 +209,19 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -221,7 +247,7 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -234,11 +260,24 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -247,6 +286,19 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -482,7 +534,7 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -495,11 +547,24 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -508,6 +573,19 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -533,7 +611,7 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -546,11 +624,24 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -559,6 +650,19 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -794,7 +898,7 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -807,11 +911,24 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -820,6 +937,19 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -845,7 +975,7 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -858,11 +988,24 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -871,6 +1014,19 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -1106,7 +1262,7 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -1119,11 +1275,24 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -1132,6 +1301,19 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -1157,7 +1339,7 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -1170,11 +1352,24 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -1183,6 +1378,19 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -1418,7 +1626,7 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -1431,11 +1639,24 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -1444,6 +1665,19 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -1469,7 +1703,7 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -1482,11 +1716,24 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -1495,6 +1742,19 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -1730,7 +1990,7 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -1743,11 +2003,24 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -1756,6 +2029,19 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -1781,7 +2067,7 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -1794,11 +2080,24 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -1807,6 +2106,19 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -2042,7 +2354,7 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -2055,11 +2367,24 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -2068,6 +2393,19 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -2093,7 +2431,7 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -2106,11 +2444,24 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -2119,6 +2470,19 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -2354,7 +2718,7 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
@@ -2367,11 +2731,24 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
@@ -2380,6 +2757,19 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -2405,7 +2795,7 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -2418,11 +2808,24 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			*fp.word(to) = loaded
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
+			} else {
+				return slow, fp
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
@@ -2431,6 +2834,19 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
+			}
+			*fp.word(to) = loaded
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := yw.Wrap(yl.of(fp))
+			var loaded uint64
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
+			} else {
+				return slow, fp
 			}
 			*fp.word(to) = loaded
 			return next, fp
@@ -2511,13 +2927,13 @@ var opStoreBytes8 = primitive{
 }
 
 func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -2529,12 +2945,24 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -2543,6 +2971,18 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -2619,7 +3059,7 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -2630,12 +3070,23 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, isConstant}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -2643,6 +3094,17 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -2702,6 +3164,132 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byReference, inSlot, wrappedLinear}:
+		xr := in.args[0].constant
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byExpr, inSlot, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, byExpr, wrappedLinear}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.cell(xs)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byReference, byExpr, wrappedLinear}:
+		xr := in.args[0].constant
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *xr
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byExpr, byExpr, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			z := zw.Wrap(zl.of(fp))
 			offset := y + a.skip
 			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
@@ -2820,13 +3408,13 @@ var opStoreBytes16 = primitive{
 }
 
 func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -2838,12 +3426,24 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -2852,6 +3452,18 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -2928,7 +3540,7 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -2939,12 +3551,23 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, isConstant}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -2952,6 +3575,17 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3011,6 +3645,132 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byReference, inSlot, wrappedLinear}:
+		xr := in.args[0].constant
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byExpr, inSlot, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, byExpr, wrappedLinear}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.cell(xs)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byReference, byExpr, wrappedLinear}:
+		xr := in.args[0].constant
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *xr
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byExpr, byExpr, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			z := zw.Wrap(zl.of(fp))
 			offset := y + a.skip
 			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
@@ -3129,13 +3889,13 @@ var opStoreBytes32 = primitive{
 }
 
 func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -3147,12 +3907,24 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -3161,6 +3933,18 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3237,7 +4021,7 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -3248,12 +4032,23 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, isConstant}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -3261,6 +4056,17 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3320,6 +4126,132 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byReference, inSlot, wrappedLinear}:
+		xr := in.args[0].constant
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byExpr, inSlot, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, byExpr, wrappedLinear}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.cell(xs)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byReference, byExpr, wrappedLinear}:
+		xr := in.args[0].constant
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *xr
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byExpr, byExpr, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			z := zw.Wrap(zl.of(fp))
 			offset := y + a.skip
 			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
@@ -3438,13 +4370,13 @@ var opStoreBytes64 = primitive{
 }
 
 func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -3456,12 +4388,24 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -3470,6 +4414,18 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3546,7 +4502,7 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -3557,12 +4513,23 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, isConstant}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -3570,6 +4537,17 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3629,6 +4607,132 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byReference, inSlot, wrappedLinear}:
+		xr := in.args[0].constant
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byExpr, inSlot, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, byExpr, wrappedLinear}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.cell(xs)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byReference, byExpr, wrappedLinear}:
+		xr := in.args[0].constant
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *xr
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byExpr, byExpr, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			z := zw.Wrap(zl.of(fp))
 			offset := y + a.skip
 			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
@@ -3747,13 +4851,13 @@ var opStoreBytesSingle = primitive{
 }
 
 func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
-	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | byExpr)}) {
+	switch (shapes{in.args[0].shape(inSlot | byReference | byExpr), in.args[1].shape(inSlot | byExpr), in.args[2].shape(inSlot | isConstant | wrappedLinear | byExpr)}) {
 	case shapes{inSlot, inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -3765,12 +4869,24 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
@@ -3779,6 +4895,18 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := *fp.word(zs)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3855,7 +4983,7 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -3866,12 +4994,23 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			}
 			return next, fp
 		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
 	case shapes{byReference, inSlot, isConstant}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
 		a := in.bytes
-		return func(fp frame) (step, frame) {
+		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			offset := y + a.skip
@@ -3879,6 +5018,17 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				return slow, fp
 			}
 			return next, fp
 		}
@@ -3938,6 +5088,132 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, inSlot, wrappedLinear}:
+		xs := in.args[0].slot()
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *fp.cell(xs)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byReference, inSlot, wrappedLinear}:
+		xr := in.args[0].constant
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		slow := func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+		return func(fp frame) (step, frame) {
+			x := *xr
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				return slow, fp
+			}
+			return next, fp
+		}
+	case shapes{byExpr, inSlot, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ys := in.args[1].slot()
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := *fp.word(ys)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{inSlot, byExpr, wrappedLinear}:
+		xs := in.args[0].slot()
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *fp.cell(xs)
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byReference, byExpr, wrappedLinear}:
+		xr := in.args[0].constant
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			y := ye(fp)
+			x := *xr
+			z := zw.Wrap(zl.of(fp))
+			offset := y + a.skip
+			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
+			} else {
+				a.slow(fp, x, offset, z)
+			}
+			return next, fp
+		}
+	case shapes{byExpr, byExpr, wrappedLinear}:
+		xe := l.cell(in.args[0])
+		ye := l.word(in.args[1])
+		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
+		a := in.bytes
+		return func(fp frame) (step, frame) {
+			x := xe(fp)
+			y := ye(fp)
+			z := zw.Wrap(zl.of(fp))
 			offset := y + a.skip
 			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))

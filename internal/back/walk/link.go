@@ -33,7 +33,11 @@ func (l *linker) link(code []*instr) step {
 	for i, in := range slices.Backward(code) {
 		switch in.kind {
 		case compute:
-			if in.isProduct() {
+			if m, ok := in.asMove(in.slot); ok && next.moves != nil {
+				next = next.moves.before(m)
+			} else if ok {
+				next = successor{step: l.statement(in, next.step), moves: &wordMoves{[]maskedMove{m}, next.step}}
+			} else if in.isProduct() {
 				next = l.multiply(in, next)
 			} else {
 				next = successor{step: l.statement(in, next.step)}
@@ -91,14 +95,14 @@ func (l *linker) set(in *instr, next successor) successor {
 
 // assign is move, but shares a step with the moves that follow where it can.
 func (l *linker) assign(to slot, x operand, next successor) successor {
-	t, ok := transferOf(to, x)
+	m, ok := maskedMoveOf(to, x)
 	switch {
-	case !ok || x.typ.HoldsReferences():
+	case !ok:
 		return successor{step: l.move(to, x, next.step)}
 	case next.moves != nil:
-		return next.moves.before(t)
+		return next.moves.before(m)
 	}
-	return successor{step: l.move(to, x, next.step), moves: &wordMoves{[]transfer{t}, next.step}}
+	return successor{step: l.move(to, x, next.step), moves: &wordMoves{[]maskedMove{m}, next.step}}
 }
 
 // mover gives the instruction that has a value of one cell as its result.

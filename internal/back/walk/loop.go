@@ -72,7 +72,9 @@ func (lp *loop) setBranches(yes, no step) step {
 // close finishes a loop whose body starts with a step.
 func (lp *loop) close(body step) successor {
 	if lp.test == nil {
+		// The code around the loop has paid for its first pass.
 		lp.yes = body
+		return successor{step: body}
 	}
 	// The instructions are not needed any more.
 	lp.test = nil

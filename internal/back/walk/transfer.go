@@ -75,30 +75,3 @@ func (l *linker) pass(p passing, call step) step {
 	}
 	return call
 }
-
-// wordMoves is a step that only makes transfers of words.
-type wordMoves struct {
-	transfers []transfer
-	next      step
-}
-
-// before gives the successor that makes one more transfer first. See passingCells for why it is not expanded.
-//
-//go:noinline
-func (moves wordMoves) before(a transfer) successor {
-	moves.transfers = append([]transfer{a}, moves.transfers...)
-	b, c, next := moves.transfers[1], moves.transfers[len(moves.transfers)-1], moves.next
-	if len(moves.transfers) == 2 {
-		return successor{moves: &moves, step: func(fp frame) (step, frame) {
-			a.moveWord(fp)
-			b.moveWord(fp)
-			return next, fp
-		}}
-	}
-	return successor{step: func(fp frame) (step, frame) {
-		a.moveWord(fp)
-		b.moveWord(fp)
-		c.moveWord(fp)
-		return next, fp
-	}}
-}

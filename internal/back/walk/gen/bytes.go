@@ -8,25 +8,27 @@ import (
 // accessingBytes makes a row whose first operands are a pointer and an offset. It does fast if so many bytes
 // lie within a bound of the object's and a further test holds, and else slow. BYTES stands for those bytes.
 func accessingBytes(name string, size int, bound, test, fast, slow string, stored ...operand) row {
-	body := fmt.Sprintf("offset := y + a.skip\nif o := x.Object(); o != nil && a.fits(x, offset, %d, o.%s)%s {\n%s\n} else {\n%s\n}",
-		size, bound, test, fast, slow)
+	fill := strings.NewReplacer("BYTES", fmt.Sprintf("(*[%d]byte)(unsafe.Add(o.Data, x.Word+offset))", size)).Replace
+	attempt := fmt.Sprintf("offset := y + a.skip\nif o := x.Object(); o != nil && a.fits(x, offset, %d, o.%s)%s {\n%s\n} else {\n", size, bound, test, fast)
 	return row{
 		name:     name,
 		operands: append([]operand{{cell, "SRE"}, {word, "SWE"}}, stored...),
 		setup:    "a := in.bytes",
-		body:     strings.ReplaceAll(body, "BYTES", fmt.Sprintf("(*[%d]byte)(unsafe.Add(o.Data, x.Word+offset))", size)),
+		body:     fill(attempt + slow + "\n}"),
+		quick:    fill(attempt + "return slow, fp\n}"),
 		sinks:    []sink{assign},
 	}
 }
 
 func loadBytes(name string, size int, test, formula string) row {
+	const declare = "var loaded uint64\n"
 	r := accessingBytes("loadBytes"+name, size, "Readable", test, "loaded = uint64("+formula+")", "loaded = a.slow(fp, x, offset, 0)")
-	r.body = "var loaded uint64\n" + r.body
+	r.body, r.quick = declare+r.body, declare+r.quick
 	return r.giving(word, "loaded", asWord)
 }
 
 func storeBytes(name string, size int, test, statement string) row {
-	return accessingBytes("storeBytes"+name, size, "Writable", test, statement, "a.slow(fp, x, offset, z)", operand{word, "SKE"}).indexed("SE")
+	return accessingBytes("storeBytes"+name, size, "Writable", test, statement, "a.slow(fp, x, offset, z)", operand{word, "SKWE"}).indexed("SE")
 }
 
 const (

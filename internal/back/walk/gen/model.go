@@ -15,7 +15,10 @@ type row struct {
 	// body runs before the formula, which gives the result.
 	body, formula string
 	result        class
-	sinks         []sink
+	// quick, if set, is a body for the common case, which calls nothing and leaves the rest to the step `slow`.
+	// A statement whose operands call nothing either then needs no Go frame.
+	quick string
+	sinks []sink
 	// form lets the primitive's users do its work themselves.
 	form string
 }

@@ -111,12 +111,19 @@ func (w *writer) writeVariant(r row, s sink, variant string) {
 		}
 	}
 	w.line(r.setup)
-	w.linef("return func(fp frame) %s {", s.closure)
 	finish := strings.ReplaceAll(s.finish[r.result], "RESULT", r.formula)
-	for _, text := range slices.Concat([]string{s.before}, first, last, []string{r.body, finish}) {
-		w.line(text)
+	closure := func(start, body string) {
+		w.linef("%s func(fp frame) %s {", start, s.closure)
+		for _, text := range slices.Concat([]string{s.before}, first, last, []string{body, finish, "}"}) {
+			w.line(text)
+		}
 	}
-	w.line("}")
+	if r.quick != "" && s.field == assign.field && len(first) == 0 {
+		closure("slow :=", r.body)
+		closure("return", r.quick)
+	} else {
+		closure("return", r.body)
+	}
 }
 
 // writeCount writes the variants that add z to the counter x, and compare that with y.
