@@ -25,7 +25,9 @@ func bindAppend(call Call) value.Native {
 	ls := listsOf(call)
 	if call.Args[1].Cells() == 1 {
 		return value.Native{Scalar: func(rt *value.Runtime, xs, item, _ value.Cell) value.Cell {
-			ls.Append(rt, xs, []value.Cell{item})
+			if !ls.TryAppendScalar(xs, item) {
+				ls.Append(rt, xs, []value.Cell{item})
+			}
 			return value.Cell{}
 		}}
 	}
@@ -53,6 +55,9 @@ func bindPop(call Call) value.Native {
 	}
 	if call.Result.Cells() == 1 {
 		return value.Native{Scalar: func(rt *value.Runtime, xs, _, _ value.Cell) value.Cell {
+			if item, ok := ls.TryPopScalar(xs); ok {
+				return item
+			}
 			var last [1]value.Cell
 			pop(rt, xs, last[:])
 			return last[0]

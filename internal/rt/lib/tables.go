@@ -112,16 +112,7 @@ func bindTableRemove(call Call) value.Native {
 // listing binds a call that lists a table's keys, or its values.
 func listing(values bool) binder {
 	return func(call Call) value.Native {
-		t, ls, skip := call.Args[0], value.ListsOf(call.Result.Elem()), 0
-		if values {
-			skip = t.Key().Cells()
-		}
-		return unary(func(rt *value.Runtime, table value.Cell) value.Cell {
-			list := ls.New(rt, value.Len(t, table))
-			for entry := range value.Items(t, table) {
-				ls.Append(rt, list, entry[skip:])
-			}
-			return list
-		})
+		ts, ls := tablesOf(call), value.ListsOf(call.Result.Elem())
+		return unary(func(rt *value.Runtime, table value.Cell) value.Cell { return ts.Column(rt, table, ls, values) })
 	}
 }

@@ -16,10 +16,13 @@ import (
 //
 //go:noinline
 func Make(t *types.Type, count int) value.Native {
+	if t.Kind() == types.KindList {
+		lists := value.ListsOf(t.Elem())
+		return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { out[0] = lists.Of(rt, count, in) }}
+	}
 	if t.IsCollection() {
-		return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
-			out[0] = value.NewCollection(rt, t, count, in)
-		}}
+		tables := value.TablesOf(t)
+		return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { out[0] = tables.Of(rt, count, in) }}
 	}
 	allocator := value.NewAllocator(t.Elem())
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {

@@ -44,6 +44,15 @@ func (ls *Lists) New(rt *Runtime, room int) Cell {
 	return Pointer(&l.Object)
 }
 
+// Of makes a list of so many elements, whose cells lie end to end.
+func (ls *Lists) Of(rt *Runtime, count int, cells []Cell) Cell {
+	xs := ls.New(rt, count)
+	for i := range count {
+		ls.Append(rt, xs, cells[i*ls.cells:])
+	}
+	return xs
+}
+
 func (ls *Lists) reallocate(rt *Runtime, l *list, capacity uint64) {
 	rt.Reserve(capacity, uint64(ls.stride))
 	old, size := l.Data, max(uintptr(capacity)*ls.stride, CellSize)

@@ -61,3 +61,40 @@ func (c Cell) TryPopReference() (item Cell, ok bool) {
 	item, *last = *last, item
 	return item, true
 }
+
+// TryAppendScalar is TryAppendWord for any element of one cell.
+func (ls *Lists) TryAppendScalar(c, item Cell) bool {
+	l := c.list()
+	length := l.Readable
+	if length == l.capacity || !l.IsChangeable() {
+		return false
+	}
+	switch address := unsafe.Add(l.Data, uintptr(length)*ls.stride); {
+	case ls.packed:
+		storePacked(address, ls.stride, item.Word)
+	case ls.references:
+		*(*Cell)(address) = item
+	default:
+		*(*uint64)(address) = item.Word
+	}
+	l.Readable, l.Writable = length+1, length+1
+	return true
+}
+
+// TryPopScalar is TryPopWord for any element of one cell.
+func (ls *Lists) TryPopScalar(c Cell) (Cell, bool) {
+	if ls.references {
+		return c.TryPopReference()
+	}
+	l := c.list()
+	if l.Writable == 0 || l.isSparse() {
+		return Cell{}, false
+	}
+	l.Writable--
+	l.Readable = l.Writable
+	address := unsafe.Add(l.Data, uintptr(l.Writable)*ls.stride)
+	if ls.packed {
+		return Cell{Word: loadPacked(address, ls.stride, ls.elem.Signed())}, true
+	}
+	return Cell{Word: *(*uint64)(address)}, true
+}

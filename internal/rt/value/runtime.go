@@ -20,7 +20,9 @@ type Runtime struct {
 	// comparing counts the collections that a comparison is inside.
 	comparing int
 	// text is the block that new strings are written to the end of.
-	text    []byte
+	text []byte
+	// keys is the same for the copies of strings that maps and sets hold.
+	keys    []byte
 	growing growingTexts
 	found   lookup
 }

@@ -1,7 +1,6 @@
 package value
 
 import (
-	"strings"
 	"unsafe"
 
 	"doir/internal/rt/fault"
@@ -121,10 +120,20 @@ func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
 	ts.values.Copy(t.entries[start+ts.keyCells:], cells[ts.keyCells:])
 	t.live++
 	if ts.kind == textKeys && isShort(cells[0]) {
-		// Copies lie close together, and keep nothing larger alive.
-		t.entries[start] = ASCII(strings.Clone(cells[0].Text()))
+		t.entries[start] = rt.copyKey(cells[0])
 	}
 	t.enter(len(t.hashes) - 1)
+}
+
+// copyKey copies a short string. Copies lie close together, and keep nothing large alive.
+func (rt *Runtime) copyKey(key Cell) Cell {
+	const keyBlock = 4 * longestShortText
+	if len(rt.keys)+int(key.Word) > cap(rt.keys) {
+		rt.keys = make([]byte, 0, keyBlock)
+	}
+	start := len(rt.keys)
+	rt.keys = append(rt.keys, key.Text()...)
+	return Cell{key.Word, unsafe.Pointer(&rt.keys[start])}
 }
 
 func (t *table) enter(entry int) {
@@ -168,7 +177,8 @@ func (ts *Tables) rebuild(rt *Runtime, t *table, coming uint64) {
 		clear(t.index)
 	} else {
 		rt.Reserve(uint64(room), uint64(entrySize))
-		t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), make([]uint32, 0, room), make([]uint32, 2*room)
+		numbers := make([]uint32, 3*room)
+		t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), numbers[:0:room], numbers[room:]
 	}
 	rt.found = lookup{}
 	for i, hash := range hashes {
@@ -222,22 +232,40 @@ func (ts *Tables) removeEntry(rt *Runtime, t *table, entry int) {
 
 // NewCollection makes a list or a set of so many items, whose cells lie end to end, or an empty map.
 func NewCollection(rt *Runtime, t *types.Type, count int, cells []Cell) Cell {
-	if t.Kind() == types.KindList {
-		ls := ListsOf(t.Elem())
-		xs := ls.New(rt, count)
-		for i := range count {
-			ls.Append(rt, xs, cells[i*ls.cells:])
-		}
-		return xs
+	switch {
+	case t.Kind() == types.KindList:
+		return ListsOf(t.Elem()).Of(rt, count, cells)
+	case count == 0:
+		return newTable(rt)
 	}
+	return TablesOf(t).Of(rt, count, cells)
+}
+
+// Of makes a map or a set of so many entries, whose cells lie end to end.
+func (ts *Tables) Of(rt *Runtime, count int, cells []Cell) Cell {
 	made := newTable(rt)
-	if count > 0 {
-		ts := TablesOf(t)
-		for i := range count {
-			ts.Set(rt, made, cells[i*ts.width:])
-		}
+	for i := range count {
+		ts.Set(rt, made, cells[i*ts.width:])
 	}
 	return made
+}
+
+// Column lists the keys of a table, or the values of a map.
+func (ts *Tables) Column(rt *Runtime, c Cell, ls *Lists, values bool) Cell {
+	t, skip := c.table(), 0
+	if values {
+		skip = ts.keyCells
+	}
+	column := ls.New(rt, t.live)
+	l := column.list()
+	for entry, hash := range t.hashes {
+		if hash != removed {
+			ls.put(l, l.Readable, t.entries[entry*ts.width+skip:])
+			l.Readable++
+		}
+	}
+	l.Writable = l.Readable
+	return column
 }
 
 // Collections is the kinds of value whose zero is a new, empty one.
