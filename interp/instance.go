@@ -128,6 +128,9 @@ func (p *Program) indexDefinitions() map[string]core.Definition {
 	defer p.names.Unlock()
 	byName := make(map[string]core.Definition, len(p.core.Definitions))
 	for _, definition := range p.core.Definitions {
+		if definition.Imported {
+			continue
+		}
 		byName[p.core.Symbols.Text(definition.Binding.Name.Symbol)] = definition
 	}
 	return byName

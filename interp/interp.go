@@ -4,6 +4,7 @@ package interp
 import (
 	"cmp"
 	"context"
+	"io/fs"
 	"os"
 	"reflect"
 	"sync"
@@ -44,6 +45,11 @@ type Options struct {
 	MaxMemory uint64
 	// Intrinsics implement the program's `intrinsic` definitions, by name.
 	Intrinsics map[string]Intrinsic
+	// Files is all that `import` and `compile.file` can read; with nil they read nothing. The program's name is
+	// its path in Files. If the name is absolute, or leads out of Files, the program stands at the root.
+	Files fs.FS
+	// Defines is what `compile.option` gives, by name.
+	Defines map[string]string
 }
 
 // Intrinsic is a function of the host's. Load checks it against the program's definition.
@@ -67,7 +73,7 @@ func (o Options) forChecking(ctx context.Context) check.Options {
 			return marshal.Function(name, reflect.ValueOf(intrinsic.Func), params, result)
 		}}
 	}
-	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host, Advice: advice.ForChecking}
+	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host, Files: o.Files, Defines: o.Defines, Advice: advice.ForChecking}
 }
 
 func (o Options) forFolding(ctx context.Context, purpose fold.Purpose) fold.Options {

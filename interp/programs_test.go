@@ -37,6 +37,7 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 		t.Fatal("the case expects nothing; write `//: exit=0` if it should only be accepted")
 	}
 	options := optionsOf(t, c)
+	options.Files = c.Beside(path)
 	program, err := interp.Load(t.Context(), path, []byte(c.Source), options)
 	if err != nil {
 		reports := diagnosticsOf(t, err)
@@ -90,7 +91,7 @@ func mustFold(t *testing.T, program *interp.Program, options interp.FoldOptions)
 // folded loads a program's folded text, which must pass --strict, be laid out as fmt would, and fold to itself.
 func folded(t *testing.T, path, source string, options interp.Options) *interp.Program {
 	text := mustFold(t, mustLoad(t, path, source, options), interp.FoldOptions{})
-	options.Strict = true
+	options.Strict, options.Files, options.Defines = true, nil, nil
 	program := mustLoad(t, "folded.doir", text, options)
 	if diff := cmp.Diff(text, mustFold(t, program, interp.FoldOptions{})); diff != "" {
 		t.Errorf("a second fold changes the text:\n%s", diff)
@@ -108,6 +109,9 @@ func optionsOf(t *testing.T, c *programtest.Case) interp.Options {
 		switch name {
 		case "strict":
 			options.Strict = true
+		case "define":
+			option, value, _ := strings.Cut(setting, "=")
+			options.Defines = map[string]string{option: value}
 		case "comptime-steps":
 			options.ComptimeSteps = n
 		case "max-steps":

@@ -29,8 +29,11 @@ const (
 type Symbol struct {
 	Name string
 	Kind Kind
-	// At is its name where it is defined, and Whole all of its definition. Both are empty for what is predeclared.
+	// At is its name where it is defined, and Whole all of its definition. Both are empty for what is predeclared or imported.
 	At, Whole Range
+	// Import is the file that defines it, if that is another, and ImportAt its name there.
+	Import   *Import
+	ImportAt Range
 	// Type is its type or its signature, as the file's language spells it. It is empty if an error hides it.
 	Type string
 	// Inferred says that the definition does not spell the type out.

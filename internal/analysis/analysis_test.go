@@ -16,7 +16,7 @@ import (
 
 func indexOf(t *testing.T, name, text string) (*File, *Index) {
 	t.Helper()
-	file, err := Analyse(t.Context(), name, text)
+	file, err := Analyse(t.Context(), name, text, Inputs{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -238,14 +238,14 @@ func TestUnknownIntrinsic(t *testing.T) {
 func TestCancellingStopsAnEndlessLoop(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
-	_, err := Analyse(ctx, "a.doir", "spin : i32() = {\n    _ = loop() { _ = yield() }\n}\nx = spin() comptime\n")
+	_, err := Analyse(ctx, "a.doir", "spin : i32() = {\n    _ = loop() { _ = yield() }\n}\nx = spin() comptime\n", Inputs{})
 	if !errors.Is(err, context.DeadlineExceeded) {
 		t.Error(err)
 	}
 }
 
 func TestIndexOutlivesACancelledAttempt(t *testing.T) {
-	file, _ := Analyse(t.Context(), "a.doir", "a = 1\n")
+	file, _ := Analyse(t.Context(), "a.doir", "a = 1\n", Inputs{})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := file.Index(ctx); err == nil {
@@ -308,7 +308,7 @@ func BenchmarkLargeFile(b *testing.B) {
 	})
 	b.Run("Analyse", func(b *testing.B) {
 		for b.Loop() {
-			_, _ = Analyse(b.Context(), "a.doir", text.String())
+			_, _ = Analyse(b.Context(), "a.doir", text.String(), Inputs{})
 		}
 	})
 	b.Run("Index", func(b *testing.B) {

@@ -34,8 +34,13 @@ func indexDOIR(loaded *load.Result, written string, heard *record, folded foldin
 	for _, symbol := range x.index.predeclared {
 		x.predeclared[symbol.Name] = symbol
 	}
+	imports := importsOf(loaded)
 	for _, d := range heard.declarations {
-		x.declare(d, heard.meanings[d.Name])
+		if file := loaded.Files.File(d.Name.At.Start); file != nil && imports[file.Name] != nil {
+			x.declareImported(file, imports[file.Name], d, heard.meanings[d.Name])
+		} else {
+			x.declare(d, heard.meanings[d.Name])
+		}
 	}
 	for _, symbol := range x.symbols {
 		symbol.Whole.End = min(symbol.Whole.End, len(written))
@@ -53,7 +58,7 @@ func (x *doirIndexer) resolve(u use) *Symbol {
 		return nil
 	}
 	name := x.names.Text(u.name.Symbol)
-	if x.holds(u.definition) {
+	if x.holds(u.definition) || x.symbols[u.definition] != nil {
 		if symbol := x.symbols[u.definition]; symbol != nil && symbol.Name == name {
 			return symbol
 		}
@@ -67,15 +72,20 @@ func (x *doirIndexer) resolve(u use) *Symbol {
 }
 
 func (x *doirIndexer) declare(d check.Declaration, meanings []check.Meaning) {
+	symbol := x.describe(d, meanings)
+	x.symbols[d.Name.At] = symbol
+	x.index.Mentions = append(x.index.Mentions, Mention{symbol.At, symbol})
+	x.place(symbol, d)
+}
+
+func (x *doirIndexer) describe(d check.Declaration, meanings []check.Meaning) *Symbol {
 	kinds := [...]Kind{check.Parameter: Parameter, check.Function: Function, check.Struct: Type, check.Member: Member}
 	symbol := &Symbol{Name: x.names.Text(d.Name.Symbol), Kind: kinds[d.Role], At: x.rangeOf(d.Name.At), Whole: x.rangeOf(d.Whole)}
 	symbol.Whole.End = max(symbol.Whole.End, symbol.At.End)
 	if x.describeType(symbol, d, meanings) && d.Role != check.Function && d.Role != check.Struct && d.Role != check.Member {
 		x.describeValue(symbol, d, meanings)
 	}
-	x.symbols[d.Name.At] = symbol
-	x.index.Mentions = append(x.index.Mentions, Mention{symbol.At, symbol})
-	x.place(symbol, d)
+	return symbol
 }
 
 // describeType reports whether all the checks of a definition agree on its type.

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"doir/internal/base/source"
-	"doir/internal/cli/advice"
-	"doir/internal/front/check"
 	"doir/internal/load"
 )
 
@@ -21,8 +19,8 @@ type Index struct {
 
 	scoped []scoped
 	// functions are the file's functions, each before those that it holds.
-	functions   []*Symbol
-	predeclared []*Symbol
+	functions             []*Symbol
+	imported, predeclared []*Symbol
 }
 
 // Index folds the file if it has no errors, and lists its names. It is slower than Analyse, so diagnostics need
@@ -36,18 +34,18 @@ func (f *File) Index(ctx context.Context) (*Index, error) {
 	}
 	var err error
 	if f.index == nil {
-		f.index, err = newIndex(ctx, f.name, f.text)
+		f.index, err = newIndex(ctx, f.name, f.text, f.inputs)
 	}
 	return f.index, err
 }
 
 // newIndex checks the file again, so that Analyse pays nothing for an observer, and a File keeps no program alive.
-func newIndex(ctx context.Context, name, text string) (*Index, error) {
+func newIndex(ctx context.Context, name, text string, inputs Inputs) (*Index, error) {
 	heard, closers := newRecord(), ""
 	if !source.IsTyped(name) {
 		closers = missingBraces(text)
 	}
-	loaded, err := load.File(ctx, name, []byte(text+closers), check.Options{Limits: limits(ctx), Advice: advice.ForChecking, Observer: heard})
+	loaded, err := load.File(ctx, name, []byte(text+closers), inputs.options(ctx, heard))
 	if err != nil {
 		return nil, err
 	}

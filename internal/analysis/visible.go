@@ -40,7 +40,7 @@ func (x *Index) Visible(offset int) []*Symbol {
 	}
 	slices.Reverse(later)
 	seen := map[string]bool{}
-	return slices.DeleteFunc(slices.Concat(locals, earlier, later, x.predeclared), func(s *Symbol) bool {
+	return slices.DeleteFunc(slices.Concat(locals, earlier, later, x.imported, x.predeclared), func(s *Symbol) bool {
 		hidden := seen[s.Name]
 		seen[s.Name] = true
 		return hidden

@@ -33,8 +33,15 @@ type commandLine struct {
 	Lsp   lspCommand   `cmd:"" help:"Serve an editor over the Language Server Protocol."`
 }
 
+// inputFlags say what a program gets at compile time.
+type inputFlags struct {
+	Define  []definition `sep:"none" placeholder:"NAME=VALUE" help:"Give compile.option a value for NAME. It can repeat."`
+	Include []folder     `sep:"none" placeholder:"DIR" help:"Let import and compile.file read under DIR too. It can repeat."`
+}
+
 // checkFlags are the flags of every command that checks a program.
 type checkFlags struct {
+	inputFlags
 	Strict        bool     `help:"Refuse a constant without a type."`
 	ComptimeSteps uint64   `placeholder:"N" help:"Stop a required compile-time evaluation after N steps (default: ${comptimeSteps})."`
 	MaxDepth      uint32   `placeholder:"N" help:"Allow N calls in progress, at compile time too (default: ${maxDepth})."`
@@ -79,6 +86,7 @@ type docCommand struct {
 }
 
 type lspCommand struct {
+	inputFlags
 	Stdio bool `help:"Talk over standard input and output, as it does anyway. Some editors pass this."`
 }
 

@@ -8,19 +8,25 @@ import (
 	"time"
 
 	"doir/internal/base/diag"
+	"doir/internal/base/reach"
 	"doir/interp"
 )
 
 func (f checkFlags) options() interp.Options {
-	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(f.MaxDepth), MaxMemory: uint64(f.MaxMemory)}
+	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(f.MaxDepth), MaxMemory: uint64(f.MaxMemory), Defines: f.defines()}
 }
 
 // load reads and checks a program, and reports what is wrong with it. If the program is nil, the status says why.
-func load(path string, options interp.Options, out reporter) (*interp.Program, int) {
+func (f inputFlags) load(path string, options interp.Options, out reporter) (*interp.Program, int) {
 	name, text, err := readSource(path)
 	if err != nil {
 		return nil, complain(exitUsage, "%v", err)
 	}
+	layout := reach.Layout{Name: name, Include: f.folders()}
+	if path != standardStream {
+		layout.Path = path
+	}
+	options.Files = reach.OnDisk(layout)
 	prepareHeap(len(text))
 	program, err := interp.Load(context.Background(), name, text, options)
 	if err != nil {
@@ -32,7 +38,7 @@ func load(path string, options interp.Options, out reporter) (*interp.Program, i
 func (c *runCommand) execute() int {
 	options := c.options()
 	options.NoComptime, options.Trace, options.MaxSteps = c.NoComptime, c.Trace, c.MaxSteps
-	program, status := load(c.File, options, reporter{})
+	program, status := c.load(c.File, options, reporter{})
 	if program == nil {
 		return status
 	}
@@ -59,7 +65,7 @@ func (c *checkCommand) execute() int {
 	worst := 0
 	for _, path := range c.Files {
 		out := reporter{json: c.JSON}
-		program, status := load(path, c.options(), out)
+		program, status := c.load(path, c.options(), out)
 		if program != nil {
 			if err := program.CheckIntrinsics(context.Background()); err != nil {
 				status = out.failure(err, exitErrors)
@@ -73,7 +79,7 @@ func (c *checkCommand) execute() int {
 func (c *foldCommand) execute() int {
 	options := c.options()
 	options.NoComptime = c.NoComptime
-	program, status := load(c.File, options, reporter{})
+	program, status := c.load(c.File, options, reporter{})
 	if program == nil {
 		return status
 	}

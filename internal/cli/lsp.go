@@ -6,10 +6,10 @@ import (
 	"doir/internal/lsp"
 )
 
-func (*lspCommand) execute() int {
+func (c *lspCommand) execute() int {
 	// A stray print would corrupt the protocol, so only the server keeps the real standard output.
 	editor := os.Stdout
 	os.Stdout = os.Stderr
 	paceCollector()
-	return lsp.Serve(os.Stdin, editor, os.Stderr, version)
+	return lsp.Serve(os.Stdin, editor, os.Stderr, lsp.Settings{Version: version, Defines: c.defines(), Include: c.folders()})
 }

@@ -115,6 +115,9 @@ const (
 	FormDataAlloc
 	FormDataAllocArray
 	FormCompileError
+	FormImport
+	FormCompileFile
+	FormCompileOption
 )
 
 // Class is a family of types that a built-in accepts.

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"doir/internal/base/diag"
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
@@ -20,6 +21,9 @@ type Program struct {
 	Funcs       []*Func
 	// Definitions are the top-level names, in order.
 	Definitions []Definition
+	// Imports are the other files, in the order in which they were read.
+	Imports []Import
+	Library Library
 	// Evaluated lists the calls of functions that required evaluation has replaced.
 	Evaluated []source.Span
 	// Structs says how each struct came to be.
@@ -33,6 +37,29 @@ type Definition struct {
 	Value *Node
 	// Global says that `=` in a function stores through the name.
 	Global bool
+	// Imported marks another file's, which is listed only because one that has no Value names it.
+	Imported bool
+}
+
+// Import is a file that a program imports. Through is the main file's import that led to it.
+type Import struct {
+	File    *source.File
+	Through source.Span
+}
+
+// Library is what has to change in the Definitions' text, if they are to stand in one file.
+type Library struct {
+	Renames []Rename
+	// Registers are bindings that need a colon, or they might store to another file's global.
+	Registers []*syntax.Binding
+	// Refusal is set if no change will do.
+	Refusal *diag.Diagnostic
+}
+
+// Rename gives a name in the text another spelling.
+type Rename struct {
+	Name *syntax.Name
+	To   syntax.Symbol
 }
 
 // StructInfo is what a struct's type doesn't say about it.

@@ -31,6 +31,8 @@ const loweredSize = 16
 // Result is a checked file.
 type Result struct {
 	Source *source.File
+	// Files is set if the checker has run.
+	Files *source.Set
 	// Symbols is set for DOIR.
 	Symbols *syntax.Symbols
 	// Typed is set for the typed language, and Registers then says where lowering put its variables.
@@ -38,6 +40,7 @@ type Result struct {
 	Registers []lower.Register
 	// Core is nil if there are errors.
 	Core    *core.Program
+	Imports []core.Import
 	Reports []diag.Report
 }
 
@@ -55,7 +58,7 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 	}
 	prelude := parsePrelude(files, syntax.NewSymbols(), log)
 	prelude.Bindings = append(prelude.Bindings, lower.Runtime(files, prelude.Symbols, log)...)
-	input := check.Input{Files: files, Prelude: prelude, Size: loweredSize * len(text)}
+	input := check.Input{Name: name, Files: files, Prelude: prelude, Size: loweredSize * len(text)}
 	input.File, r.Registers = lower.Program(program, prelude, log)
 	if input.File == nil {
 		r.Reports = log.Resolve(files)
@@ -67,7 +70,7 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 // DOIR is File for text that is DOIR whatever its name.
 func DOIR(ctx context.Context, name string, text []byte, options check.Options) (*Result, error) {
 	files, symbols, log := &source.Set{}, syntax.NewSymbols(), &diag.Log{}
-	r, input := &Result{Symbols: symbols}, check.Input{Files: files, Prelude: parsePrelude(files, symbols, log), Size: len(text)}
+	r, input := &Result{Symbols: symbols}, check.Input{Name: name, Files: files, Prelude: parsePrelude(files, symbols, log), Size: len(text)}
 	input.File, r.Source = parser.Parse(files, name, text, symbols, log)
 	return r.check(ctx, input, options, log)
 }
@@ -85,6 +88,7 @@ func (r *Result) check(ctx context.Context, input check.Input, options check.Opt
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	r.Files, r.Imports = input.Files, checked.Imports
 	if r.Reports = log.Resolve(input.Files); log.Errors() == 0 {
 		r.Core = checked
 	}

@@ -20,6 +20,9 @@ type document struct {
 	uri protocol.DocumentUri
 	// name is what reports call it. Its extension gives the language.
 	name string
+	// path is its real path, or empty if it is no file.
+	path    string
+	version protocol.Integer
 	// content is exactly the editor's text, which is what edits refer to.
 	content string
 	latest  *snapshot
@@ -42,8 +45,9 @@ func (s *server) open(params protocol.DidOpenTextDocumentParams) error {
 		old.latest.retire()
 	}
 	d := &document{uri: item.URI, name: fileName(item.URI, item.LanguageID), content: item.Text, turns: make(chan struct{}, analysesAtOnce)}
-	d.latest = s.analyse(d, item.Version)
-	s.documents[item.URI] = d
+	d.path, d.version, s.documents[item.URI] = pathOf(item.URI), item.Version, d
+	d.latest = s.analyse(d)
+	s.refreshReaders(d.path)
 	return nil
 }
 
@@ -62,7 +66,9 @@ func (s *server) change(params changeParams) error {
 	for _, change := range params.ContentChanges {
 		d.content = applyChange(d.content, change)
 	}
-	d.latest = s.analyse(d, params.TextDocument.Version)
+	d.version = params.TextDocument.Version
+	d.latest = s.analyse(d)
+	s.refreshReaders(d.path)
 	return nil
 }
 
@@ -74,6 +80,7 @@ func (s *server) close(params fileParams) error {
 	d.latest.retire()
 	delete(s.documents, d.uri)
 	s.publish(protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}})
+	s.refreshReaders(d.path)
 	return nil
 }
 

@@ -18,7 +18,9 @@ func (v view) mentionAt(offset int) (analysis.Mention, bool) {
 	return mentions[count-1], true
 }
 
-func isPredeclared(symbol *analysis.Symbol) bool { return symbol.At.Start == symbol.At.End }
+func isPredeclared(symbol *analysis.Symbol) bool {
+	return symbol.At.Start == symbol.At.End && symbol.Import == nil
+}
 
 func (v view) location(r analysis.Range) protocol.Location {
 	return protocol.Location{URI: v.uri, Range: v.span(r)}
@@ -29,7 +31,14 @@ func (v view) definition(params protocol.TextDocumentPositionParams) *protocol.L
 	if !ok || isPredeclared(mention.Symbol) {
 		return nil
 	}
-	return new(v.location(mention.Symbol.At))
+	return new(v.definitionOf(mention.Symbol))
+}
+
+func (v view) definitionOf(symbol *analysis.Symbol) protocol.Location {
+	if symbol.Import != nil {
+		return protocol.Location{URI: v.uriOf(symbol.Import), Range: newText(symbol.Import.Text).span(symbol.ImportAt)}
+	}
+	return v.location(symbol.At)
 }
 
 func (v view) references(params protocol.ReferenceParams) []protocol.Location {
@@ -37,6 +46,9 @@ func (v view) references(params protocol.ReferenceParams) []protocol.Location {
 	target, ok := v.mentionAt(v.offset(params.Position))
 	if !ok {
 		return found
+	}
+	if target.Symbol.Import != nil && params.Context.IncludeDeclaration {
+		found = append(found, v.definitionOf(target.Symbol))
 	}
 	for _, mention := range v.index.Mentions {
 		if mention.Symbol == target.Symbol && (params.Context.IncludeDeclaration || mention.Range != target.Symbol.At) {

@@ -25,20 +25,28 @@ const (
 )
 
 type server struct {
-	version string
-	outbox  *outbox
-	log     *log.Logger
-	pending pendingRequests
+	settings Settings
+	outbox   *outbox
+	log      *log.Logger
+	pending  pendingRequests
 
 	// Only the reading goroutine uses these.
 	phase     phase
 	documents map[protocol.DocumentUri]*document
 }
 
+// Settings come from the command line.
+type Settings struct {
+	Version string
+	// Defines and Include are as for `doir check`.
+	Defines map[string]string
+	Include []string
+}
+
 // Serve talks to an editor until it says `exit` or its input ends, and gives the exit status that the protocol asks for.
-func Serve(in io.Reader, out, problems io.Writer, version string) int {
+func Serve(in io.Reader, out, problems io.Writer, settings Settings) int {
 	s := &server{
-		version:   version,
+		settings:  settings,
 		outbox:    newOutbox(out),
 		log:       log.New(problems, "doir lsp: ", 0),
 		pending:   pendingRequests{cancels: map[string]context.CancelCauseFunc{}},
@@ -95,7 +103,7 @@ func (s *server) request(m message) error {
 	switch {
 	case s.phase == starting && m.Method == protocol.MethodInitialize:
 		s.phase = serving
-		result, err := json.Marshal(describeServer(s.version))
+		result, err := json.Marshal(describeServer(s.settings.Version))
 		s.outbox.reply(m.ID, result, err)
 	case s.phase == starting:
 		return &refusal{codeNotInitialized, "the first request must be `initialize`"}
@@ -121,6 +129,8 @@ func (s *server) notification(m message) error {
 		return withParams(m, s.change)
 	case protocol.MethodTextDocumentDidClose:
 		return withParams(m, s.close)
+	case protocol.MethodWorkspaceDidChangeWatchedFiles:
+		return withParams(m, s.changedOnDisk)
 	case protocol.MethodCancelRequest:
 		return withParams(m, s.cancelRequest)
 	}

@@ -4,10 +4,12 @@ import (
 	"context"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"doir/internal/analysis"
+	"doir/internal/base/reach"
 )
 
 // snapshot is one version of a file, with the work that is done on it.
@@ -15,6 +17,11 @@ type snapshot struct {
 	*text
 	uri  protocol.DocumentUri
 	name string
+	// disk is what it may import, and uris has the editor's own spelling for each open file's path.
+	disk *reach.Disk
+	uris map[string]protocol.DocumentUri
+	// checked is set once disk has been asked for all that the file needs.
+	checked atomic.Bool
 	// indexing starts the index when a request first needs it. It outlasts that request, since others will need it too.
 	indexing func() *job[*analysis.Index]
 
@@ -42,10 +49,11 @@ func (f *snapshot) unlessRetired(act func()) {
 }
 
 // analyse takes a snapshot of a document, and starts to check it.
-func (s *server) analyse(d *document, version protocol.Integer) *snapshot {
+func (s *server) analyse(d *document) *snapshot {
 	f := &snapshot{text: newText(d.content), uri: d.uri, name: d.name}
 	f.ctx, f.cancel = context.WithCancelCause(context.Background())
-	turns := d.turns
+	f.disk, f.uris = s.filesFor(d)
+	turns, version := d.turns, d.version
 	checking := startJob(s, f.ctx, func() (*analysis.File, error) {
 		select {
 		case turns <- struct{}{}:
@@ -72,8 +80,9 @@ func (s *server) analyse(d *document, version protocol.Integer) *snapshot {
 func (s *server) checkAndPublish(f *snapshot, version protocol.Integer) (file *analysis.File, err error) {
 	params := protocol.PublishDiagnosticsParams{URI: f.uri, Version: new(protocol.UInteger(max(version, 0)))}
 	err = s.guard(func() (err error) {
-		if file, err = analysis.Analyse(f.ctx, f.name, f.content); err == nil {
-			params.Diagnostics = f.diagnostics(file.Reports)
+		if file, err = analysis.Analyse(f.ctx, f.name, f.content, analysis.Inputs{Files: f.disk, Defines: s.settings.Defines}); err == nil {
+			f.checked.Store(true)
+			params.Diagnostics = f.diagnostics(file)
 		}
 		return err
 	})

@@ -76,6 +76,9 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 
 	e.aliases = aliases{names: map[*types.Type]*name{}, arguments: map[string]*name{}, builtins: map[string]*name{}}
 
+	if refusal := e.joinFiles(); refusal != nil {
+		return nil, refusal
+	}
 	library := e.claimDefinitions()
 	e.nameFunctions()
 	top := e.newWriter(e.names.newUnit(true), whole.Top)

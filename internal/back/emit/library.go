@@ -3,6 +3,7 @@ package emit
 import (
 	"strings"
 
+	"doir/internal/base/diag"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
@@ -15,6 +16,20 @@ type libraryName struct {
 	name *name
 	// declares says that a function, a struct or a piece of static data is declared under this name.
 	declares bool
+}
+
+// joinFiles changes a library's text, in place, so that what it keeps of several files can stand in one.
+func (e *emitter) joinFiles() (refusal *diag.Diagnostic) {
+	if e.Definitions == nil {
+		return nil
+	}
+	for _, rename := range e.Program.Library.Renames {
+		rename.Name.Symbol = rename.To
+	}
+	for _, binding := range e.Program.Library.Registers {
+		binding.Colon = true
+	}
+	return e.Program.Library.Refusal
 }
 
 // claimDefinitions gives a library's names first choice, and to what they stand for if that has no name yet.

@@ -148,12 +148,11 @@ func (s *Set) Add(name, text string) *File {
 
 // File gives the file that holds p, or nil for no position.
 func (s *Set) File(p Pos) *File {
-	for i := len(s.files) - 1; i >= 0; i-- {
-		if s.files[i].base <= p {
-			return s.files[i]
-		}
+	after := sort.Search(len(s.files), func(i int) bool { return s.files[i].base > p })
+	if after == 0 {
+		return nil
 	}
-	return nil
+	return s.files[after-1]
 }
 
 // Leading gives the place that a report about the span starts with:

@@ -14,7 +14,8 @@ const (
 
 // ForChecking is what the checker's reports say of flags.
 var ForChecking = check.Advice{
-	Strict: "`--strict`",
+	Strict:  "`--strict`",
+	Include: "`--include`",
 	Limits: map[fault.Kind]string{
 		fault.OutOfSteps:  "if it does end, raise the limit with `--comptime-steps`",
 		fault.OutOfDepth:  depth,

@@ -59,6 +59,18 @@ var control = []*core.Builtin{
 		Effects: core.Faults, Refine: assertEffects,
 	},
 	{
+		Name: "import", Signature: "void(string path)", Form: core.FormImport, GivesWay: true,
+		Doc: "Brings in the top-level names of another file, and runs its top level if nothing has yet.",
+	},
+	{
+		Name: "compile.file", Signature: "string(string path)", Form: core.FormCompileFile, GivesWay: true,
+		Doc: "Gives the bytes of a file, at compile time.",
+	},
+	{
+		Name: "compile.option", Signature: "(string | void)(string name)", Form: core.FormCompileOption, GivesWay: true,
+		Doc: "Gives the value that `--define` gave a name, if it gave one, at compile time.",
+	},
+	{
 		Name: "compile.error", Signature: "never(string message)", Form: core.FormCompileError,
 		Doc: "Reports the message as an error, unless specialisation rules the call out.",
 	},

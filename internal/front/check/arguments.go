@@ -74,12 +74,10 @@ func (c *checker) peek(symbol syntax.Symbol) operand {
 func (c *checker) namesType(name *syntax.Name) bool {
 	place := c.view.search(name.Symbol, false)
 	if place.scope == nil && !c.view.scope.fn.inPrelude() {
-		if index := c.top.whole().find(name.Symbol); index >= 0 {
-			place = found{c.top.scope, index}
-		}
+		place = c.top().whole().search(name.Symbol, false)
 	}
-	if place.scope == c.top.scope && place.entry().value.bad() {
-		binding := c.top.binding(place.index)
+	if place.top() != nil && (place.entry().value.bad() || place.top() != c.top()) {
+		binding := place.binding()
 		if _, _, isFunction := binding.Function(); !isFunction && c.definesFunctionOrType(binding) {
 			return true
 		}
@@ -114,9 +112,12 @@ func (c *checker) identifierArgument(arg *argument) operand {
 // identifierFrom gives the bare name, unless it names a register of type `identifier`.
 func (c *checker) identifierFrom(name *syntax.Name) operand {
 	c.observed.identifier(name)
-	if place := c.view.search(name.Symbol, false); place.scope == c.top.scope {
-		if i := c.top.bindingOf[place.index]; isWord(c.top.bindings[i].Type, c.words.identifier) {
-			return c.topValue(place.index, name.At)
+	if place := c.view.search(name.Symbol, false); place.top() != nil {
+		if isWord(place.binding().Type, c.words.identifier) {
+			if place.top() != c.top() {
+				return c.readImported(place, name.At)
+			}
+			return c.topValue(place, name.At)
 		}
 	}
 	if held, ok := c.peek(name.Symbol).static.(identifier); ok {

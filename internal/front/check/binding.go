@@ -111,11 +111,16 @@ func (c *checker) storeTarget(b *syntax.Binding, declared *types.Type) (pointer 
 		return nil, false
 	}
 	sameScope = place.scope == c.view.scope
-	if place.scope == c.top.scope && !b.Colon {
-		if c.view.scope.fn.function != nil && !c.isGlobal(place.index) {
+	if top := c.view.scope.top; top != nil && !sameScope {
+		if sameScope = top.importStores[b]; !sameScope {
 			return nil, false
 		}
-		c.topValue(place.index, b.Name.At)
+	}
+	if place.top() != nil && !b.Colon {
+		if c.view.scope.fn.function != nil && !place.isGlobal() {
+			return nil, false
+		}
+		c.topValue(place, b.Name.At)
 	}
 	x := place.entry().value
 	if !x.isPointer() || b.Colon && (!sameScope || x.node.Type.Elem() != declared) {
@@ -130,7 +135,7 @@ func (c *checker) mayStoreThroughBroken(b *syntax.Binding) bool {
 		return false
 	}
 	place := c.view.search(b.Name.Symbol, false)
-	if place.scope == nil || place.scope == c.top.scope && c.view.scope.fn.function != nil && !c.isGlobal(place.index) {
+	if place.scope == nil || place.top() != nil && c.view.scope.fn.function != nil && !place.isGlobal() {
 		return false
 	}
 	return !place.entry().automatic && place.entry().value.bad()
@@ -175,8 +180,10 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 	if b.Temporary && x.node != nil && x.node.Name == symbol {
 		x.node.Temporary = true
 	}
-	if c.view.scope == c.top.scope {
-		c.top.scope.entries[c.view.count].value = x
+	if top := c.view.scope.top; top != nil {
+		if !top.importStores[b] {
+			top.scope.entries[c.view.count].value = x
+		}
 		return
 	}
 	c.view = c.view.with(symbol, x, automatic)

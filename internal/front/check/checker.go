@@ -1,7 +1,10 @@
 package check
 
 import (
+	"io/fs"
+
 	"doir/internal/base/diag"
+	"doir/internal/base/reach"
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
@@ -19,6 +22,10 @@ type Options struct {
 	Trace bool
 	// Host implements `intrinsic` definitions, by name.
 	Host map[string]HostFunction
+	// Files is what `import` and `compile.file` can read. It may be nil, or a reach.Files.
+	Files fs.FS
+	// Defines is what `compile.option` gives.
+	Defines map[string]string
 	// Limits bound each required evaluation.
 	Limits meter.Limits
 	// Prepare, if set, gives a body that does the same as a checked one, faster.
@@ -32,12 +39,16 @@ type Options struct {
 type Advice struct {
 	// Strict names Options.Strict.
 	Strict string
+	// Include names the way to let another folder be read.
+	Include string
 	// Limits says how to raise each limit.
 	Limits map[fault.Kind]string
 }
 
 // Input is a parsed program, with the prelude that it may use.
 type Input struct {
+	// Name is the main file's.
+	Name          string
 	Files         *source.Set
 	File, Prelude *syntax.File
 	// Size is the length of the program's text, which says how far it may grow by expansion.
@@ -52,7 +63,7 @@ type checker struct {
 	program *core.Program
 
 	// Names.
-	top            topLevel
+	tops           fileTable
 	predeclared    predeclared
 	undefinedNames *undefinedFinder
 
@@ -66,6 +77,7 @@ type checker struct {
 	literals        map[string]*value.Object
 	globals         map[globalKey]*core.Node
 
+	inputs     inputs
 	evaluator  evaluator
 	growth     *growth
 	reporter   reporter
@@ -121,7 +133,7 @@ type unit struct {
 func Check(input Input, options Options, log *diag.Log) *core.Program {
 	c := newChecker(input, options, log)
 	c.declareFault()
-	c.checkProgram(input.File)
+	c.checkProgram(input.Name, input.File)
 	if c.observed != nil {
 		outlineProgram(c)
 	}
@@ -132,6 +144,8 @@ func newChecker(input Input, options Options, log *diag.Log) *checker {
 	c := &checker{
 		lexicon:         newLexicon(input.Files, input.File.Symbols),
 		options:         options,
+		tops:            fileTable{byName: map[string]*topLevel{}, unit: &unit{}},
+		inputs:          inputs{files: reach.Within(options.Files, input.Name), room: reach.MostBytes - input.Size, embedded: map[string]*core.Node{}},
 		program:         &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},
 		predeclared:     newPredeclared(input.Prelude),
 		keys:            keyTable{links: map[keyLink]*key{}, contents: value.Identities{ByContents: true}},

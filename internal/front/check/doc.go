@@ -3,6 +3,7 @@
 // The checker walks the tree once for each specialisation. An expression gives an operand: a core node,
 // or a static, which exists only while checking, such as an untyped constant or a quoted block.
 // The top level's names are all entered first, and a definition is checked in its turn or at its first use.
+// Each file has a top level of its own, and is checked when the entering of another comes to its import.
 // Function bodies and struct members go on work lists, and are checked when the top level is done, or
 // sooner if something needs them. A generic function has one instance for each key, which stands for its
 // compile-time arguments. A function that takes a block is expanded where it is called instead.
@@ -19,5 +20,5 @@
 //   - Whatever can recur or expand without end asks growth first.
 //
 // Code that may never be checked still has names. The resolver gives them their meaning by scope alone,
-// following the table of forms, for three listeners: undefinedFinder, numberFinder and the editor's outline.
+// following the table of forms, for its listeners: undefinedFinder, numberFinder, borrower and the editor's outline.
 package check

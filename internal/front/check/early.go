@@ -32,7 +32,7 @@ func (c *checker) isSmallAndSettled(f *function) bool {
 			settled = false
 		} else if name, ok := e.(*syntax.Name); ok {
 			parts := c.split(name.Symbol)
-			settled = settled && c.isSettled(name.Symbol) && c.isSettled(parts.receiver) && c.isSettled(parts.rest)
+			settled = settled && c.isSettled(f.top, name.Symbol) && c.isSettled(f.top, parts.receiver) && c.isSettled(f.top, parts.rest)
 		} else if call, ok := e.(*syntax.Call); ok && call.Modifiers.Has(syntax.Comptime) {
 			settled = false
 		}
@@ -40,12 +40,12 @@ func (c *checker) isSmallAndSettled(f *function) bool {
 	return settled && !f.generic
 }
 
-func (c *checker) isSettled(symbol syntax.Symbol) bool {
-	index := c.top.whole().find(symbol)
-	if symbol == 0 || index < 0 {
+func (c *checker) isSettled(top *topLevel, symbol syntax.Symbol) bool {
+	place := top.whole().search(symbol, false)
+	if symbol == 0 || place.scope == nil {
 		return true
 	}
-	x := c.top.scope.entries[index].value
+	x := place.entry().value
 	switch s := x.static.(type) {
 	case *untyped:
 		return true

@@ -71,5 +71,8 @@ var forms = [...]formRule{
 	core.FormMemberDefault:  {fewest: 2, most: 2},
 	core.FormDataAlloc:      {fewest: 1, most: 1},
 	core.FormDataAllocArray: {fewest: 2, most: 2},
+	core.FormImport:         {fewest: 1, most: 1},
+	core.FormCompileFile:    {fewest: 1, most: 1},
+	core.FormCompileOption:  {fewest: 1, most: 1},
 	core.FormCompileError:   {fewest: 1, most: 1},
 }

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"strings"
+
 	"doir/internal/base/diag"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
@@ -24,6 +26,12 @@ func (c *checker) form(b *core.Builtin, call *callSite, w want) operand {
 		return c.yieldTo(call)
 	case core.FormCompileError:
 		return c.compileError(call)
+	case core.FormImport:
+		return c.importCall(call)
+	case core.FormCompileFile:
+		return c.compileFile(call)
+	case core.FormCompileOption:
+		return c.compileOption(call)
 	case core.FormLoop:
 		return c.withModifiers(c.loop(call, w), call, call.modifiers)
 	case core.FormSwitch:
@@ -109,13 +117,16 @@ func (c *checker) dataAlloc(call *callSite, name syntax.Symbol) operand {
 }
 
 // isGlobal reports whether a top-level name is bound directly to `data.alloc` or `data.alloc.array`.
-func (c *checker) isGlobal(index int32) bool {
-	call, ok := c.top.binding(index).Value.(*syntax.Call)
+func (f found) isGlobal() bool { return f.scope.top.lexicon.allocates(f.binding(), "data") }
+
+// allocates reports whether a binding's value is a call of `alloc` or `alloc.array` for a kind of memory.
+func (l *lexicon) allocates(b *syntax.Binding, memory string) bool {
+	call, ok := b.Value.(*syntax.Call)
 	if !ok {
 		return false
 	}
-	for _, name := range [...]syntax.Symbol{call.Callee.Symbol, c.split(call.Callee.Symbol).rest} {
-		if text := c.text(name); text == "data.alloc" || text == "data.alloc.array" {
+	for _, name := range [...]syntax.Symbol{call.Callee.Symbol, l.split(call.Callee.Symbol).rest} {
+		if rest, ok := strings.CutPrefix(l.text(name), memory); ok && (rest == ".alloc" || rest == ".alloc.array") {
 			return true
 		}
 	}

@@ -24,6 +24,7 @@ type function struct {
 	implicit int
 	// env is where it is defined, which its signature sees and its body does not.
 	env view
+	top *topLevel
 	// builtin is what an `intrinsic` definition is bound to, if there is such a built-in.
 	builtin *core.Builtin
 
@@ -70,7 +71,7 @@ func (c *checker) newFunction(b *syntax.Binding, env view) *function {
 	signature, body, _ := b.Function()
 	result := c.kindOf(signature.Result)
 	f := &function{
-		name: c.text(b.Name.Symbol), binding: b, signature: signature, body: body, modifiers: signature.Modifiers, env: env,
+		name: c.text(b.Name.Symbol), binding: b, signature: signature, body: body, modifiers: signature.Modifiers, env: env, top: env.top(),
 		makesType: result == typeParam, makesStatic: result == blockParam || result == identifierParam,
 		params: make([]param, len(signature.Params)),
 	}
@@ -87,10 +88,11 @@ func (c *checker) newFunction(b *syntax.Binding, env view) *function {
 }
 
 func (c *checker) preludeFunction(b *syntax.Binding) *function {
-	f := c.newFunction(b, view{})
+	nothing := c.newTopLevel("", nil).whole()
+	f := c.newFunction(b, nothing)
 	f.inPrelude = true
 	// An activation of its own keeps the program's names out of its signature.
-	f.env.scope = &scope{fn: &activation{function: &function{inPrelude: true, signature: f.signature, env: c.top.none()}}, highest: -1}
+	f.env.scope = &scope{fn: &activation{function: &function{inPrelude: true, signature: f.signature, env: nothing, top: f.top}}, highest: -1}
 	if !f.generic {
 		f.plain = &instance{function: f, key: c.keys.plain(f)}
 		c.instances.putOff(f.plain)
@@ -100,7 +102,7 @@ func (c *checker) preludeFunction(b *syntax.Binding) *function {
 
 // declareFunction checks a definition as far as it can be without a call.
 func (c *checker) declareFunction(b *syntax.Binding) operand {
-	f := c.newFunction(b, c.top.seenBySignature(c.view))
+	f := c.newFunction(b, c.view.seenBySignature())
 	c.unit.hasFunctions = true
 	f.modifiers = c.checkModifiers(f.modifiers, f.signature.At, false)
 	if !c.checkParams(f) {

@@ -17,7 +17,7 @@ const longestInstanceName = 1000
 
 func (c *checker) callFunction(f *function, call *callSite) operand {
 	if c.view.scope.fn.function == nil && f == c.mainFunction() {
-		c.top.mainCalled = true
+		c.tops.mainCalled = true
 	}
 	args, declared := c.bindArguments(f, call)
 	modifiers := call.modifiers.Over(f.modifiers)

@@ -167,10 +167,10 @@ func (c *checker) outsideBody(fn *activation) view {
 	switch {
 	case f.inPrelude:
 		return view{}
-	case f.env.scope == c.top.scope:
-		return c.top.whole()
+	case f.env.scope.top != nil:
+		return f.top.whole()
 	}
-	own := view{scope: &scope{parent: c.top.whole(), fn: fn, highest: -1}}
+	own := view{scope: &scope{parent: f.top.whole(), fn: fn, highest: -1}}
 	return own.with(f.binding.Name.Symbol, operand{static: f, at: f.binding.Name.At}, false)
 }
 

@@ -21,14 +21,14 @@ func newLexicon(files *source.Set, symbols *syntax.Symbols) lexicon {
 		files: files, symbols: symbols, dotted: map[syntax.Symbol]dottedName{},
 		words: words{
 			auto: symbols.Intern("auto"), block: symbols.Intern("block"), identifier: symbols.Intern("identifier"),
-			meta: symbols.Intern("type"), main: symbols.Intern("main"),
+			meta: symbols.Intern("type"), main: symbols.Intern("main"), importing: symbols.Intern("import"),
 		},
 	}
 }
 
 // words are the names that the checker gives a meaning of its own.
 type words struct {
-	auto, block, identifier, meta, main syntax.Symbol
+	auto, block, identifier, meta, main, importing syntax.Symbol
 }
 
 func (l *lexicon) text(symbol syntax.Symbol) string { return l.symbols.Text(symbol) }

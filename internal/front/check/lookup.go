@@ -31,8 +31,10 @@ func (c *checker) lookup(symbol syntax.Symbol, at source.Span, replacements bool
 // read gives a register's value.
 func (c *checker) read(place found, at source.Span) operand {
 	c.observed.use(place.entry().symbol, at, place.entry().value.at)
-	if place.scope == c.top.scope {
-		return c.readTopLevel(place.index, at)
+	if top := place.scope.top; top != nil && top != c.top() {
+		return c.readImported(place, at)
+	} else if top != nil {
+		return c.readTopLevel(place, at)
 	}
 	x := place.entry().value
 	switch {

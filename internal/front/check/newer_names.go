@@ -13,7 +13,7 @@ func (c *checker) givesWay(x operand, name syntax.Symbol, v view) bool {
 		return false
 	}
 	parts := c.split(name)
-	signature, callable := c.callableAt(c.ownName(parts.rest, v), len(c.top.bindings))
+	signature, callable := c.callableAt(c.ownName(parts.rest, v), len(v.top().bindings))
 	if !callable {
 		return false
 	}
@@ -27,18 +27,18 @@ func (c *checker) givesWay(x operand, name syntax.Symbol, v view) bool {
 
 // precedesDefinition reports whether a name is a predeclared one above the top-level binding that hides it.
 // A newer built-in is not, if the binding may give a function or a type, since a program could use those there.
-func (c *checker) precedesDefinition(symbol syntax.Symbol, binding *syntax.Binding) bool {
+func (c *checker) precedesDefinition(symbol syntax.Symbol, later found) bool {
 	x := c.predeclaredName(symbol)
 	if b, ok := x.static.(builtinFunc); !ok || !b.GivesWay {
 		return !x.bad()
 	}
-	switch value := binding.Value.(type) {
+	switch value := later.binding().Value.(type) {
 	case *syntax.Literal, *syntax.Aggregate:
 		return true
 	case *syntax.Call:
 		// `truncate = truncate(x)` cannot mean itself, and arithmetic gives a number.
 		b, ok := c.predeclaredName(value.Callee.Symbol).static.(builtinFunc)
-		return ok && (value.Callee.Symbol == symbol || b.Where != core.AnyType && b.Where != core.Unions && c.ownName(value.Callee.Symbol, c.top.none()).scope == nil)
+		return ok && (value.Callee.Symbol == symbol || b.Where != core.AnyType && b.Where != core.Unions && c.ownName(value.Callee.Symbol, view{scope: later.scope}).scope == nil)
 	}
 	return false
 }
@@ -48,7 +48,7 @@ func (c *checker) ownName(symbol syntax.Symbol, v view) found {
 	if place := v.search(symbol, false); place.scope != nil {
 		return place
 	}
-	return c.top.whole().search(symbol, false)
+	return v.top().whole().search(symbol, false)
 }
 
 // callableAt reports whether a register can be called, and gives its signature if that is a definition's.
@@ -71,8 +71,8 @@ func (c *checker) callableAt(place found, aliases int) (*syntax.FuncType, bool) 
 		t := x.node.Type
 		return nil, t.Kind() == types.KindFunc || x.isPointer() && t.Elem().Kind() == types.KindFunc
 	}
-	if place.scope == c.top.scope {
-		binding = c.top.binding(place.index)
+	if place.top() != nil {
+		binding = place.binding()
 	}
 	if binding == nil {
 		return nil, false

@@ -12,10 +12,11 @@ import (
 func (c *checker) numbersReadLater() map[syntax.Symbol]bool {
 	finder := &numberFinder{read: map[syntax.Symbol]bool{}}
 	finder.r = resolver{c: c, listener: finder}
-	for index, i := range c.top.bindingOf {
-		x := c.top.scope.entries[index].value
-		if f, isFunction := x.static.(*function); x.static != nil && (!isFunction || f.generic) && c.mentionsNumber(c.top.bindings[i]) {
-			finder.r.topBinding(i)
+	top := c.tops.main
+	for index, i := range top.bindingOf {
+		x := top.scope.entries[index].value
+		if f, isFunction := x.static.(*function); x.static != nil && (!isFunction || f.generic) && c.mentionsNumber(top.bindings[i]) {
+			finder.r.topBinding(top, i)
 		}
 	}
 	return finder.read
@@ -49,7 +50,7 @@ func (f *numberFinder) mentioned(symbol syntax.Symbol) {
 	if _, numbered := symbol.Number(); !numbered {
 		return
 	}
-	if place, _ := f.r.find(symbol); place.scope == f.r.c.top.scope {
+	if place, _ := f.r.find(symbol); place.top() != nil {
 		f.read[symbol] = true
 	}
 }

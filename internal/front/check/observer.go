@@ -10,6 +10,7 @@ import (
 // Observer hears what the checker finds out about names, the prelude's included.
 type Observer interface {
 	// Declared comes once for each definition in the program's text, after the one that holds it.
+	// Of the files that it imports, it comes only for the top-level names that they bring.
 	Declared(Declaration)
 	// Bound comes each time that a definition is checked, which may be never, or many times.
 	Bound(name syntax.Name, to Meaning)

@@ -20,8 +20,15 @@ type outline struct {
 func outlineProgram(c *checker) {
 	o := &outline{observed: c.observed}
 	o.r = resolver{c: c, listener: o}
-	for i := range int32(len(c.top.bindings)) {
-		o.r.topBinding(i)
+	for i := range int32(len(c.tops.main.bindings)) {
+		o.r.topBinding(c.tops.main, i)
+	}
+	for _, file := range c.tops.main.imports {
+		for index, e := range file.top.scope.entries {
+			if place := (found{file.top.scope, int32(index)}); c.tops.main.imported(e.symbol).found == place {
+				o.bound(place.binding().Name, place.binding(), nil)
+			}
+		}
 	}
 }
 

@@ -73,7 +73,7 @@ func (r *resolver) find(symbol syntax.Symbol) (place found, defined bool) {
 	if place.scope != nil {
 		return place, true
 	}
-	if later := r.c.top.whole().search(symbol, false); later.scope != nil && !r.c.precedesDefinition(symbol, r.c.top.binding(later.index)) {
+	if later := r.view.top().whole().search(symbol, false); later.scope != nil && !r.c.precedesDefinition(symbol, later) {
 		return later, true
 	}
 	return place, !r.c.predeclaredName(symbol).bad()
@@ -81,11 +81,11 @@ func (r *resolver) find(symbol syntax.Symbol) (place found, defined bool) {
 
 // bindingAt gives the text that defines a register, or nil if that is not at hand.
 func (r *resolver) bindingAt(place found) *syntax.Binding {
-	switch place.scope {
-	case nil:
+	switch {
+	case place.scope == nil:
 		return nil
-	case r.c.top.scope:
-		return r.c.top.binding(place.index)
+	case place.top() != nil:
+		return place.binding()
 	}
 	switch s := place.entry().value.static.(type) {
 	case textOnly:
@@ -111,9 +111,9 @@ func (r *resolver) use(name syntax.Name) (place found, defined bool) {
 func (r *resolver) goesInto(certain bool) bool { return certain || !r.skipsDoubt }
 
 // topBinding resolves the top level's binding with an index.
-func (r *resolver) topBinding(i int32) {
-	r.view = r.c.top.before(i)
-	r.binding(r.c.top.bindings[i], nil)
+func (r *resolver) topBinding(top *topLevel, i int32) {
+	r.view = top.before(i)
+	r.binding(top.bindings[i], nil)
 }
 
 // binding resolves a binding of a block. The top level's, whose block is nil, are in its scope already.
@@ -128,7 +128,7 @@ func (r *resolver) binding(b *syntax.Binding, in *syntax.Block) {
 	name := syntax.Name{At: b.Name.At, Symbol: symbol}
 	r.listener.bound(name, b, in)
 	if _, _, isFunction := b.Function(); isFunction {
-		r.function(r.c.newFunction(b, r.c.top.seenBySignature(r.view)))
+		r.function(r.c.newFunction(b, r.view.seenBySignature()))
 	} else if kind := r.c.kindOf(b.Type); r.goesInto(kind != blockParam && kind != identifierParam) {
 		r.register(name, b)
 	}

@@ -90,7 +90,7 @@ func (r *resolver) ruleOfRegister(place found) argumentRule {
 	if !isFunction {
 		return argumentRule{inDoubt: true}
 	}
-	certain := place.scope == r.c.top.scope && !signature.Modifiers.Has(syntax.Intrinsic) && !r.c.takesIdentifier(signature)
+	certain := place.top() != nil && !signature.Modifiers.Has(syntax.Intrinsic) && !r.c.takesIdentifier(signature)
 	return argumentRule{params: explicitParams(signature), inDoubt: !certain}
 }
 

@@ -10,6 +10,8 @@ import (
 type scope struct {
 	parent view
 	fn     *activation
+	// top is set in a file's own scope.
+	top *topLevel
 	// yield is what a `yield` here leaves.
 	yield *target
 	// label is the region whose result is being bound, which `yield.to` may name.
@@ -55,8 +57,9 @@ type view struct {
 
 // activation is one function body being checked, or the top level. A quoted block keeps its writer's.
 type activation struct {
-	// function is nil for the top level.
+	// function is nil for a top level, and top is set only then.
 	function *function
+	top      *topLevel
 	// args are its parameters' values, and declared is its result unless that is `auto`.
 	args     []operand
 	declared *types.Type
@@ -196,6 +199,10 @@ func (v view) search(symbol syntax.Symbol, replacements bool) found {
 		if i := v.find(symbol); i >= 0 {
 			if _, replaced := v.scope.entries[i].value.static.(*replacement); replacements || !replaced {
 				return found{v.scope, i}
+			}
+		} else if top := v.scope.top; top != nil && len(top.imports) > 0 {
+			if name := top.imported(symbol); name.by.after <= v.count {
+				return name.found
 			}
 		}
 	}

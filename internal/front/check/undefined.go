@@ -51,6 +51,9 @@ func (u *undefinedFinder) bound(_ syntax.Name, b *syntax.Binding, _ *syntax.Bloc
 
 // undefined reports a name that stands for nothing here, with the likeliest reason.
 func (c *checker) undefined(symbol syntax.Symbol, at source.Span) operand {
+	if c.top().lacksImport {
+		return c.spread()
+	}
 	text := c.text(symbol)
 	if enclosing := c.view.enclosing(symbol); enclosing.scope != nil {
 		return c.report(diag.Diagnostic{
@@ -121,6 +124,14 @@ func (c *checker) visibleNames() iter.Seq[string] {
 		for v := c.view; v.scope != nil; v = v.scope.parent {
 			for i := v.count - 1; i >= max(v.count-mostPerScope, 0); i-- {
 				if e := &v.scope.entries[i]; !e.automatic && !yield(c.text(e.symbol)) {
+					return
+				}
+			}
+		}
+		for _, file := range c.top().imports {
+			entries := file.top.scope.entries
+			for _, e := range entries[:min(len(entries), mostPerScope)] {
+				if file.top.export(e.symbol).scope != nil && !yield(c.text(e.symbol)) {
 					return
 				}
 			}

@@ -45,6 +45,9 @@ func (t *Symbols) Intern(text string) Symbol {
 	return symbol
 }
 
+// Has reports whether a name has been interned.
+func (t *Symbols) Has(text string) bool { return t.byText[text] != 0 }
+
 // Fresh gives a symbol that differs from every other, however they are spelled, so a front end's registers hide nothing.
 func (t *Symbols) Fresh(text string) Symbol {
 	t.texts = append(t.texts, text)

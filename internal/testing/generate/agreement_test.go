@@ -3,6 +3,7 @@ package generate_test
 import (
 	"regexp"
 	"strings"
+	"testing/fstest"
 
 	"doir/internal/testing/generate"
 	"doir/internal/testing/trial"
@@ -47,6 +48,9 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 		return plain, failed
 	}
 	if library, client, hasClient := strings.Cut(text, generate.ClientMark); hasClient {
+		if seed%2 == 0 {
+			return plain, examineImport(library, client, plain, p)
+		}
 		return plain, examineLibrary(library, client, plain, p)
 	}
 	return plain, examineFolded(program, plain, p)
@@ -108,4 +112,19 @@ func examineLibrary(library, client string, plain trial.Outcome, p plan) *trial.
 		return trial.Refused("the folded library", err).Showing(text)
 	}
 	return trial.FoldsToItself(folded, text, p.folding())
+}
+
+// examineImport makes the library a file of its own, which a client imports.
+func examineImport(library, client string, plain trial.Outcome, p plan) *trial.Failure {
+	const importLine = "%path = \"library.doir\"; %imported = import(%path)"
+	options := interp.Options{NoComptime: p.foldNoComptime, Files: fstest.MapFS{"library.doir": {Data: []byte(library)}}}
+	program, err := setting.Load("client.doir", importLine+client, options)
+	if err != nil {
+		return trial.Refused("the client that imports its library", err)
+	}
+	imported := setting.Run(program)
+	if failed := trial.Compare("with the library imported", withoutPlaces(plain), withoutPlaces(imported)); failed != nil {
+		return failed
+	}
+	return examineFolded(program, imported, p)
 }

@@ -3,11 +3,12 @@
 // A file holds many cases. Everything is a comment, so that a case is a program as it stands:
 //
 //	//// the name of the case
-//	//: strict max-depth=100      flags; `exit=N`, `args=a,b`; `no-fold`, or `run-only` to skip check too
+//	//: strict max-depth=100      flags; `exit=N`, `args=a,b`, `define=a=b`; `no-fold`, or `run-only` to skip check too
 //	//< a line of standard input
 //	//> a line of standard output
 //	//! text that the reports, or standard error, must contain
 //	x = f(y) // ERROR "regexp"    on the offending line; also WARNING and FAULT
+//	//= lib/a.doir                the rest of the case is another file, beside it; its lines can have no marks
 //
 // In a .ty file `--` stands for each `//`, so a case starts with `---- name`.
 package programtest
@@ -27,6 +28,9 @@ type Case struct {
 	Mentions      []string
 	Options       map[string]string
 	Marks         []Mark
+	// Files are the case's other files, by their paths from it. The lines go to the one named by writing.
+	Files   map[string]string
+	writing string
 }
 
 // Mark is a diagnostic that a line should get.
@@ -67,6 +71,17 @@ func parse(text, marker string) ([]*Case, error) {
 }
 
 func (c *Case) addLine(line string, number int, marker string) error {
+	if path, starts := strings.CutPrefix(line, marker+"= "); starts {
+		if c.Files == nil {
+			c.Files = map[string]string{}
+		}
+		c.writing, c.Files[path] = path, ""
+		return nil
+	}
+	if c.writing != "" {
+		c.Files[c.writing] += line + "\n"
+		return nil
+	}
 	c.Source += line + "\n"
 	if len(line) >= 3 && strings.HasPrefix(line, marker) {
 		switch rest := strings.TrimPrefix(line[3:], " "); line[2] {

@@ -1,9 +1,12 @@
 package programtest
 
 import (
+	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"testing"
+	"testing/fstest"
 )
 
 // Paths gives the files that match the patterns. Each pattern must match some.
@@ -32,4 +35,13 @@ func Read(t testing.TB, path string) []*Case {
 		t.Fatalf("%s: %v", path, err)
 	}
 	return cases
+}
+
+// Beside gives a case's other files, for a program with a name.
+func (c *Case) Beside(name string) fs.FS {
+	files := fstest.MapFS{}
+	for other, text := range c.Files {
+		files[path.Join(path.Dir(name), other)] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return files
 }
