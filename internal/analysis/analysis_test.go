@@ -313,7 +313,7 @@ func BenchmarkLargeFile(b *testing.B) {
 	})
 	b.Run("Index", func(b *testing.B) {
 		for b.Loop() {
-			_, _ = newIndex(b.Context(), "a.doir", text.String())
+			_, _ = newIndex(b.Context(), "a.doir", text.String(), Inputs{})
 		}
 	})
 }
