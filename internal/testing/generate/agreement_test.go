@@ -2,6 +2,7 @@ package generate_test
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing/fstest"
 
@@ -48,7 +49,7 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 		return plain, failed
 	}
 	if library, client, hasClient := strings.Cut(text, generate.ClientMark); hasClient {
-		if seed%2 == 0 {
+		if seed%2 == 0 && !sharesPrivateName(library, client) {
 			return plain, examineImport(library, client, plain, p)
 		}
 		return plain, examineLibrary(library, client, plain, p)
@@ -127,4 +128,11 @@ func examineImport(library, client string, plain trial.Outcome, p plan) *trial.F
 		return failed
 	}
 	return examineFolded(program, imported, p)
+}
+
+var privateDefinition = regexp.MustCompile(`(?m)^%[^\s:=]+`)
+
+// sharesPrivateName reports whether a client may use a name that an import would not bring.
+func sharesPrivateName(library, client string) bool {
+	return slices.ContainsFunc(privateDefinition.FindAllString(library, -1), func(name string) bool { return strings.Contains(client, name) })
 }
