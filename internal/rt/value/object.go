@@ -46,6 +46,7 @@ type about struct {
 	root     *Object
 	rootElem *types.Type
 	offset   uintptr
+	// length counts the elements where Readable cannot. On the heap it is the capacity that Resize left, or 0.
 	length   uint64
 	lifetime *Lifetime
 	global   *Global
