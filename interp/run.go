@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"doir/internal/rt/types"
+	"doir/internal/rt/unwind"
 	"doir/internal/rt/value"
 )
 
@@ -41,22 +41,11 @@ func (p *Program) Run(ctx context.Context, world World) (status int, err error) 
 		}
 		var cells []value.Cell
 		if cells, err = in.call(main, nil, limits); err == nil {
-			return exitStatus(main.Result, cells), nil
+			return unwind.StatusOf(main.Result, cells), nil
 		}
 	}
 	if exit, ok := errors.AsType[*ExitError](err); ok {
 		return exit.Status, nil
 	}
 	return 0, err
-}
-
-// exitStatus gives the status for what `main` returned: an integer, even one in a union, and else 0.
-func exitStatus(t *types.Type, cells []value.Cell) int {
-	if t.Kind() == types.KindUnion {
-		t, cells = value.Held(t, cells)
-	}
-	if t.Kind() != types.KindInt {
-		return 0
-	}
-	return int(value.Count(t, cells[0]))
 }

@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"github.com/mattn/go-runewidth"
+	"unicode/utf8"
 
 	"doir/internal/base/source"
 
@@ -60,6 +59,9 @@ func (r Report) Text(color bool) string {
 	return w.String()
 }
 
+// columnsOf measures text on a terminal. width.go sets a better one, which a built program does without, as it shows no excerpts.
+var columnsOf = utf8.RuneCountInString
+
 type textWriter struct {
 	strings.Builder
 	color bool
@@ -82,11 +84,9 @@ func (w *textWriter) heading(place source.Place, label, style, message string) {
 func (w *textWriter) excerpt(e Excerpt, margin, accent string) {
 	show := func(text string) string { return Printable(strings.ReplaceAll(text, "\t", tab)) }
 	before, marked := show(e.Text[:e.Start]), show(e.Text[e.Start:e.End])
-	// A fixed condition, so that the locale cannot change the output.
-	widths := runewidth.Condition{StrictEmojiNeutral: true}
 	fmt.Fprintf(w, "%s %s%s%s\n", w.paint(blue, fmt.Sprintf("%*d |", len(margin), e.Line)), before, marked, show(e.Text[e.End:]))
-	fmt.Fprintf(w, "%s %s %s%s\n", margin, w.paint(blue, "|"), strings.Repeat(" ", widths.StringWidth(before)),
-		w.paint(accent, strings.Repeat("^", max(widths.StringWidth(marked), 1))))
+	fmt.Fprintf(w, "%s %s %s%s\n", margin, w.paint(blue, "|"), strings.Repeat(" ", columnsOf(before)),
+		w.paint(accent, strings.Repeat("^", max(columnsOf(marked), 1))))
 }
 
 func (w *textWriter) help(help, margin string) {

@@ -33,6 +33,8 @@ type File struct {
 
 	base    Pos
 	origins []Origin
+	// places, in a file without text, has the place of each position.
+	places []Place
 
 	indexOnce  sync.Once
 	lineStarts []uint32
@@ -95,6 +97,9 @@ func (f *File) indexLines() {
 
 // Place gives where a span starts in the file itself, and where it ends on that line.
 func (f *File) Place(s Span) Place {
+	if f.places != nil {
+		return f.places[f.Offset(s.Start)]
+	}
 	number, start, text := f.Line(s.Start)
 	from := f.Offset(s.Start)
 	to := min(max(f.Offset(s.End), from), start+len(text))
@@ -143,6 +148,14 @@ func (s *Set) Add(name, text string) *File {
 	file := &File{Name: name, Text: text, base: s.size + 1}
 	s.files = append(s.files, file)
 	s.size += Pos(len(text)) + 1
+	return file
+}
+
+// AddPlaces appends a file that stands for text which is gone. Its offsets are the indices of the places.
+func (s *Set) AddPlaces(places []Place) *File {
+	file := s.Add("", "")
+	file.places = places
+	s.size += Pos(len(places))
 	return file
 }
 

@@ -37,6 +37,9 @@ var Fault = func() *Type {
 // Rename gives a struct the name of the type function's call that made it.
 func (t *Type) Rename(name string) { t.name = name }
 
+// Name gives a struct's name, however long.
+func (t *Type) Name() string { return t.name }
+
 // FirstName gives the name that a struct was made with, which orders it among a union's members.
 func (t *Type) FirstName() string { return t.structure.firstName }
 

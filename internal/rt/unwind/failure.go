@@ -14,6 +14,7 @@ import (
 	"fmt"
 
 	"doir/internal/rt/fault"
+	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
 
@@ -44,6 +45,17 @@ func failureAt[Site, Call any](here Locator[Site, Call], raised fault.Fault) *Fa
 type Exited struct{ Status int }
 
 func (e *Exited) Error() string { return fmt.Sprintf("exit status %d", e.Status) }
+
+// StatusOf gives the status for what `main` returned: an integer, even one in a union, and else 0.
+func StatusOf(t *types.Type, cells []value.Cell) int {
+	if t.Kind() == types.KindUnion {
+		t, cells = value.Held(t, cells)
+	}
+	if t.Kind() != types.KindInt {
+		return 0
+	}
+	return int(value.Count(t, cells[0]))
+}
 
 // ErrorFor gives the error for a panic that stops a run: a *Failure, an *Exited, or that of an abort.
 // It is nil for any other panic, which is a bug.

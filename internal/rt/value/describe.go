@@ -23,6 +23,14 @@ type Route struct {
 	Beyond int64
 }
 
+// Cell gives where the last of the members starts within the element.
+func (r Route) Cell() (cell int) {
+	for _, member := range r.Members {
+		cell += member.Cell
+	}
+	return cell
+}
+
 // StaticOf gives the allocation that a collection is, or that a pointer points into. It is false for null.
 func StaticOf(t *types.Type, p Cell) (Static, bool) {
 	if t.IsCollection() {

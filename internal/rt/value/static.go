@@ -57,6 +57,9 @@ func Freeze(t *types.Type, cells []Cell) error {
 	return problem
 }
 
+// MakeStatic is Freeze for just one live allocation or collection. All that it refers to has to follow.
+func (o *Object) MakeStatic() { _ = o.freeze() }
+
 func (o *Object) freeze() error {
 	switch a := o.about; {
 	case a.storage == inList:
