@@ -28,6 +28,7 @@ type commandLine struct {
 	Run   runCommand   `cmd:"" help:"Check a program, then run it. Flags go before the file: every word after it is the program's."`
 	Check checkCommand `cmd:"" help:"Report every error and warning, and run nothing."`
 	Fold  foldCommand  `cmd:"" help:"Print a program with its compile-time work done."`
+	Build buildCommand `cmd:"" help:"Compile a program to an executable, by way of Go."`
 	Fmt   fmtCommand   `cmd:"" help:"Lay DOIR out in the standard way, keeping comments."`
 	Doc   docCommand   `cmd:"" help:"Show the built-in functions."`
 	Lsp   lspCommand   `cmd:"" help:"Serve an editor over the Language Server Protocol."`

@@ -1,0 +1,42 @@
+package interp
+
+import (
+	"context"
+	"math"
+
+	"doir/internal/back/gogen"
+	"doir/internal/base/diag"
+	"doir/internal/base/report"
+	"doir/internal/fold"
+	"doir/internal/toolchain"
+)
+
+// EmitGo writes the program into a folder as a Go module, which `go build` turns into an executable.
+func (p *Program) EmitGo(ctx context.Context, folder string) error {
+	files, err := p.generate(ctx, "main")
+	if err != nil {
+		return err
+	}
+	return toolchain.WriteModule(folder, files)
+}
+
+func (p *Program) generate(ctx context.Context, goPackage string) ([]gogen.File, error) {
+	if err := p.CheckEntryPoint(); err != nil {
+		return nil, err
+	}
+	whole := fold.All(p.core, p.options.forFolding(ctx, fold.ForRunning))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	limits := p.options.limits(ctx, 0)
+	p.names.Lock()
+	defer p.names.Unlock()
+	files, refusal := gogen.Generate(
+		gogen.Program{Program: p.core, Top: whole.Top, Funcs: whole.Funcs, Bodies: whole.Bodies},
+		gogen.Options{Package: goPackage, MaxDepth: uint32(min(uint64(limits.Depth), math.MaxUint32)), MaxMemory: limits.Memory},
+	)
+	if refusal != nil {
+		return nil, report.New(diag.Resolve(p.core.Files, *refusal))
+	}
+	return files, nil
+}
