@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"time"
 
 	"doir/internal/base/diag"
 	"doir/internal/rt/fault"
@@ -53,6 +54,7 @@ func Run(p Program) {
 		WriteFile: func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) },
 		LookupEnv: os.LookupEnv,
 	}
+	RT.Host.Clock = host.StartClock(time.Now)
 	RT.Restart(meter.Limits{Memory: p.MaxMemory})
 	RT.SweepWith(func() uint64 { return 0 })
 	defer func() { stopFor(recover()) }()
