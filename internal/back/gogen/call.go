@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"doir/internal/back/built"
+	"doir/internal/back/gogen/built"
 	"doir/internal/core"
 	"doir/internal/rt/types"
 )

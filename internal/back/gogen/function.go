@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"doir/internal/back/built"
+	"doir/internal/back/gogen/built"
 	"doir/internal/core"
 	"doir/internal/core/flow"
 	"doir/internal/rt/types"

@@ -15,7 +15,7 @@ import (
 	"bytes"
 	"fmt"
 
-	"doir/internal/back/built"
+	"doir/internal/back/gogen/built"
 	"doir/internal/base/diag"
 	"doir/internal/core"
 	"doir/internal/rt/image"

@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"doir/internal/back/built"
+	"doir/internal/back/gogen/built"
 	"doir/internal/core"
 )
 

@@ -13,7 +13,7 @@ import (
 var imports = [][2]string{
 	{"math", "math.Abs"},
 	{"unsafe", "unsafe.Pointer(nil)"},
-	{"doir/internal/back/built", "built.Run"},
+	{"doir/internal/back/gogen/built", "built.Run"},
 	{"doir/internal/rt/arith", "arith.Truth"},
 	{"doir/internal/rt/fault", "fault.CameBack"},
 	{"doir/internal/rt/image", "image.Read"},
