@@ -20,7 +20,7 @@ type buildCommand struct {
 func (c *buildCommand) execute() int {
 	options := c.options()
 	options.NoComptime = c.NoComptime
-	program, status := load(c.File, options, reporter{})
+	program, status := c.load(c.File, options, reporter{})
 	if program == nil {
 		return status
 	}
