@@ -9,6 +9,7 @@ import (
 
 	"doir/internal/base/diag"
 	"doir/internal/base/reach"
+	"doir/internal/rt/process"
 	"doir/interp"
 )
 
@@ -45,7 +46,7 @@ func (c *runCommand) execute() int {
 	if err := program.CheckEntryPoint(); err != nil {
 		return reporter{}.failure(err, exitErrors)
 	}
-	paceCollector()
+	process.PaceCollector()
 	var interrupt interruptible
 	status, err := program.Run(interrupt.watch(), interp.World{
 		Stdin: interrupt.input(), Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: isTerminal(os.Stdout),

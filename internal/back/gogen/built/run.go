@@ -17,6 +17,7 @@ import (
 	"doir/internal/rt/host"
 	"doir/internal/rt/image"
 	"doir/internal/rt/meter"
+	"doir/internal/rt/process"
 	"doir/internal/rt/types"
 	"doir/internal/rt/unwind"
 	"doir/internal/rt/value"
@@ -48,6 +49,7 @@ var advice = map[fault.Kind]string{
 func Run(p Program) {
 	program = p
 	debug.SetMaxStack(largestStack)
+	process.PaceCollector()
 	RT.Host = host.New(os.Stdin, os.Stdout, os.Stderr, os.Args[1:], false)
 	RT.Host.System = host.System{
 		Open:      func(path string) (io.ReadCloser, error) { return os.Open(path) },

@@ -1,4 +1,4 @@
-package cli
+package process
 
 import (
 	"os"
@@ -12,16 +12,17 @@ const (
 	headroom = 24 << 20
 	// Past that it may make garbagePerLive times what it keeps alive, up to mostHeadroom, and then as much as it keeps.
 	garbagePerLive, mostHeadroom = 4, 64 << 20
-	// smallestHeap is the heap that Go never collects below. It grows with the percentage.
-	smallestHeap = 4 << 20
+	// SmallestHeap is the heap that Go never collects below. It grows with the percentage.
+	SmallestHeap = 4 << 20
 )
 
-func userSetCollectorPolicy() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
+// UserSetCollectorPolicy reports whether the environment says how to collect.
+func UserSetCollectorPolicy() bool { return os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" }
 
-// paceCollector makes collections rarer while the heap is small, unless the user has set a policy.
+// PaceCollector makes collections rarer while the heap is small, unless the user has set a policy.
 // It does nothing until the first one, so a short run pays nothing.
-func paceCollector() {
-	if !userSetCollectorPolicy() {
+func PaceCollector() {
+	if !UserSetCollectorPolicy() {
 		adjustAfterCollection()
 	}
 }
@@ -32,7 +33,7 @@ func adjustAfterCollection() {
 	runtime.AddCleanup(garbage, func(struct{}) {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(live)
-		kept := max(live[0].Value.Uint64(), smallestHeap)
+		kept := max(live[0].Value.Uint64(), SmallestHeap)
 		allowed := max(headroom, min(garbagePerLive*kept, mostHeadroom), kept)
 		debug.SetGCPercent(int(100 * allowed / kept))
 		adjustAfterCollection()
