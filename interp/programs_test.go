@@ -135,10 +135,13 @@ type outcome struct {
 	faults         []*interp.Diagnostic
 }
 
+func argsOf(c *programtest.Case) []string {
+	return strings.FieldsFunc(c.Options["args"], func(r rune) bool { return r == ',' })
+}
+
 func run(t *testing.T, program *interp.Program, c *programtest.Case) outcome {
 	var stdout, stderr strings.Builder
-	args := strings.FieldsFunc(c.Options["args"], func(r rune) bool { return r == ',' })
-	status, err := program.Run(t.Context(), interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: args})
+	status, err := program.Run(t.Context(), interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: argsOf(c)})
 	return outcome{stdout.String(), stderr.String(), status, diagnosticsOf(t, err)}
 }
 
