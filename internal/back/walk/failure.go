@@ -62,8 +62,25 @@ func (m locator) PlaceText() string {
 	if m.Files == nil || m.at == nil {
 		return ""
 	}
+	if text, found := m.placeTexts[m.at.node]; found && m.standsAlone() {
+		return text
+	}
 	place := m.Files.LeadingAfter(m.at.node.At, source.Merged(m.calls))
-	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
+	text := fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
+	if m.standsAlone() {
+		if m.placeTexts == nil {
+			m.placeTexts = map[*core.Node]string{}
+		}
+		m.placeTexts[m.at.node] = text
+	}
+	return text
+}
+
+// standsAlone reports whether the place of a fault here owes nothing to the call of its function.
+func (m *Machine) standsAlone() bool {
+	f := m.at.within.source
+	site, _ := m.frameAt(m.atFrame).caller()
+	return f != nil && !m.Files.InPrelude(f.At) && (site.node == nil || !site.node.Lends)
 }
 
 // calls gives the calls that led to where the machine stands, innermost first.

@@ -40,6 +40,8 @@ type Machine struct {
 	Files     *source.Set
 	code      Code
 	functions map[*core.Func]*function
+	// placeTexts spares a loop that catches faults from spelling their place each time.
+	placeTexts map[*core.Node]string
 	// byValue finds a function from the word that stands for it.
 	byValue []*function
 	steps   uint64
