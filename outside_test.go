@@ -27,6 +27,32 @@ func doir(t *testing.T, command, program string) (*exec.Cmd, *bytes.Buffer) {
 	return cmd, stderr
 }
 
+// started gives the command that runs a program, by `doir run` or as what `doir build` makes of it.
+func started(t *testing.T, command, program string) (*exec.Cmd, *bytes.Buffer) {
+	cmd, stderr := doir(t, command, program)
+	if command != "build" {
+		return cmd, stderr
+	}
+	if err := cmd.Run(); err != nil {
+		t.Fatalf("%v: %s", err, stderr)
+	}
+	executable := exec.CommandContext(t.Context(), filepath.Join(cmd.Dir, "p"))
+	executable.Dir, executable.Stderr = cmd.Dir, stderr
+	return executable, stderr
+}
+
+func runAndBuilt(t *testing.T, test func(t *testing.T, command string)) {
+	for _, command := range []string{"run", "build"} {
+		t.Run(command, func(t *testing.T) { test(t, command) })
+	}
+}
+
+func waitForFile(path string) {
+	for _, err := os.Stat(path); err != nil; _, err = os.Stat(path) {
+		time.Sleep(time.Millisecond)
+	}
+}
+
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -41,8 +67,10 @@ func wantSignal(t *testing.T, err error, want syscall.Signal) {
 	}
 }
 
-func TestClosedPipeEndsQuietly(t *testing.T) {
-	cmd, stderr := doir(t, "run", `s = "y"; _ = loop() { _ = print(s) }`)
+func TestClosedPipeEndsQuietly(t *testing.T) { runAndBuilt(t, closedPipeEndsQuietly) }
+
+func closedPipeEndsQuietly(t *testing.T, command string) {
+	cmd, stderr := started(t, command, `s = "y"; _ = loop() { _ = print(s) }`)
 	out := must(cmd.StdoutPipe())
 	must(0, cmd.Start())
 	must(bufio.NewReader(out).ReadString('\n'))
@@ -59,8 +87,8 @@ func TestFullDiskIsAnError(t *testing.T) {
 	}
 	defer full.Close()
 	const short, ending = `s = "y"; _ = print(s)`, `s = "y"; _ = print(s); zero = 0; _ = terminate(zero)`
-	for _, c := range [][2]string{{"run", short}, {"run", ending}, {"fold", short}, {"fmt", short}} {
-		cmd, stderr := doir(t, c[0], c[1])
+	for _, c := range [][2]string{{"run", short}, {"run", ending}, {"build", short}, {"fold", short}, {"fmt", short}} {
+		cmd, stderr := started(t, c[0], c[1])
 		cmd.Stdout = full
 		if err := cmd.Run(); err == nil || !strings.Contains(stderr.String(), "no space left") {
 			t.Errorf("%s %s: %v, %q", c[0], c[1], err, stderr)
@@ -68,24 +96,45 @@ func TestFullDiskIsAnError(t *testing.T) {
 	}
 }
 
-func TestInterruptKeepsTheOutput(t *testing.T) {
+func TestInterruptKeepsTheOutput(t *testing.T) { runAndBuilt(t, interruptKeepsTheOutput) }
+
+func interruptKeepsTheOutput(t *testing.T, command string) {
 	// The file tells the test that the program has run for a while. What is printed after it stays in the buffer.
-	const start = `zero = 0; n = 1000000; _ = for(i, zero, n) nocomptime { _ = yield() }
+	const start = `awhile = 200000000
+_ = loop() { now = time.elapsed(); over = less(awhile, now); _ = if over { _ = break() } else { _ = yield() } }
 path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"; _ = print(s); `
 	for name, rest := range map[string]string{"a loop": `_ = loop() { _ = yield() }`, "input": `line = read.line()`} {
 		t.Run(name, func(t *testing.T) {
-			cmd, stderr := doir(t, "run", start+rest)
+			cmd, stderr := started(t, command, start+rest)
 			defer must(cmd.StdinPipe()).Close()
 			out := must(cmd.StdoutPipe())
 			must(0, cmd.Start())
-			for _, err := os.Stat(filepath.Join(cmd.Dir, "started")); err != nil; _, err = os.Stat(filepath.Join(cmd.Dir, "started")) {
-				time.Sleep(time.Millisecond)
-			}
+			waitForFile(filepath.Join(cmd.Dir, "started"))
+			// Nothing outside shows that the print is done.
+			time.Sleep(100 * time.Millisecond)
 			must(0, cmd.Process.Signal(syscall.SIGTERM))
 			printed := string(must(io.ReadAll(out)))
 			if wantSignal(t, cmd.Wait(), syscall.SIGTERM); printed != "so far\n" || stderr.Len() > 0 {
 				t.Errorf("printed %q and %q", printed, stderr)
 			}
 		})
+	}
+}
+
+func TestAnInterruptedBuildLeavesNothing(t *testing.T) {
+	const slowGo = `#!/bin/sh
+if [ "$1" = env ]; then echo '{"GOVERSION": "go1.99.0"}'; exit; fi
+: >"$GOTMPDIR/work"; : >"$STARTED"; sleep 1000
+`
+	tools, scratch := t.TempDir(), t.TempDir()
+	must(0, os.WriteFile(filepath.Join(tools, "go"), []byte(slowGo), 0o777))
+	cmd, stderr := doir(t, "build", `s = "y"; _ = print(s)`)
+	cmd.Env = append(cmd.Environ(), "PATH="+tools+":"+os.Getenv("PATH"), "TMPDIR="+scratch, "STARTED="+filepath.Join(tools, "started"))
+	must(0, cmd.Start())
+	waitForFile(filepath.Join(tools, "started"))
+	must(0, cmd.Process.Signal(syscall.SIGTERM))
+	wantSignal(t, cmd.Wait(), syscall.SIGTERM)
+	if left, beside := must(os.ReadDir(scratch)), must(os.ReadDir(cmd.Dir)); len(left) > 0 || len(beside) > 1 || stderr.Len() > 0 {
+		t.Errorf("it left %v and %v, and said %q", left, beside, stderr)
 	}
 }

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"doir/internal/back/gogen"
@@ -12,15 +13,24 @@ import (
 )
 
 // EmitGo writes the program into a folder as a Go module, which `go build` turns into an executable.
+// The folder must be new, empty, or from an earlier EmitGo. MaxDepth and MaxMemory become the executable's limits,
+// and its World is the real one. A program that is too large, or has host functions, gives a *Diagnostic.
+// Trace and MaxSteps rule it out.
 func (p *Program) EmitGo(ctx context.Context, folder string) error {
 	files, err := p.generate(ctx, "main")
 	if err != nil {
 		return err
 	}
-	return toolchain.WriteModule(folder, files)
+	return toolchain.ReplaceModule(folder, files)
 }
 
 func (p *Program) generate(ctx context.Context, goPackage string) ([]gogen.File, error) {
+	if p.options.Trace {
+		return nil, errors.New("a program that was loaded with Trace cannot be built")
+	}
+	if p.options.MaxSteps != 0 {
+		return nil, errors.New("a program that was loaded with MaxSteps cannot be built: built code counts no steps")
+	}
 	if err := p.CheckEntryPoint(); err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-// Package cli is the command line: its commands and flags, files, signals, and the collector's policy.
+// Package cli is the command line: its commands, flags and files.
 package cli
 
 import (
@@ -109,7 +109,7 @@ func Execute(args []string) (status int) {
 	var line commandLine
 	parser := kong.Must(&line,
 		kong.Name("doir"),
-		kong.Description("Check, fold and run programs in DOIR, a small register-based IR."),
+		kong.Description("Check, fold, run and build programs in DOIR, a small register-based IR."),
 		kong.Vars{
 			"version":       "doir " + version,
 			"comptimeSteps": strconv.Itoa(interp.DefaultComptimeSteps),

@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"context"
-	"io"
 	"os"
 	"time"
 
@@ -47,15 +46,13 @@ func (c *runCommand) execute() int {
 		return reporter{}.failure(err, exitErrors)
 	}
 	process.PaceCollector()
-	var interrupt interruptible
-	status, err := program.Run(interrupt.watch(), interp.World{
-		Stdin: interrupt.input(), Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: isTerminal(os.Stdout),
-		Open:      func(path string) (io.ReadCloser, error) { return os.Open(path) },
-		WriteFile: func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) },
-		LookupEnv: os.LookupEnv,
-		Now:       time.Now,
+	var interrupt process.Interruptible
+	system := process.System()
+	status, err := program.Run(interrupt.Watch(), interp.World{
+		Stdin: interrupt.Input(), Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: process.IsTerminal(os.Stdout),
+		Open: system.Open, WriteFile: system.WriteFile, LookupEnv: system.LookupEnv, Now: time.Now,
 	})
-	interrupt.exitIfSignalled()
+	interrupt.EndIfSignalled()
 	if err != nil {
 		return reporter{}.failure(err, exitFault)
 	}

@@ -41,7 +41,12 @@ func cause(err error) error {
 }
 
 // replaceFile writes a file whole or not at all. It keeps the mode, and writes through a link.
-func replaceFile(path string, text []byte) error {
+func replaceFile(path string, text []byte) error { return replace(path, text, false) }
+
+// replaceExecutable is replaceFile, but gives the mode of a new executable.
+func replaceExecutable(path string, code []byte) error { return replace(path, code, true) }
+
+func replace(path string, text []byte, isExecutable bool) error {
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
@@ -50,8 +55,10 @@ func replaceFile(path string, text []byte) error {
 	if existing, statErr := os.Stat(target); statErr == nil && !existing.Mode().IsRegular() {
 		// A device or a pipe can be written, but not replaced.
 		err = os.WriteFile(target, text, 0)
+	} else if isExecutable {
+		err = writeAndRename(target, text, 0o777, nil)
 	} else {
-		err = writeAndRename(target, text, existing)
+		err = writeAndRename(target, text, 0o666, existing)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, cause(err))
@@ -59,10 +66,10 @@ func replaceFile(path string, text []byte) error {
 	return nil
 }
 
-func writeAndRename(target string, text []byte, existing fs.FileInfo) error {
+func writeAndRename(target string, text []byte, mode fs.FileMode, existing fs.FileInfo) error {
 	// os.CreateTemp would ignore the umask, and leave a new file private.
 	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".doir-%x", rand.Uint64()))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/hashicorp/go-multierror"
-	"golang.org/x/term"
 
 	"doir/internal/base/diag"
+	"doir/internal/rt/process"
 	"doir/interp"
 )
 
@@ -21,7 +21,7 @@ func (r reporter) report(diagnostics []*interp.Diagnostic, status int) int {
 	if len(diagnostics) == 0 {
 		return status
 	}
-	color := isTerminal(os.Stderr) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	color := process.ReportsInColor()
 	var text strings.Builder
 	for _, d := range diagnostics {
 		if r.json {
@@ -67,5 +67,3 @@ func writeOutput(text []byte) int {
 	}
 	return 0
 }
-
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"doir/internal/rt/fault"
@@ -32,6 +33,8 @@ type Host struct {
 	afterCR bool
 	// column and errorColumn count the characters since each stream's last newline.
 	column, errorColumn int
+	// writing guards stdout against FlushForGood.
+	writing sync.Mutex
 }
 
 // Memory is asked before input is kept, since an input may have no end. It panics to refuse.
@@ -60,10 +63,19 @@ func (h *Host) Args() []string { return h.args }
 
 // Flush writes out what standard output has buffered.
 func (h *Host) Flush() error {
+	h.writing.Lock()
+	defer h.writing.Unlock()
 	if err := h.stdout.Flush(); err != nil {
 		return writeError(err)
 	}
 	return nil
+}
+
+// FlushForGood is a last Flush, which another goroutine may call while the program runs. Its next write waits for ever.
+// What the program is putting in its Scratch lies past the bytes that are written out.
+func (h *Host) FlushForGood() {
+	h.writing.Lock()
+	_ = h.stdout.Flush()
 }
 
 func writeError(cause error) error { return fmt.Errorf("cannot write the output: %w", cause) }
@@ -95,7 +107,10 @@ func ColumnAfter(column int, text []byte) int {
 // Write writes to standard output.
 func (h *Host) Write(text []byte) {
 	h.column = ColumnAfter(h.column, text)
-	if _, err := h.stdout.Write(text); err != nil {
+	h.writing.Lock()
+	_, err := h.stdout.Write(text)
+	h.writing.Unlock()
+	if err != nil {
 		panic(fault.Abort{Err: writeError(err)})
 	}
 	if h.terminal && bytes.IndexByte(text, '\n') >= 0 {

@@ -7,7 +7,6 @@ package built
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"runtime/debug"
 	"time"
@@ -38,6 +37,9 @@ var RT value.Runtime
 
 var program Program
 
+// AtEnd is called before the process ends, after the last of its output.
+var AtEnd = func() {}
+
 const exitFault = 3
 
 var advice = map[fault.Kind]string{
@@ -50,13 +52,13 @@ func Run(p Program) {
 	program = p
 	debug.SetMaxStack(largestStack)
 	process.PaceCollector()
-	RT.Host = host.New(os.Stdin, os.Stdout, os.Stderr, os.Args[1:], false)
-	RT.Host.System = host.System{
-		Open:      func(path string) (io.ReadCloser, error) { return os.Open(path) },
-		WriteFile: func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) },
-		LookupEnv: os.LookupEnv,
-	}
+	RT.Host = host.New(os.Stdin, os.Stdout, os.Stderr, os.Args[1:], process.IsTerminal(os.Stdout))
+	RT.Host.System = process.System()
 	RT.Host.Clock = host.StartClock(time.Now)
+	process.BeforeSignalEnds(func() {
+		RT.Host.FlushForGood()
+		AtEnd()
+	})
 	RT.Restart(meter.Limits{Memory: p.MaxMemory})
 	RT.SweepWith(func() uint64 { return 0 })
 	defer func() { stopFor(recover()) }()
@@ -79,11 +81,12 @@ func finish(err error) {
 			err = flushErr
 		}
 	}
+	AtEnd()
 	switch err := err.(type) {
 	case *unwind.Exited:
 		os.Exit(err.Status)
 	case *failure:
-		fmt.Fprint(os.Stderr, places().report(err, advice[err.Kind]).Text(false))
+		fmt.Fprint(os.Stderr, places().report(err, advice[err.Kind]).Text(process.ReportsInColor()))
 	default:
 		fmt.Fprintln(os.Stderr, "doir:", diag.Printable(err.Error()))
 	}
