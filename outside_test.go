@@ -47,8 +47,12 @@ func runAndBuilt(t *testing.T, test func(t *testing.T, command string)) {
 	}
 }
 
-func waitForFile(path string) {
+func waitForFile(t *testing.T, path string) {
+	deadline := time.Now().Add(time.Minute)
 	for _, err := os.Stat(path); err != nil; _, err = os.Stat(path) {
+		if time.Now().After(deadline) {
+			t.Fatal(err)
+		}
 		time.Sleep(time.Millisecond)
 	}
 }
@@ -101,7 +105,7 @@ func TestInterruptKeepsTheOutput(t *testing.T) { runAndBuilt(t, interruptKeepsTh
 func interruptKeepsTheOutput(t *testing.T, command string) {
 	// The file tells the test that the program has run for a while. What is printed after it stays in the buffer.
 	const start = `awhile = 200000000
-_ = loop() { now = time.elapsed(); over = less(awhile, now); _ = if over { _ = break() } else { _ = yield() } }
+_ = while() { now = time.elapsed(); early = less(now, awhile); _ = yield(early) }{ _ = yield() }
 path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"; _ = print(s); `
 	for name, rest := range map[string]string{"a loop": `_ = loop() { _ = yield() }`, "input": `line = read.line()`} {
 		t.Run(name, func(t *testing.T) {
@@ -109,7 +113,7 @@ path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"
 			defer must(cmd.StdinPipe()).Close()
 			out := must(cmd.StdoutPipe())
 			must(0, cmd.Start())
-			waitForFile(filepath.Join(cmd.Dir, "started"))
+			waitForFile(t, filepath.Join(cmd.Dir, "started"))
 			// Nothing outside shows that the print is done.
 			time.Sleep(100 * time.Millisecond)
 			must(0, cmd.Process.Signal(syscall.SIGTERM))
@@ -131,7 +135,7 @@ if [ "$1" = env ]; then echo '{"GOVERSION": "go1.99.0"}'; exit; fi
 	cmd, stderr := doir(t, "build", `s = "y"; _ = print(s)`)
 	cmd.Env = append(cmd.Environ(), "PATH="+tools+":"+os.Getenv("PATH"), "TMPDIR="+scratch, "STARTED="+filepath.Join(tools, "started"))
 	must(0, cmd.Start())
-	waitForFile(filepath.Join(tools, "started"))
+	waitForFile(t, filepath.Join(tools, "started"))
 	must(0, cmd.Process.Signal(syscall.SIGTERM))
 	wantSignal(t, cmd.Wait(), syscall.SIGTERM)
 	if left, beside := must(os.ReadDir(scratch)), must(os.ReadDir(cmd.Dir)); len(left) > 0 || len(beside) > 1 || stderr.Len() > 0 {
