@@ -93,6 +93,7 @@ func (w *writer) deeper(call *core.Node) string {
 		return "depth+1"
 	}
 	w.fail(call, fmt.Sprintf("uint32(depth) >= %d", w.options.MaxDepth), "built.TooDeep()")
+	w.say("if built.InWasm { built.SpareHostStack(depth) }")
 	frame := w.frameGuess()
 	if frame*uint64(w.options.MaxDepth) <= built.SafeStack {
 		return "depth+1"

@@ -2,6 +2,7 @@ package built
 
 import (
 	"math/bits"
+	"runtime"
 	"runtime/metrics"
 
 	"doir/internal/rt/fault"
@@ -34,4 +35,16 @@ func Look(depth uint64) {
 		panic(fault.TooDeep(int(uint32(depth))))
 	}
 	NextLook = depth + betweenLooks
+}
+
+// InWasm is a constant, so that what it guards is compiled for no other target.
+const InWasm = runtime.GOARCH == "wasm"
+
+// SpareHostStack keeps recursion from overflowing the stack of a WebAssembly host, which is far smaller than Go's.
+// Go empties that stack whenever it switches goroutines, and goes on from its own.
+func SpareHostStack(depth uint64) {
+	const mostFrames = 256
+	if depth%mostFrames == mostFrames-1 {
+		runtime.Gosched()
+	}
 }
