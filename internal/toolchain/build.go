@@ -88,15 +88,6 @@ func (g *Go) Build(ctx context.Context, folder, executable string) error {
 	return err
 }
 
-// Build is Find, and then Go.Build.
-func Build(ctx context.Context, folder, executable string) error {
-	found, err := Find(ctx)
-	if err != nil {
-		return err
-	}
-	return found.Build(ctx, folder, executable)
-}
-
 // canWriteIn is false for "off", which is Go's cache for a user without a home.
 func canWriteIn(folder string) bool {
 	if !filepath.IsAbs(folder) || os.MkdirAll(folder, 0o777) != nil {

@@ -11,7 +11,7 @@ import (
 // patience is how long a signal waits for the output to be written, which a full pipe may prevent.
 const patience = 2 * time.Second
 
-// OnSignal handles the first Ctrl-C, SIGTERM or other signal given, in a goroutine. A second ends the process as usual.
+// OnSignal handles the first Ctrl-C, SIGTERM or other signal given, in a goroutine. A later one ends the process as usual.
 func OnSignal(handle func(os.Signal), others ...os.Signal) {
 	signals := make(chan os.Signal, 1)
 	for _, stop := range append(others, os.Interrupt, syscall.SIGTERM) {
@@ -22,7 +22,9 @@ func OnSignal(handle func(os.Signal), others ...os.Signal) {
 	}
 	go func() {
 		received := <-signals
-		signal.Stop(signals)
+		// One request may come twice: `timeout` signals the process, and then its group.
+		const echo = 250 * time.Millisecond
+		time.AfterFunc(echo, func() { signal.Stop(signals) })
 		handle(received)
 	}()
 }
