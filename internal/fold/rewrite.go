@@ -278,6 +278,8 @@ func (r *rewriter) derived(from *core.Node, op core.Op, t *types.Type, args ...*
 func (r *rewriter) named(n, register *core.Node, rename bool) *core.Node {
 	switch {
 	case register.Name == 0 || n.Name == register.Name || n.Type == types.Void:
+	case n.IsConst() && register.Op == core.Load && r.explains && isHelper(r.program, register.Name):
+		// The text may need that load again, and the two would swap names in each round.
 	case n.IsConst():
 		renamed := r.build.Clone(n)
 		renamed.Name, renamed.Temporary, n = register.Name, register.Temporary, renamed

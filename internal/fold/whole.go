@@ -79,7 +79,12 @@ func isLibrary(program *core.Program) bool {
 
 // isScratch reports whether a definition is a run-time register that an earlier fold added, and so no part of a library.
 func isScratch(program *core.Program, d core.Definition) bool {
-	return d.Value != nil && !d.Value.IsConst() && strings.HasPrefix(program.Symbols.Text(d.Binding.Name.Symbol), core.HelperPrefix)
+	return d.Value != nil && !d.Value.IsConst() && isHelper(program, d.Binding.Name.Symbol)
+}
+
+// isHelper reports whether an earlier fold made a name up.
+func isHelper(program *core.Program, name syntax.Symbol) bool {
+	return strings.HasPrefix(program.Symbols.Text(name), core.HelperPrefix)
 }
 
 // NeedsIntrinsics reports whether a program defines an `intrinsic` that no built-in implements.
