@@ -94,13 +94,23 @@ func (w *writer) deeper(call *core.Node) string {
 	}
 	w.fail(call, fmt.Sprintf("uint32(depth) >= %d", w.options.MaxDepth), "built.TooDeep()")
 	w.say("if built.InWasm { built.SpareHostStack(depth) }")
-	frame := w.frameGuess()
-	if frame*uint64(w.options.MaxDepth) <= built.SafeStack {
+	if !w.hasLargeFrames() {
 		return "depth+1"
 	}
-	w.say("if depth >= built.NextLook { %sbuilt.Look(depth) }", coldMark)
-	w.faultsAt(call)
-	return fmt.Sprintf("depth+%d<<32+1", frame/built.BytesPerWeight+1)
+	return fmt.Sprintf("depth+%d<<32+1", w.frameGuess()/built.BytesPerWeight+1)
+}
+
+// hasLargeFrames reports whether the function could fill Go's stack before it reaches the limit on depth.
+func (w *writer) hasLargeFrames() bool {
+	return w.source != nil && w.recurses[w.source] && w.frameGuess()*uint64(w.options.MaxDepth) > built.SafeStack
+}
+
+// watchStack starts such a function. Its line is no site, so the fault is that of the call.
+func (w *writer) watchStack() {
+	if w.hasLargeFrames() {
+		w.say("if depth >= built.NextLook { built.Look(depth) }")
+		w.last().line = w.lines.claim(w.at, true)
+	}
 }
 
 // frameGuess gives about the most bytes that the function's Go frame could take.

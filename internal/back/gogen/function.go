@@ -32,6 +32,8 @@ type writer struct {
 	// jumps are the calls that go back to start.
 	jumps []*core.Node
 	start *label
+	// located goes by the pointer, and holds only what the current list of nodes has tested.
+	located map[string]located
 	// frame is a guess at the size of its Go frame, once that is needed.
 	frame uint64
 }
@@ -82,6 +84,7 @@ func (g *generator) function(f *core.Func, body *core.Body) []byte {
 		results = "(result " + w.goType(result) + ") "
 	}
 	w.begin("func %s(%s) %s{", name, strings.Join(params, ", "), results)
+	w.watchStack()
 	w.wholeBody()
 	if hasValue(result) {
 		w.say("return")
@@ -147,11 +150,14 @@ func init() {
 
 // list reports whether control can run off its end.
 func (w *writer) list(nodes []*core.Node) bool {
+	w.located = map[string]located{}
 	for _, n := range nodes {
 		if n.At.Start != 0 {
 			w.at = w.lineOf(n)
 		}
-		writings[n.Op](w, n)
+		if writings[n.Op](w, n); !keepsLocated(n) {
+			clear(w.located)
+		}
 		if n.Type == types.Never && (n.Op == core.Call || n.Op == core.CallValue || n.Op == core.Native) && !isJump(n, w.source) {
 			w.fail(n, "", "fault.CameBack()")
 		}

@@ -10,9 +10,6 @@ import (
 	"doir/internal/rt/value"
 )
 
-// builtin writes the call of a built-in that has no operation of its own.
-func (w *writer) builtin(n *core.Node) { w.library(n) }
-
 // library leaves a built-in to the run-time library.
 func (w *writer) library(n *core.Node) {
 	args := make([]string, len(n.Args))
@@ -82,7 +79,7 @@ func (w *writer) general(n *core.Node, native string, args []*core.Node) {
 	if hasValue(n.Type) {
 		w.define(n, "%s", w.read(n.Type, out))
 	}
-	if refers {
+	if refers && n.Type != types.Never {
 		w.say("clear(%s)", in.slice(count+n.Type.Cells()))
 	}
 }

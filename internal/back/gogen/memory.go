@@ -31,12 +31,16 @@ func (p *place) pointer() string {
 
 func (p *place) header() string { return "(*value.Object)(" + p.object + ")" }
 
+func boundFor(write bool) string {
+	if write {
+		return "Writable"
+	}
+	return "Readable"
+}
+
 // outside gives the condition on which an element fails the quick test.
 func (p *place) outside(write bool) string {
-	bound := p.header() + ".Readable"
-	if write {
-		bound = p.header() + ".Writable"
-	}
+	bound := p.header() + "." + boundFor(write)
 	if p.mayBeNull {
 		return fmt.Sprintf("%s == nil || %s >= %s", p.object, p.index, bound)
 	}
@@ -183,24 +187,44 @@ func (w *writer) memberPointer(n *core.Node, whole *place) {
 		w.faultsAt(n)
 	case n.Safe:
 	case whole.isDirect:
-		w.check(n, whole, false)
+		w.locate(n, whole, false)
 	default:
 		w.say("if %s { %svalue.Check(%s) }", whole.outside(false), coldMark, whole.pointer())
 		w.faultsAt(n)
 	}
 }
 
-func (w *writer) check(n *core.Node, at *place, write bool) {
-	if !n.Safe {
-		w.fail(n, at.outside(write), fmt.Sprintf("built.Refusal(%s, %t)", at.pointer(), write))
-	}
+// located is an element that has passed its test, which holds until memory may end, move or shrink.
+type located struct {
+	address    string
+	isWritable bool
 }
 
-// locate gives the address of an element that is there. One that is packed has to be direct.
+// keepsLocated reports whether an operation leaves every element where it is.
+func keepsLocated(n *core.Node) bool {
+	switch n.Op {
+	case core.Call, core.CallValue, core.Native, core.Block, core.If, core.Loop, core.Switch, core.Try:
+		return false
+	}
+	return true
+}
+
+func (w *writer) locateDirect(n *core.Node, at *place, write bool) string {
+	known, found := w.located[at.pointer()]
+	if !n.Safe && (!found || write && !known.isWritable) {
+		w.fail(n, at.outside(write), fmt.Sprintf("built.Refusal(%s, %t)", at.pointer(), write))
+	}
+	if !found {
+		known.address = w.temporary(at.address())
+	}
+	w.located[at.pointer()] = located{known.address, known.isWritable || write}
+	return known.address
+}
+
+// locate names the address of an element that is there. One that is packed has to be direct.
 func (w *writer) locate(n *core.Node, at *place, write bool) string {
 	if at.isDirect {
-		w.check(n, at, write)
-		return at.address()
+		return w.locateDirect(n, at, write)
 	}
 	address := w.fresh("v")
 	w.say("var %[1]s unsafe.Pointer; _ = %[1]s; if !(%[2]s) { %[1]s = %[3]s } else { %[1]s = %[4]sbuilt.Locate(%[5]s, %[6]d, %[7]t) }",
@@ -228,20 +252,30 @@ func packedType(t *types.Type) string {
 	return integerType(8*int(value.Stride(t)), t.Signed() || t == types.Rune)
 }
 
+// readElement gives the value at a place whose element has an address.
+func (w *writer) readElement(at *place, address string, t *types.Type) string {
+	if value.Packed(at.root) {
+		return w.goType(t) + "(" + packed(t, address) + ")"
+	}
+	return w.read(t, at.cellsAt(address))
+}
+
+func (w *writer) writeElement(at *place, address string, x *core.Node) {
+	if value.Packed(at.root) {
+		w.say("%s = %s(%s)", packed(x.Type, address), packedType(x.Type), w.value(x))
+	} else {
+		w.sayAll(w.write(x.Type, at.cellsAt(address), w.variable(x)))
+	}
+}
+
 func (w *writer) load(n *core.Node, at *place) {
 	switch t := n.Type; {
 	case at.variable != "":
 		w.define(n, "%s", at.variable)
-	case !value.Packed(at.root):
-		address := w.locate(n, at, false)
-		if t.Cells() > 1 {
-			address = w.temporary(address)
+	case at.isDirect || !value.Packed(at.root):
+		if address := w.locate(n, at, false); hasValue(t) {
+			w.define(n, "%s", w.readElement(at, address, t))
 		}
-		if hasValue(t) {
-			w.define(n, "%s", w.read(t, at.cellsAt(address)))
-		}
-	case at.isDirect:
-		w.define(n, "%s(%s)", w.goType(t), packed(t, w.locate(n, at, false)))
 	default:
 		slow := w.fromWord(t, fmt.Sprintf("built.Load(%s, %s)", at.pointer(), w.typeValue(t)))
 		w.say("if !(%s) { %[2]s = %[3]s(%[4]s) } else { %[2]s = %[5]s%[6]s }",
@@ -257,14 +291,8 @@ func (w *writer) store(n *core.Node, at *place, x *core.Node) {
 		w.say("%s = %s", at.variable, w.name(x))
 	case at.variable != "":
 		w.say("%s = %s", at.variable, w.value(x))
-	case !value.Packed(at.root):
-		address := w.locate(n, at, true)
-		if t.Cells() > 1 {
-			address = w.temporary(address)
-		}
-		w.sayAll(w.write(t, at.cellsAt(address), w.variable(x)))
-	case at.isDirect:
-		w.say("%s = %s(%s)", packed(t, w.locate(n, at, true)), packedType(t), w.value(x))
+	case at.isDirect || !value.Packed(at.root):
+		w.writeElement(at, w.locate(n, at, true), x)
 	default:
 		w.say("if !(%s) { %s = %s(%s) } else { %sbuilt.Store(%s, %s, %s) }",
 			at.outside(true), packed(t, at.address()), packedType(t), w.value(x), coldMark, at.pointer(), w.typeValue(t), w.word(x))

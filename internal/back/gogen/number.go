@@ -3,6 +3,7 @@ package gogen
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"doir/internal/core"
 	"doir/internal/rt/arith"
@@ -19,6 +20,11 @@ var operators = [core.OpCount]string{
 func (w *writer) number(n *core.Node) {
 	var expression string
 	switch t := n.Args[0].Type; {
+	case n.Op == core.Cast && n.Type == types.Rune && arith.IsWordInteger(t):
+		const firstSurrogate = 0xD800
+		code := w.index(n.Args[0])
+		w.valueOrLibrary(n, fmt.Sprint(code, " < ", firstSurrogate), "int32("+code+")")
+		return
 	case n.Op == core.Cast:
 		expression = w.cast(n, t, n.Type)
 	case n.Op >= core.Less:
@@ -29,6 +35,8 @@ func (w *writer) number(n *core.Node) {
 		expression = "-" + w.variable(n.Args[0])
 	case t.Kind() == types.KindFloat && n.Op == core.Abs:
 		expression = "math.Abs(" + w.value(n.Args[0]) + ")"
+	case t.Kind() == types.KindFloat && (n.Op == core.Min || n.Op == core.Max):
+		expression = fmt.Sprintf("built.Canonical(%s(%s, %s))", n.Op, w.name(n.Args[0]), w.name(n.Args[1]))
 	case arith.IsBit(t):
 		expression = w.logic(n)
 	case arith.IsWordInteger(t):
@@ -62,10 +70,22 @@ func (w *writer) compare(n *core.Node, t *types.Type) string {
 	case t != n.Args[1].Type:
 	case isWord(t) && hasValue(t) && (isEquality || !arith.IsBit(t)):
 		return w.operation(n)
-	case t == types.String && isEquality:
-		return fmt.Sprintf("%s.Text() %s %s.Text()", w.value(n.Args[0]), operators[n.Op], w.value(n.Args[1]))
+	case t == types.String:
+		return w.textOf(n.Args[0]) + " " + operators[n.Op] + " " + w.textOf(n.Args[1])
+	case t.Kind() == types.KindPointer && isEquality && !w.indirect[t.Elem()]:
+		same := fmt.Sprintf("%[1]s.Ref == %[2]s.Ref && (%[1]s.Word == %[2]s.Word || %[1]s.Ref == nil)", w.value(n.Args[0]), w.value(n.Args[1]))
+		return fmt.Sprintf("(%s) %s true", same, operators[n.Op])
 	}
 	return ""
+}
+
+// textOf gives a Go string. Go compares with a short literal in a few instructions.
+func (w *writer) textOf(x *core.Node) string {
+	const longestLiteral = 32
+	if x = uncopied(x); x.IsConst() && len(x.Cells[0].Text()) <= longestLiteral {
+		return strconv.QuoteToASCII(x.Cells[0].Text())
+	}
+	return w.value(x) + ".Text()"
 }
 
 func (w *writer) logic(n *core.Node) string {

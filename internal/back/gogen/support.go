@@ -12,6 +12,7 @@ import (
 // imports has each package that generated code may use, with a use of it for the files that have none.
 var imports = [][2]string{
 	{"math", "math.Abs"},
+	{"math/bits", "bits.Len"},
 	{"unsafe", "unsafe.Pointer(nil)"},
 	{"doir/internal/back/gogen/built", "built.Run"},
 	{"doir/internal/rt/arith", "arith.Truth"},

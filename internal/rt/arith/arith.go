@@ -20,10 +20,13 @@ const ExactBits = 53
 type Width struct{ mask, bias uint64 }
 
 // WidthOf gives the width of an integer type of at most 64 bits.
-func WidthOf(t *types.Type) Width {
-	w := Width{mask: math.MaxUint64 >> (64 - t.Bits())}
-	if t.Signed() {
-		w.bias = 1 << (t.Bits() - 1)
+func WidthOf(t *types.Type) Width { return WidthFor(uint(t.Bits()), t.Signed()) }
+
+// WidthFor is WidthOf for the type of so many bits.
+func WidthFor(bits uint, signed bool) Width {
+	w := Width{mask: math.MaxUint64 >> (64 - bits)}
+	if signed {
+		w.bias = 1 << (bits - 1)
 	}
 	return w
 }

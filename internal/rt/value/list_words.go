@@ -11,6 +11,29 @@ import (
 // IsWord reports whether elements of this type are bare 64-bit words.
 func IsWord(elem *types.Type) bool { return Packed(elem) && Stride(elem) == 8 }
 
+// TryLengthen adds a last element for the caller to write, unless the list is full or read-only.
+func (c Cell) TryLengthen() bool {
+	l := c.list()
+	if l.Readable == l.capacity || l.about != &shared[inList] {
+		return false
+	}
+	l.Readable++
+	l.Writable++
+	return true
+}
+
+// TryShorten drops the last element, unless the list is empty, read-only or due to shrink.
+// The caller reads it from just past the end, and clears any references there.
+func (c Cell) TryShorten() bool {
+	l := c.list()
+	if l.Writable == 0 || l.isSparse() {
+		return false
+	}
+	l.Readable--
+	l.Writable--
+	return true
+}
+
 // TryAppendWord appends to a list of words, unless that is full or read-only.
 func (c Cell) TryAppendWord(word uint64) bool {
 	l := c.list()

@@ -13,8 +13,10 @@ import (
 // Its caller writes `panic(Refusal(…))`, which tells Go that nothing needs saving across the call.
 func Refusal(p value.Cell, write bool) *fault.Fault {
 	RT.Locate(p, 0, write)
-	panic("an access has a slow path that the code lacks")
+	panic(lacksSlowPath)
 }
+
+const lacksSlowPath = "an access has a slow path that the code lacks"
 
 // Locate is the slow path to an element that is made of cells.
 func Locate(p value.Cell, stride uintptr, write bool) unsafe.Pointer {
@@ -34,7 +36,8 @@ func Store(p value.Cell, t *types.Type, word uint64) { RT.Store(p, t, []value.Ce
 
 // Canonical gives the result of arithmetic the bits that DOIR's has. That is put off until they can be seen.
 func Canonical(f float64) float64 {
-	if math.IsNaN(f) {
+	// A call of math.IsNaN would make this too large for Go to expand everywhere.
+	if f != f {
 		return math.Float64frombits(value.NaN)
 	}
 	return f
