@@ -5,6 +5,7 @@
 //
 //	survey.go     what is worked out for the whole program first: who throws, who recurses, what needs an address
 //	function.go   one function's lines; control.go, try.go, call.go, value.go, memory.go and number.go write the nodes
+//	shortcut.go   the built-ins that are done on the spot; library.go calls the rest
 //	lines.go      the line directives, by which a fault finds its place and a profiler the user's source
 //	support.go    the file that holds the types, the tables and the start of the program
 //

@@ -87,10 +87,31 @@ func (w *writer) throwOn() string {
 	return w.jump(nil)
 }
 
+// isAsCaught reports whether a value is what a `try` caught, with the type that it had then.
+func isAsCaught(x *core.Node) bool {
+	for x.Op == core.Copy || x.Op == core.UnionGet || x.Op == core.Convert && holdsAll(x.Type, x.Args[0].Type) {
+		x = x.Args[0]
+	}
+	return x.Op == core.Try
+}
+
+// holdsAll reports whether a type is a union that has another as a member, or all the members of another.
+func holdsAll(union, t *types.Type) bool {
+	if union.Kind() != types.KindUnion {
+		return false
+	} else if t.Kind() != types.KindUnion {
+		return union.Tag(t) >= 0
+	}
+	return !slices.ContainsFunc(t.Members(), func(member *types.Type) bool { return union.Tag(member) < 0 })
+}
+
 func (w *writer) throw(n *core.Node) {
 	x, origin := n.Args[0], "nil"
 	if from := n.Args[1]; from.Op == core.Try {
 		origin = w.notes[from.ID].region.origin
+		if !isAsCaught(x) {
+			w.share("converts", "", func(string) { w.link("built.RethrowsConvert = true") })
+		}
 	}
 	in := w.scratchFor(x.Type.Cells())
 	w.sayAll(w.write(x.Type, in, w.variable(x)))

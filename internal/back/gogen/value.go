@@ -142,7 +142,6 @@ func (w *writer) widened(x string, from, to *types.Type) string {
 
 func (w *writer) convert(n *core.Node) {
 	x, from, to := n.Args[0], n.Args[0].Type, n.Type
-	isLacking := func(member *types.Type) bool { return to.Tag(member) < 0 }
 	switch fromUnion, toUnion := from.Kind() == types.KindUnion, to.Kind() == types.KindUnion; {
 	case arith.KeepsBits(from, to):
 		w.define(n, "%s", w.widened(w.variable(x), from, to))
@@ -153,7 +152,7 @@ func (w *writer) convert(n *core.Node) {
 		held := w.widened(w.variable(x), from, member)
 		w.define(n, "%s{tag: %d}", w.goType(to), to.Tag(member))
 		w.sayAll(w.write(member, cells{array: w.name(n) + ".held"}, held))
-	case toUnion && fromUnion && !slices.ContainsFunc(from.Members(), isLacking):
+	case fromUnion && holdsAll(to, from):
 		w.retag(n)
 	case from.IsOptional() && !toUnion && !slices.ContainsFunc(from.MembersUpTo(types.KindFloat), (*types.Type).IsNumber):
 		w.define(n, "%s", w.widened("("+w.variable(x)+".tag != 0)", types.Bool, to))

@@ -2,7 +2,6 @@ package unwind
 
 import (
 	"cmp"
-	"slices"
 
 	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
@@ -22,10 +21,23 @@ type Thrown[Site, Call any] struct {
 // Throw gives what `throw` raises: a copy of a value, or of what it holds if it is a union.
 // For a rethrow, the origin is the Origin of what was caught. Otherwise it is nil.
 func Throw[Site, Call any](t *types.Type, cells []value.Cell, origin *Failure[Site, Call]) *Thrown[Site, Call] {
-	if t.Kind() == types.KindUnion {
-		t, cells = value.Held(t, cells)
+	thrown := new(Thrown[Site, Call])
+	thrown.Set(t, cells, origin)
+	return thrown
+}
+
+// Set is Throw into a Thrown that is no longer in use, which seldom allocates.
+func (t *Thrown[Site, Call]) Set(typ *types.Type, cells []value.Cell, origin *Failure[Site, Call]) {
+	if typ.Kind() == types.KindUnion {
+		typ, cells = value.Held(typ, cells)
 	}
-	return &Thrown[Site, Call]{typ: t, cells: slices.Clone(cells), origin: origin}
+	t.typ, t.cells, t.origin, t.cause = typ, append(t.cells[:0], cells...), origin, nil
+}
+
+// Release lets go of what the value refers to.
+func (t *Thrown[Site, Call]) Release() {
+	clear(t.cells)
+	t.origin = nil
 }
 
 // Catchable gives the value that a panic throws, or nil for a limit and the like.
@@ -59,6 +71,9 @@ func (t *Thrown[Site, Call]) KeepOrigin(here Locator[Site, Call]) {
 		t.origin = failureAt(here, fault.Fault{Cause: t.cause})
 	}
 }
+
+// SetOrigin stands in for KeepOrigin.
+func (t *Thrown[Site, Call]) SetOrigin(origin *Failure[Site, Call]) { t.origin = origin }
 
 // Origin gives what KeepOrigin noted, or what the value was thrown with.
 func (t *Thrown[Site, Call]) Origin() *Failure[Site, Call] { return t.origin }

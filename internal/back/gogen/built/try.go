@@ -32,9 +32,14 @@ var (
 	// Throwing says that a value is on its way to a handler.
 	Throwing bool
 
+	// RethrowsConvert says that the program may throw what it caught as another type.
+	RethrowsConvert bool
+
 	handlers []handler
 	inFlight *thrown
 	target   int
+	// reused serves every throw, since only one is on its way at a time.
+	reused thrown
 )
 
 // Enter starts a `try`, and gives its number.
@@ -47,19 +52,37 @@ func Enter(result *types.Type, rethrown bool) int {
 func Leave(try int) { handlers = handlers[:try] }
 
 // Throw starts a value on its way.
-func Throw(t *types.Type, cells []value.Cell, origin Origin) { raise(unwind.Throw(t, cells, origin)) }
+func Throw(t *types.Type, cells []value.Cell, origin Origin) {
+	reused.Set(t, cells, origin)
+	raise(&reused)
+}
 
 func raise(raised *thrown) {
 	for i, h := range slices.Backward(handlers) {
 		if raised.Fits(h.result) {
-			if h.rethrown {
-				raised.KeepOrigin(here{})
+			if h.rethrown && raised.Origin() == nil {
+				keepOrigin(raised, handlers[:i])
 			}
 			Throwing, inFlight, target = true, raised, i
 			return
 		}
 	}
 	stopFor(raised)
+}
+
+// unreported is the origin of a value that a handler is sure to keep.
+var unreported Origin = new(failure)
+
+// keepOrigin reads Go's stack, which is slow, only if the value might get past the outer handlers.
+// Those are still there when it is thrown again, since that happens in the scope of its `try`.
+func keepOrigin(raised *thrown, outer []handler) {
+	for _, h := range slices.Backward(outer) {
+		if !h.rethrown && raised.Fits(h.result) && !RethrowsConvert {
+			raised.SetOrigin(unreported)
+			return
+		}
+	}
+	raised.KeepOrigin(here{})
 }
 
 // Recover is deferred in the body of a `try` that catches faults. It turns one into a throw.
@@ -82,5 +105,7 @@ func Catch(out []value.Cell) Origin {
 	caught.Deliver(h.result, out)
 	RT.Lifetimes.EndFrom(h.lifetimes)
 	Throwing, inFlight, handlers = false, nil, handlers[:target]
-	return caught.Origin()
+	origin := caught.Origin()
+	caught.Release()
+	return origin
 }
