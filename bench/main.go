@@ -1,8 +1,9 @@
 // Command bench times doir beside Lua 5.4, LuaJIT's interpreter and llvm-as. Run it from the repository:
 //
-//	go run ./bench [-runs N] [-doir BINARY] [NAME ...]
+//	go run ./bench [-runs N] [-doir BINARY] [-build] [NAME ...]
 //
 // A name is that of a program, or startup, comptime, specialising, scale or editor. Without names it measures everything.
+// With -build it times only programs, as `doir build` makes them, beside `doir run` and Go.
 package main
 
 import (
@@ -18,6 +19,7 @@ import (
 type bench struct {
 	folder, doir string
 	runs         int
+	build        bool
 }
 
 // section is a measurement other than that of the programs.
@@ -32,8 +34,16 @@ func main() {
 	var b bench
 	flag.IntVar(&b.runs, "runs", 3, "take the best of `N` interleaved runs")
 	flag.StringVar(&b.doir, "doir", "", "time this `binary` in place of building one")
+	flag.BoolVar(&b.build, "build", false, "time built programs, beside the interpreter and Go")
+	twin := flag.String("twin", "", "only run the Go twin of this `program`, on a size from standard input")
 	flag.Parse()
-	if err := b.run(flag.Args()); err != nil {
+	var err error
+	if *twin != "" {
+		err = runTwin(*twin)
+	} else {
+		err = b.run(flag.Args())
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -50,6 +60,9 @@ func (b *bench) run(names []string) error {
 	defer os.RemoveAll(b.folder)
 	if err := b.prepare(); err != nil {
 		return err
+	}
+	if b.build {
+		return b.compareBuilt(chosenPrograms)
 	}
 	fmt.Print("Each ratio is doir's time over the other's, so lower is better. LuaJIT runs with -joff.\n\n")
 	if len(chosenPrograms) > 0 {

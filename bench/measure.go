@@ -22,7 +22,9 @@ func commandOf(args ...string) command { return command{args: args} }
 // cost is what a whole process took.
 type cost struct {
 	seconds, mebibytes float64
-	output             string
+	// processor is the seconds of all its threads together.
+	processor float64
+	output    string
 }
 
 func (c cost) over(other cost) float64 { return c.seconds / other.seconds }
@@ -56,5 +58,6 @@ func (b *bench) execute(c command) (cost, error) {
 	case err != nil:
 		return cost{}, fmt.Errorf("%s: %w", strings.Join(c.args, " "), err)
 	}
-	return cost{time.Since(start).Seconds(), peakMebibytes(process.ProcessState), string(output)}, nil
+	state := process.ProcessState
+	return cost{time.Since(start).Seconds(), peakMebibytes(state), (state.UserTime() + state.SystemTime()).Seconds(), string(output)}, nil
 }

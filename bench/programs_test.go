@@ -1,6 +1,7 @@
 package main
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -53,5 +54,14 @@ func TestProgramsPrintWhatLuaDoes(t *testing.T) {
 				t.Errorf("printed %q, want %q", output.String(), run.output)
 			}
 		})
+	}
+}
+
+func TestTwinsPrintWhatLuaDoes(t *testing.T) {
+	for name, twin := range twins {
+		size, _ := strconv.Atoi(tinyRuns[name].size)
+		if got, want := strconv.Itoa(twin(size)), tinyRuns[name].output; got != want {
+			t.Errorf("%s gave %s, want %s", name, got, want)
+		}
 	}
 }
