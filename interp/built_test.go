@@ -82,3 +82,19 @@ func TestBuiltRandomPrograms(t *testing.T) {
 		})
 	}
 }
+
+// Such a function has no line directives of its own.
+func TestBuiltLargeFunctionKeepsItsPlaces(t *testing.T) {
+	b, input := newBatch(t), &programtest.Case{}
+	defer b.finish()
+	var source strings.Builder
+	source.WriteString("ratio : int(int x, int y) noinline = { q = divide(x, y); _ = return(q) }\nlong : void(int x0, int zero) noinline = {\n")
+	const steps = 8000
+	for i := range steps {
+		fmt.Fprintf(&source, "x%d = multiply(x%d, x%[2]d)\n", i+1, i)
+	}
+	fmt.Fprintf(&source, "caught = try(fault) { q = divide(x%d, zero); _ = print(q) }\n_ = print(caught)\n", steps)
+	source.WriteString("r = ratio(x0, zero); _ = print(r)\n}\none = 1; zero = 0\n_ = long(one, zero)\n")
+	program := mustLoad(t, "large.doir", source.String(), interp.Options{NoComptime: true})
+	b.agree("large", program, input, run(t, program, input))
+}

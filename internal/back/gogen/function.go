@@ -26,6 +26,8 @@ type writer struct {
 	// at is the line of the node that is being written, and names counts the variables and labels so far.
 	at    built.Line
 	names int
+	// ownFile, if set, is what Go is told in place of the source's files.
+	ownFile string
 
 	open    []*region
 	closure *closure
@@ -72,6 +74,10 @@ func (g *generator) function(f *core.Func, body *core.Body) []byte {
 		name, result, w.at = g.bodyName(f), f.Result, g.lineOf(&core.Node{At: f.At})
 	} else if len(body.Nodes) > 0 {
 		w.at = g.lineOf(body.Nodes[0])
+	}
+	if body.Count > g.mostWithLines {
+		// fileName gives no user's file such a name.
+		w.ownFile = name + "$"
 	}
 	params := []string{"depth uint64"}
 	for _, param := range body.Params {
@@ -255,14 +261,19 @@ func (w *writer) text() (text []byte) {
 			mentions[name]++
 		}
 	}
-	for _, s := range w.code {
+	for i, s := range w.code {
 		if s.defines != "" && mentions[s.defines] == 1 {
 			s.text += "; _ = " + s.defines
 		}
-		if s.cold != (built.Line{}) {
+		if w.ownFile != "" {
+			s.text, s.line = strings.Replace(s.text, coldMark, "", 1), built.Line{File: w.ownFile, Number: 1}
+		} else if s.cold != (built.Line{}) {
 			s.text = strings.Replace(s.text, coldMark, "/*"+directive(s.cold)+"*/", 1)
 		}
-		text = fmt.Appendf(text, "//%s\n%s%s\n", directive(s.line), strings.Repeat("\t", min(s.indent, deepestIndent)), s.text)
+		if w.ownFile == "" || i == 0 {
+			text = fmt.Appendf(text, "//%s\n", directive(s.line))
+		}
+		text = fmt.Appendf(text, "%s%s\n", strings.Repeat("\t", min(s.indent, deepestIndent)), s.text)
 	}
 	return append(text, '\n')
 }

@@ -61,6 +61,8 @@ type generator struct {
 	image   image.Writer
 	places  built.PlaceWriter
 	lines   lineTable
+	// mostWithLines is the size of the largest function whose lines are those of the source.
+	mostWithLines int
 
 	// shared holds the package-level declarations, by what they are for, and declarations and links their code.
 	shared       map[string]string
@@ -82,7 +84,7 @@ func Generate(program Program, options Options) ([]File, *diag.Diagnostic) {
 		return nil, refusal
 	}
 	g := &generator{
-		Program: program, survey: surveyOf(program), options: options,
+		Program: program, survey: surveyOf(program), options: options, mostWithLines: mostNodesWithLines(program),
 		shared: map[string]string{}, globals: map[*value.Global]string{},
 		tables: map[*types.Type]*table{}, constants: map[string]int{}, expansions: map[*core.Site]*built.Expansion{},
 	}

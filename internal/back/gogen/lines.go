@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -39,6 +40,25 @@ func (t *lineTable) claim(plain built.Line, isCold bool) built.Line {
 	return line
 }
 
+// mostNodesWithLines gives the size of the largest function that can have a directive for each statement.
+// The time that Go's compiler takes over those grows with the square of their number in a function.
+// A larger one is a file of its own, whose lines are its statements: faults keep their places, but a profile lacks them.
+func mostNodesWithLines(program Program) int {
+	sizes, budget := []int{program.Top.Count}, int64(50_000_000)
+	for _, body := range program.Bodies {
+		if body != nil {
+			sizes = append(sizes, body.Count)
+		}
+	}
+	slices.Sort(sizes)
+	for _, size := range sizes {
+		if budget -= int64(size) * int64(size); budget < 0 {
+			return size - 1
+		}
+	}
+	return sizes[len(sizes)-1]
+}
+
 // lineOf gives the place in the user's own source that a node comes from.
 func (g *generator) lineOf(n *core.Node) built.Line {
 	const lastLine = 1 << 29
@@ -60,7 +80,7 @@ func fileName(name string) string {
 
 func directive(line built.Line) string { return fmt.Sprintf("line %s:%d:1", line.File, line.Number) }
 
-// site gives a line by which a Go stack leads back to a node.
+// site gives a line for the last statement, by which a Go stack leads back to a node.
 func (w *writer) site(n *core.Node, isCold bool) built.Line {
 	site := built.Site{At: n.At, Via: w.expansion(n.Via), Function: numberOf(w.source)}
 	if w.source != nil {
@@ -70,7 +90,10 @@ func (w *writer) site(n *core.Node, isCold bool) built.Line {
 		site.LendsTo = numberOf(n.Func)
 	}
 	site.Replaces = (n.Op == core.Call || n.Op == core.CallValue) && n.Replaces
-	line := w.lines.claim(w.lineOf(n), isCold)
+	line := built.Line{File: w.ownFile, Number: len(w.code)}
+	if w.ownFile == "" {
+		line = w.lines.claim(w.lineOf(n), isCold)
+	}
 	w.places.Add(line, site)
 	return line
 }
