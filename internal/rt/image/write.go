@@ -14,7 +14,7 @@ type Writer struct {
 
 	types       []*types.Type
 	typeNumbers map[*types.Type]int
-	// statics are the allocations that constants lead to, each after those that it refers to, cycles apart.
+	// statics are the allocations that constants lead to, each after the collections that it holds, cycles apart.
 	statics       []value.Static
 	staticNumbers map[value.Static]int
 	constants     Out
@@ -46,6 +46,7 @@ func (w *Writer) Constant(t *types.Type, cells []value.Cell) int {
 func (w *Writer) CellCount() int { return w.cells }
 
 // gather has a stack of its own, since a linked list may be a million long.
+// A key has to be complete before it is hashed, but not what it points to. So pointers wait, and close no cycle.
 func (w *Writer) gather(root value.Static) {
 	if w.staticNumbers == nil {
 		w.staticNumbers = map[value.Static]int{}
@@ -54,7 +55,11 @@ func (w *Writer) gather(root value.Static) {
 		static value.Static
 		isOpen bool
 	}
-	for pending := []visit{{root, false}}; len(pending) > 0; {
+	var pointedTo []visit
+	for pending := []visit{{root, false}}; len(pending)+len(pointedTo) > 0; {
+		if len(pending) == 0 {
+			pending, pointedTo = append(pending, pointedTo[0]), pointedTo[1:]
+		}
 		top := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if _, seen := w.staticNumbers[top.static]; top.isOpen {
@@ -62,7 +67,11 @@ func (w *Writer) gather(root value.Static) {
 		} else if !seen {
 			w.staticNumbers[top.static], pending = -1, append(pending, visit{top.static, true})
 			for _, next := range top.static.Neighbours() {
-				pending = append(pending, visit{next, false})
+				if next.Type.IsCollection() {
+					pending = append(pending, visit{next, false})
+				} else {
+					pointedTo = append(pointedTo, visit{next, false})
+				}
 			}
 		}
 	}
