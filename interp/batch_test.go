@@ -165,7 +165,7 @@ func (b *batch) files() (files []gogen.File) {
 }
 
 func (m *member) run(ctx context.Context, executable string, index int) (shown, error) {
-	ctx, cancel := context.WithTimeout(ctx, 5*time.Minute)
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
 	defer cancel()
 	var stdout, stderr strings.Builder
 	command := exec.CommandContext(ctx, executable, argsOf(m.input)...)

@@ -3,6 +3,7 @@ package interp_test
 import (
 	"flag"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -40,20 +41,18 @@ func TestBuiltPrograms(t *testing.T) {
 	}
 }
 
-// ungranted is how a run in these tests refuses files and the clock, which a built program has.
-const ungranted = "this program is not allowed to"
+// reachesOut matches the use of files and the clock, which a built program has and a run in these tests has not.
+var reachesOut = regexp.MustCompile(`file\.(read|write)|time\.(now|elapsed)|ReadFile|WriteFile`)
 
 // addCase adds a case if it runs, and uses nothing that only one of `run` and `build` has.
 func addCase(b *batch, path string, c *programtest.Case, noComptime bool) {
 	options := optionsOf(b.t, c)
 	options.Files, options.NoComptime = c.Beside(path), noComptime
 	program, err := interp.Load(b.t.Context(), path, []byte(c.Source), options)
-	if err != nil || options.MaxSteps != 0 || program.CheckEntryPoint() != nil {
+	if err != nil || options.MaxSteps != 0 || program.CheckEntryPoint() != nil || reachesOut.MatchString(c.Source) {
 		return
 	}
-	if ran := run(b.t, program, c); !strings.Contains(ran.shown().Stderr+ran.stdout, ungranted) {
-		b.agree(fmt.Sprintf("%s: %s (NoComptime %t)", path, c.Name, noComptime), program, c, ran)
-	}
+	b.agree(fmt.Sprintf("%s: %s (NoComptime %t)", path, c.Name, noComptime), program, c, run(b.t, program, c))
 }
 
 func TestBuiltRandomPrograms(t *testing.T) {

@@ -52,6 +52,7 @@ func (w *writer) call(n *core.Node) {
 		if n.Op == core.Call {
 			word = fmt.Sprint(w.functionWord(signature, uint64(n.Func.Index)+1))
 		}
+		w.noteDeadEnd(n, signature, word)
 		w.putOff(signature, word, args)
 		if hasValue(n.Type) {
 			w.notes[n.ID].name = "result"
@@ -120,7 +121,15 @@ func (w *writer) frameGuess() uint64 {
 		w.frame = least
 		count := func(n *core.Node) { w.frame += perCell * uint64(n.Type.Cells()) }
 		core.Walk(w.body.Params, count)
-		core.Walk(w.body.Nodes, count)
+		core.Walk(w.body.Nodes, func(n *core.Node) {
+			count(n)
+			// Go copies a large operand for each use, and a cell of one may take two words.
+			for _, arg := range n.Args {
+				if arg.Type.Cells() > mostSpelled {
+					w.frame += 2 * perCell * uint64(arg.Type.Cells())
+				}
+			}
+		})
 	}
 	return min(w.frame, most)
 }
@@ -150,4 +159,20 @@ func (w *writer) putOff(signature *types.Type, word string, args []*core.Node) {
 	t.isTailCalled = true
 	w.say("%[1]s_next = %[1]s_call{%[2]s}", t.name, strings.Join(append([]string{word}, w.valuesOf(args)...), ", "))
 	w.say("%s = %s_resume; %s", w.nextCall(signature.Result()), t.name, w.jump(nil))
+}
+
+// noteDeadEnd makes the loop that a tail call is left to fault here, if the callee is terminating and yet that loop ends.
+func (w *writer) noteDeadEnd(call *core.Node, signature *types.Type, word string) {
+	const note = "built.DeadEnd = func() { " + coldMark + "panic(fault.CameBack()) }"
+	switch {
+	case !w.hasDeadEnds:
+		return
+	case call.Op == core.CallValue:
+		w.say("if %s_terminates[%s-1] { %s }", w.tableFor(signature).name, word, note)
+	case isTerminating(call.Func):
+		w.say("%s", note)
+	default:
+		return
+	}
+	w.faultsAt(call)
 }

@@ -3,11 +3,9 @@ package gogen
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"doir/internal/core"
 	"doir/internal/rt/types"
-	"doir/internal/rt/value"
 )
 
 // region is one that is being written, or the function itself.
@@ -149,32 +147,5 @@ func (w *writer) arm(head string, nodes []*core.Node, r *region) {
 	w.begin("%s", head)
 	if w.list(nodes) {
 		w.unwind(r.position)
-	}
-}
-
-func (w *writer) choose(n *core.Node, r *region) {
-	x, cases := n.Args[0], n.Cases
-	var key func(value.Cell) string
-	switch t := x.Type; {
-	case t.Kind() == types.KindUnion:
-		w.begin("switch %s.tag {", w.variable(x))
-		key = func(tag value.Cell) string { return fmt.Sprint(tag.Word) }
-	case t == types.String:
-		w.begin("switch %s.Text() {", w.value(x))
-		key = func(text value.Cell) string { return strconv.QuoteToASCII(text.Text()) }
-	case t.IsWide():
-		w.begin("switch %s.Wide().String() {", w.value(x))
-		key = func(integer value.Cell) string { return strconv.Quote(integer.Wide().String()) }
-	default:
-		w.begin("switch %s {", w.variable(x))
-		key = func(integer value.Cell) string { return w.literal(t, integer.Word) }
-	}
-	for i, nodes := range n.Arms {
-		w.indent--
-		if i < len(cases.Keys) {
-			w.arm("case "+key(cases.Keys[i])+":", nodes, r)
-		} else {
-			w.arm("default:", nodes, r)
-		}
 	}
 }

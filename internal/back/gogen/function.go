@@ -133,8 +133,8 @@ func init() {
 			writings[op] = write
 		}
 	}
-	// Whatever uses a copy looks through it.
-	define(func(*writer, *core.Node) {}, core.Copy)
+	// Whatever uses a copy looks through it, and spells a constant on the spot.
+	define(func(*writer, *core.Node) {}, core.Copy, core.Const)
 	define((*writer).convert, core.Convert)
 	define((*writer).make, core.Make)
 	define((*writer).region, core.Block, core.If, core.Loop, core.Switch, core.Try)
@@ -251,7 +251,8 @@ func (w *writer) reserve(n *core.Node, t *types.Type) string {
 	return name
 }
 
-var variableName = regexp.MustCompile(`\bv[0-9]\w*`)
+// variableName also matches a whole string, so as to skip what looks like a name in one.
+var variableName = regexp.MustCompile(`\bv[0-9]\w*|"(?:[^"\\]|\\.)*"`)
 
 func (w *writer) text() (text []byte) {
 	const deepestIndent = 16

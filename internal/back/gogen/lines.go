@@ -75,7 +75,8 @@ func fileName(name string) string {
 		}
 		return r
 	}, filepath.ToSlash(name[max(len(name)-longest, 0):]))
-	return cmp.Or(strings.TrimSpace(name), "unknown")
+	// Go's linker drops this prefix.
+	return cmp.Or(strings.ReplaceAll(strings.TrimSpace(name), "gofile..", "gofile__"), "unknown")
 }
 
 func directive(line built.Line) string { return fmt.Sprintf("line %s:%d:1", line.File, line.Number) }

@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/core/flow"
+	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -19,6 +20,8 @@ type survey struct {
 	throws, recurses map[*core.Func]bool
 	// returnCalls holds those that have a `return.call` of another function.
 	returnCalls map[*core.Func]bool
+	// hasDeadEnds says that a `return.call` may lead to a terminating function.
+	hasDeadEnds bool
 	// indirect holds the types whose pointers may fail the quick test of an access, and yet be valid.
 	indirect map[*types.Type]bool
 	// addressed holds the globals whose address is a value, and kept the member pointers that are.
@@ -126,7 +129,10 @@ func (s *survey) constant(program Program, t *types.Type, cells []value.Cell) {
 // isJump reports whether a call starts its own function again.
 func isJump(call *core.Node, within *core.Func) bool { return call.Calls(within) && call.Tail }
 
+func isTerminating(f *core.Func) bool { return f.Modifiers.Has(syntax.Terminating) }
+
 func (s *survey) calls(program Program) {
+	s.hasDeadEnds = slices.ContainsFunc(s.values, isTerminating)
 	callees := map[*core.Func][]*core.Func{nil: s.values}
 	for _, f := range program.Funcs {
 		if program.Bodies[f] == nil {
@@ -136,6 +142,7 @@ func (s *survey) calls(program Program) {
 			s.throws[f] = s.throws[f] || n.Op == core.Throw && s.catches
 			if (n.Op == core.Call || n.Op == core.CallValue) && !isJump(n, f) {
 				callees[f], s.returnCalls[f] = append(callees[f], n.Func), s.returnCalls[f] || n.IsReturnCall()
+				s.hasDeadEnds = s.hasDeadEnds || n.IsReturnCall() && n.Op == core.Call && isTerminating(n.Func)
 			}
 		})
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"doir/internal/core"
-	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -83,18 +82,36 @@ func (g *generator) declareEntry(f *core.Func) {
 	case g.Bodies[f] == nil:
 		g.declare("func %s%s { panic(fault.Unimplemented(%s)) }", funcName(f), s, strconv.QuoteToASCII(f.Name))
 	case g.returnCalls[f]:
-		g.declare("func %s%s {\n\t%s%s\n\tfor %[5]s != nil {\n\t\tresume := %[5]s\n\t\t%[5]s = nil\n\t\t%[6]sresume(depth)\n\t}\n\treturn %[7]s\n}",
-			funcName(f), s, s.ifResult("result := "), s.call(g.bodyName(f)), g.nextCall(f.Result), s.ifResult("result = "), s.ifResult("result"))
+		next := g.nextCall(f.Result)
+		loop := fmt.Sprintf("for %[1]s != nil { resume := %[1]s; %[1]s = nil; %[2]sresume(depth) }", next, s.ifResult("result = "))
+		if g.hasDeadEnds {
+			loop = "var deadEnd func()\n\t" + strings.Replace(loop, "{", "{ deadEnd = built.LatestDeadEnd(deadEnd);", 1) + "\n\tbuilt.Reach(deadEnd)"
+		}
+		g.declare("func %s%s {\n\t%s%s\n\t%s\n\treturn %s\n}", funcName(f), s, s.ifResult("result := "), s.call(g.bodyName(f)), loop, s.ifResult("result"))
 	}
 }
 
 func (g *generator) declareTable(t *table) {
 	s := g.signatureOf(t.signature)
-	g.declareFuncs(t.name, t, funcName)
+	g.declareFuncs(t.name, t, func(f *core.Func) string {
+		if !isTerminating(f) {
+			return funcName(f)
+		}
+		return fmt.Sprintf("func%s { %s; if !built.Throwing { panic(fault.CameBack()) }; return %s }",
+			s, s.call(funcName(f)), s.ifResult("*new("+s.result+")"))
+	})
 	if !t.isTailCalled {
 		return
 	}
 	g.declareFuncs(t.name+"_bodies", t, g.bodyName)
+	if g.hasDeadEnds {
+		g.declare("var %s_terminates [%d]bool", t.name, len(t.funcs)+1)
+		for i, f := range t.funcs {
+			if isTerminating(f) {
+				g.link("%s_terminates[%d] = true", t.name, i)
+			}
+		}
+	}
 	args := []string{"depth"}
 	for _, arg := range s.args[1:] {
 		args = append(args, "call."+arg)
@@ -110,11 +127,6 @@ func (g *generator) declareFuncs(name string, t *table, nameOf func(*core.Func) 
 	// One more, so that Go has no quarrel with an index into a table without functions.
 	g.declare("var %s [%d]func%s", name, len(t.funcs)+1, s)
 	for i, f := range t.funcs {
-		entry := nameOf(f)
-		if f.Modifiers.Has(syntax.Terminating) {
-			entry = fmt.Sprintf("func%s { %s; if !built.Throwing { panic(fault.CameBack()) }; return %s }",
-				s, s.call(funcName(f)), s.ifResult("*new("+s.result+")"))
-		}
-		g.link("%s[%d] = %s", name, i, entry)
+		g.link("%s[%d] = %s", name, i, nameOf(f))
 	}
 }
