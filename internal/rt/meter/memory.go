@@ -61,16 +61,17 @@ func (m *Meter) RestartMemory() { m.memory = memoryMeter{nextLook: min(firstLook
 // admit faults unless so many more bytes are within the limit.
 func (m *Meter) admit(bytes uint64) {
 	heap, limit := &m.memory, m.Limits.Memory
+	if limit != 0 && bytes > limit {
+		// Nothing has changed, so the same request is refused again.
+		heap.asked -= bytes
+		panic(m.outOfMemory())
+	}
 	if heap.asked > heap.nextSweep+sweepGap {
 		m.dropGarbage()
 	}
 	heap.nextLook = heap.asked + min(max(limit/16, firstLook), 16<<20)
 	if limit == 0 {
 		return
-	}
-	if bytes > limit {
-		heap.asked -= bytes
-		panic(m.outOfMemory())
 	}
 	if heap.measured && heap.asked <= limit || heap.inUse(bytes)+bytes <= limit {
 		return
