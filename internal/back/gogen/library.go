@@ -80,7 +80,7 @@ func (w *writer) general(n *core.Node, native string, args []*core.Node) {
 		w.define(n, "%s", w.read(n.Type, out))
 	}
 	if refers && n.Type != types.Never {
-		w.say("clear(%s)", in.slice(count+n.Type.Cells()))
+		w.say("%s", in.forget(count+n.Type.Cells()))
 	}
 }
 

@@ -30,7 +30,7 @@ func (w *writer) popItem(n *core.Node) bool {
 		address = w.temporary(address)
 		w.say("%s = %s", result, w.readElement(at, address, elem))
 		if elem.HoldsReferences() {
-			w.say("clear(%s)", at.cellsAt(address).slice(elem.Cells()))
+			w.say("%s", at.cellsAt(address).forget(elem.Cells()))
 		}
 	})
 }
@@ -56,7 +56,7 @@ func (w *writer) entry(n *core.Node) string {
 		in := w.scratchFor(t.Cells())
 		w.sayAll(w.write(t, in, w.variable(key)))
 		if search = fmt.Sprintf("Locate(&built.RT, %s, %s)", table, in.slice(t.Cells())); t.HoldsReferences() {
-			defer w.say("clear(%s)", in.slice(t.Cells()))
+			defer w.say("%s", in.forget(t.Cells()))
 		}
 	}
 	entry := w.temporary(tables + "." + search)

@@ -47,7 +47,7 @@ func (w *writer) try(n *core.Node, r *region) {
 		w.say("%s", catch)
 	}
 	if hasValue(n.Type) {
-		w.say("%s = %s; clear(%s)", note.name, w.read(n.Type, out), out.slice(n.Type.Cells()))
+		w.say("%s = %s; %s", note.name, w.read(n.Type, out), out.forget(n.Type.Cells()))
 	}
 }
 
@@ -117,5 +117,5 @@ func (w *writer) throw(n *core.Node) {
 	w.sayAll(w.write(x.Type, in, w.variable(x)))
 	w.say("built.Throw(%s, %s, %s)", w.typeValue(x.Type), in.slice(x.Type.Cells()), origin)
 	w.faultsAt(n)
-	w.say("clear(%s); %s", in.slice(x.Type.Cells()), w.throwOn())
+	w.say("%s; %s", in.forget(x.Type.Cells()), w.throwOn())
 }

@@ -105,6 +105,18 @@ func (c cells) slice(count int) string {
 	return fmt.Sprintf("%s[%d:%d]", c.array, c.first, c.first+count)
 }
 
+// forget gives the statement that drops the references of so many cells. For a few, `clear` would be slower.
+func (c cells) forget(count int) string {
+	if count > mostSpelled {
+		return "clear(" + c.slice(count) + ")"
+	}
+	var statements []string
+	for i := range count {
+		statements = append(statements, c.from(i).String()+".Ref = nil")
+	}
+	return strings.Join(statements, "; ")
+}
+
 func (c cells) pointer(count int) string {
 	return fmt.Sprintf("(*[%d]value.Cell)(%s)", count, c.slice(count))
 }
