@@ -86,19 +86,17 @@ func (w *writer) leaveAfter(call *core.Node) {
 }
 
 // sameDepth gives the depth for a `return.call` that is made on the spot. It adds no call, but Go keeps the frame.
-func (w *writer) sameDepth(call *core.Node) string {
-	if !w.recurses[w.source] || w.frameGuess()*uint64(w.options.MaxDepth) <= built.SafeStack {
+func (w *writer) sameDepth() string {
+	if !w.hasLargeFrames() {
 		return "depth"
 	}
-	w.say("if depth >= built.NextLook { %sbuilt.Look(depth) }", coldMark)
-	w.faultsAt(call)
 	return fmt.Sprintf("depth+%d<<32", w.frameGuess()/built.BytesPerWeight+1)
 }
 
 // deeper tests the depth before a call that may recurse, and gives the callee's.
 func (w *writer) deeper(call *core.Node) string {
 	if call.IsReturnCall() {
-		return w.sameDepth(call)
+		return w.sameDepth()
 	}
 	if w.source == nil || !w.recurses[w.source] {
 		return "depth+1"
