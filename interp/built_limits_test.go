@@ -93,3 +93,14 @@ _ = each(keys, k) { r = pick(k); _ = write(r) }`
 	defer b.finish()
 	b.expect("switch", source, interp.Options{}, "3121216000\n1600033", "")
 }
+
+// Go is not told the source's lines for so large a function.
+func TestBuiltFaultsInAHugeFunction(t *testing.T) {
+	source := "f : void(int x0, int zero) noinline nocomptime = {\nc = try(fault) { _ = divide(x0, zero) }; _ = print(c)\n" +
+		programtest.Numbered("x%[2]d = not(x%[1]d)\n", 8000) + "_ = print(x8000); _ = g(zero) }\n" +
+		"g : void(int n) noinline = { _ = divide(n, n) }\nthree = 3; zero = 0; _ = f(three, zero)"
+	b, input := newBatch(t), &programtest.Case{}
+	defer b.finish()
+	program := mustLoad(t, "p.doir", source, interp.Options{NoComptime: true})
+	b.agree("huge", program, input, run(t, program, input))
+}
