@@ -22,9 +22,9 @@ type editor struct {
 	uri string
 }
 
-func startServer(t *testing.T) *editor {
+func startServer(t *testing.T, flags ...string) *editor {
 	t.Helper()
-	process := exec.Command("doir", "lsp", "--stdio")
+	process := exec.Command("doir", append([]string{"lsp", "--stdio"}, flags...)...)
 	process.Dir, process.Stderr = t.TempDir(), os.Stderr
 	c, err := client.Start(process)
 	if err != nil {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -31,7 +32,7 @@ func TestLSPHover(t *testing.T) {
 	withEachLineEnd(t, func(t *testing.T, respell func(string) string) {
 		e := openDOIR(t, respell(editedDOIR))
 		wantEqual(t, e.hover(1, 9), "```\nsum : i32 = 42\n```")
-		wantParts(t, e.hover(6, 0), "kept : i32", "Not folded: ", "print")
+		wantParts(t, e.hover(6, 0), "kept : i32", "Not folded: ", "calls `print`,")
 		wantParts(t, e.hover(1, 16), "add : T(T a, T b)", "`a` plus `b`")
 		wantEqual(t, e.hover(1, 3), "")
 	})
@@ -139,4 +140,27 @@ func TestLSPSemanticTokens(t *testing.T) {
 			token(1, 0, 4, variable),
 		})
 	})
+}
+
+func TestLSPCompletionInAnUnfinishedCall(t *testing.T) {
+	const typed = "struct P {\n    x: int\n}\nstruct Q {\n    y: int\n}\nfn F(p: P, maybe: P?) -> void {\n    %s\n    let later: int = 1\n}\n"
+	const doir = "f : void(i32 n) = {\n    local = 1\n    %s\n    later = 2\n}\n"
+	for _, c := range []struct{ language, frame, line, want, unwanted string }{
+		{"doir", doir, "_ = print(|", "local", "later"},
+		{"doir", doir, "_ = add(n, lo|", "local", "later"},
+		{"doir", doir, "_ = for(i, n, n) { _ = print(|", "i", "later"},
+		{"doir", "a = 1\n%s", "_ = print(a, |", "a", "_"},
+		{"ty", typed, "F(p, |", "maybe", "later"},
+		{"ty", typed, "Print(Abs(p.|", "x", "y"},
+		{"ty", typed, "if maybe != nil { Print(maybe.| }", "x", "y"},
+		{"ty", typed, "try { F(p, p) } catch e: KeyError { Print(e.| }", "message", "x"},
+	} {
+		before, after, _ := strings.Cut(fmt.Sprintf(c.frame, c.line), "|")
+		e := openInEditor(t, "untitled:1", c.language, before+after)
+		offered := e.completions(strings.Count(before, "\n"), len(before)-1-strings.LastIndex(before, "\n"))
+		_, wanted := offered[c.want]
+		if _, unwanted := offered[c.unwanted]; !wanted || unwanted {
+			t.Errorf("%s: %s is offered: %v, and %s: %v", c.line, c.want, wanted, c.unwanted, unwanted)
+		}
+	}
 }

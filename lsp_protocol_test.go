@@ -2,8 +2,11 @@ package main
 
 import (
 	"fmt"
+	"os/exec"
 	"strings"
 	"testing"
+
+	"doir/internal/lsp/client"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
@@ -120,8 +123,47 @@ func TestLSPEndlessLoop(t *testing.T) {
 		answer[[]protocol.TextEdit](e, "formatting")
 	}
 	e.must(e.Edit(e.uri, 6, nil, "x = 1\n"))
-	e.wantRefusal(overtaken, -32801)
 	published, err := e.Diagnostics()
 	e.must(err)
 	wantEqual(t, published, protocol.PublishDiagnosticsParams{URI: e.uri, Version: new(protocol.UInteger(6)), Diagnostics: []protocol.Diagnostic{}})
+	// The edits did not end the request about the first version, but the editor still can.
+	e.must(e.Notify("$/cancelRequest", `{"id":`+overtaken+`}`))
+	e.wantRefusal(overtaken, -32800)
+}
+
+func TestLSPAnswersAboutTheVersionThatWasAskedAbout(t *testing.T) {
+	e := openDOIR(t, "")
+	var asked []string
+	for i := range 20 {
+		e.must(e.Edit(e.uri, i+2, nil, fmt.Sprintf("x : i32 = %d\n", i)))
+		asked = append(asked, e.ask("textDocument/hover", e.params(cursor(0, 0))))
+	}
+	e.must(e.Notify("textDocument/didClose", e.params()))
+	for i, id := range asked {
+		result, err := e.Reply(id)
+		e.must(err)
+		wantParts(t, string(result), fmt.Sprintf(`x : i32 = %d\n`, i))
+	}
+}
+
+func TestLSPEndsWithTheEditor(t *testing.T) {
+	for _, way := range []string{"flag", "initialize"} {
+		t.Run(way, func(t *testing.T) {
+			t.Parallel()
+			// Any process will do for the editor's, and this one waits until its input is closed.
+			process := exec.Command("doir", "lsp")
+			standIn, err := client.Start(process)
+			if err != nil {
+				t.Fatal(err)
+			}
+			flags, params := []string{fmt.Sprint("--clientProcessId=", process.Process.Pid)}, "{}"
+			if way == "initialize" {
+				flags, params = nil, fmt.Sprintf(`{"processId":%d}`, process.Process.Pid)
+			}
+			e := startServer(t, flags...)
+			e.must(e.InitializeWith(params))
+			standIn.Close()
+			wantEqual(t, e.Wait(), 1)
+		})
+	}
 }

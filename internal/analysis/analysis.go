@@ -39,10 +39,10 @@ type Symbol struct {
 	// Inferred says that the definition does not spell the type out.
 	Inferred bool
 	// Value is its folded value, and Folded says that the definition does not spell that out.
-	// Without a value, Reason says why not, if it could have had one. Both are plain text.
+	// Without a value, Reason says why not, if it could have had one.
 	Value, Reason string
 	Folded        bool
-	// Doc is a built-in's meaning, in Markdown.
+	// Doc is a built-in's meaning. It and Reason have code between backticks, and no other mark-up.
 	Doc string
 	// Children are a type's members, methods and variants, and a function's local functions.
 	Children []*Symbol

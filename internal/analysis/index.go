@@ -21,6 +21,8 @@ type Index struct {
 	// functions are the file's functions, each before those that it holds.
 	functions             []*Symbol
 	imported, predeclared []*Symbol
+	// owners has the type whose members may follow a name, by the offset at which the name ends.
+	owners map[int]*Symbol
 }
 
 // Index folds the file if it has no errors, and lists its names. It is slower than Analyse, so diagnostics need

@@ -16,11 +16,12 @@ type typedIndexer struct {
 	text
 	index   *Index
 	symbols map[tree.Symbol]*Symbol
+	structs map[*tree.Type]*Symbol
 }
 
 func indexTyped(loaded *load.Result, heard *record, folded folding) *Index {
 	program := loaded.Typed
-	x := &typedIndexer{text{loaded.Source}, &Index{}, map[tree.Symbol]*Symbol{}}
+	x := &typedIndexer{text{loaded.Source}, &Index{owners: map[int]*Symbol{}}, map[tree.Symbol]*Symbol{}, map[*tree.Type]*Symbol{}}
 	for b := range tree.Builtins {
 		x.symbols[b] = typedBuiltin(b)
 		x.index.predeclared = append(x.index.predeclared, x.symbols[b])
@@ -34,6 +35,11 @@ func indexTyped(loaded *load.Result, heard *record, folded folding) *Index {
 	for _, u := range program.Uses {
 		if symbol := x.symbols[u.Symbol]; symbol != nil {
 			x.index.Mentions = append(x.index.Mentions, Mention{x.rangeOf(u.At), symbol})
+			if owner := x.structs[u.Type]; owner != nil {
+				x.index.owners[x.rangeOf(u.At).End] = owner
+			} else if symbol.Kind == Type {
+				x.index.owners[x.rangeOf(u.At).End] = symbol
+			}
 		}
 	}
 	slices.SortFunc(x.index.Outline, func(a, b *Symbol) int { return cmp.Compare(a.At.Start, b.At.Start) })
@@ -66,6 +72,7 @@ func (x *typedIndexer) addGlobal(symbol *Symbol) {
 func (x *typedIndexer) declareTypes(program *tree.Program) {
 	for _, s := range program.Structs {
 		symbol := x.declare(s, Type, s.At, "struct")
+		x.structs[s.Type] = symbol
 		for _, field := range s.Fields {
 			symbol.Children = append(symbol.Children, x.declare(field, Member, field.NameAt, spell(field.Type)))
 		}

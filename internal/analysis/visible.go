@@ -47,6 +47,21 @@ func (x *Index) Visible(offset int) []*Symbol {
 	})
 }
 
+// Members gives what may follow a dot of the typed language at an offset.
+// Where the type before it is not known, any type's member may be meant.
+func (x *Index) Members(dot int) []*Symbol {
+	if owner := x.owners[dot]; owner != nil {
+		return owner.Children
+	}
+	var members []*Symbol
+	for _, symbol := range slices.Concat(x.Outline, x.predeclared) {
+		if symbol.Kind == Type {
+			members = append(members, symbol.Children...)
+		}
+	}
+	return members
+}
+
 // inside gives the offsets at which a cursor is in a stretch of code: up to its closing brace,
 // or through the space after it if that is not typed yet.
 func (t text) inside(r Range) Range {

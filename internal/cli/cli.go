@@ -88,7 +88,8 @@ type docCommand struct {
 
 type lspCommand struct {
 	inputFlags
-	Stdio bool `help:"Talk over standard input and output, as it does anyway. Some editors pass this."`
+	Stdio         bool   `help:"Talk over standard input and output, as it does anyway. Some editors pass this."`
+	ClientProcess uint32 `name:"clientProcessId" placeholder:"ID" help:"Exit when the process ID ends."`
 }
 
 // command is what kong picks.

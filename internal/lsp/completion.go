@@ -20,6 +20,8 @@ func (v view) completion(params protocol.TextDocumentPositionParams) []protocol.
 	// Each item says what it replaces, since an editor's own idea of a word stops at the dot of `list.ap`.
 	start := len(strings.TrimRightFunc(v.content[:cursor], v.isNameCharacter))
 	replaced := v.span(analysis.Range{Start: start, End: cursor})
+	offered := v.editor.TextDocument.Completion
+	m := offered.CompletionItem.DocumentationFormat.markup()
 	seen := map[string]bool{}
 	for _, symbol := range v.candidates(start, cursor) {
 		if seen[symbol.Name] {
@@ -28,13 +30,15 @@ func (v view) completion(params protocol.TextDocumentPositionParams) []protocol.
 		seen[symbol.Name] = true
 		item := protocol.CompletionItem{
 			Label:    symbol.Name,
-			Kind:     new(appearances[symbol.Kind].completion),
+			Kind:     new(offered.CompletionItemKind.pick(appearances[symbol.Kind].completion, olderCompletionKinds)),
 			Detail:   &symbol.Type,
 			SortText: new(fmt.Sprintf("%07d", len(items))),
 			TextEdit: protocol.TextEdit{Range: replaced, NewText: symbol.Name},
 		}
-		if symbol.Doc != "" {
-			item.Documentation = markdown(symbol.Doc)
+		if symbol.Doc != "" && m.kind == protocol.MarkupKindMarkdown {
+			item.Documentation = m.content(m.sentence(symbol.Doc))
+		} else if symbol.Doc != "" {
+			item.Documentation = m.sentence(symbol.Doc)
 		}
 		items = append(items, item)
 	}
@@ -63,22 +67,5 @@ func (v view) candidates(start, cursor int) []*analysis.Symbol {
 	if !v.isTyped() || !strings.HasSuffix(v.content[:start], ".") {
 		return v.index.Visible(cursor)
 	}
-	var owner string
-	if before, ok := v.mentionAt(start - len(".")); ok && before.Symbol.Kind == analysis.Type {
-		owner = before.Symbol.Name
-	} else if ok {
-		owner = before.Symbol.Type
-	}
-	// Where the type is not known, any type's member may be meant.
-	var members []*analysis.Symbol
-	for _, symbol := range v.index.Outline {
-		if symbol.Kind != analysis.Type {
-			continue
-		}
-		if symbol.Name == owner {
-			return symbol.Children
-		}
-		members = append(members, symbol.Children...)
-	}
-	return members
+	return v.index.Members(start - len("."))
 }

@@ -65,7 +65,14 @@ func (f reporter) diagnostic(report diag.Report) protocol.Diagnostic {
 		d.Message += "\nhelp: " + report.Help
 	}
 	for _, note := range notes {
-		d.RelatedInformation = append(d.RelatedInformation, f.related(note, d.Range))
+		switch {
+		case f.editor.TextDocument.PublishDiagnostics.RelatedInformation:
+			d.RelatedInformation = append(d.RelatedInformation, f.related(note, d.Range))
+		case note.Place == source.Place{}:
+			d.Message += "\nnote: " + note.Message
+		case note.Place != place || note.Message != report.Message:
+			d.Message += "\nnote: " + spellPlace(note.Place) + ": " + note.Message
+		}
 	}
 	return d
 }

@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"fmt"
-	"net/url"
 	"path"
 	"strings"
 
@@ -26,7 +25,8 @@ type document struct {
 	// content is exactly the editor's text, which is what edits refer to.
 	content string
 	latest  *snapshot
-	turns   chan struct{}
+	// turns is for analyses of the latest version, and lateTurn for one of an older version that a request is about.
+	turns, lateTurn chan struct{}
 }
 
 func (s *server) document(uri protocol.DocumentUri) (*document, error) {
@@ -44,7 +44,8 @@ func (s *server) open(params protocol.DidOpenTextDocumentParams) error {
 	if old, ok := s.documents[item.URI]; ok {
 		old.latest.retire()
 	}
-	d := &document{uri: item.URI, name: fileName(item.URI, item.LanguageID), content: item.Text, turns: make(chan struct{}, analysesAtOnce)}
+	d := &document{uri: item.URI, name: fileName(item.URI, item.LanguageID), content: item.Text}
+	d.turns, d.lateTurn = make(chan struct{}, analysesAtOnce), make(chan struct{}, 1)
 	d.path, d.version, s.documents[item.URI] = pathOf(item.URI), item.Version, d
 	d.latest = s.analyse(d)
 	s.refreshReaders(d.path)
@@ -87,8 +88,8 @@ func (s *server) close(params fileParams) error {
 // fileName is the last part of the URI. If that names no language, as when it was never saved, the editor's choice is added.
 func fileName(uri protocol.DocumentUri, languageID string) string {
 	name := "untitled"
-	if parsed, err := url.Parse(uri); err == nil && parsed.Path+parsed.Opaque != "" {
-		name = path.Base(parsed.Path + parsed.Opaque)
+	if _, _, whole := splitURI(uri); whole != "" {
+		name = path.Base(whole)
 	}
 	switch extension := path.Ext(name); {
 	case extension == typedExtension || extension == doirExtension:

@@ -13,15 +13,15 @@ func (v view) hover(params protocol.TextDocumentPositionParams) *protocol.Hover 
 	if !ok {
 		return nil
 	}
-	symbol := mention.Symbol
-	paragraphs := []string{codeBlock(v.declaration(symbol))}
+	symbol, m := mention.Symbol, v.editor.TextDocument.Hover.ContentFormat.markup()
+	paragraphs := []string{m.block(v.declaration(symbol))}
 	if symbol.Value == "" && symbol.Reason != "" {
-		paragraphs = append(paragraphs, "Not folded: "+escapeMarkdown(symbol.Reason))
+		paragraphs = append(paragraphs, m.sentence("Not folded: "+symbol.Reason))
 	}
 	if symbol.Doc != "" {
-		paragraphs = append(paragraphs, symbol.Doc)
+		paragraphs = append(paragraphs, m.sentence(symbol.Doc))
 	}
-	return &protocol.Hover{Contents: markdown(strings.Join(paragraphs, "\n\n")), Range: new(v.span(mention.Range))}
+	return &protocol.Hover{Contents: m.content(paragraphs...), Range: new(v.span(mention.Range))}
 }
 
 // declaration spells a symbol with its type and its value.
@@ -53,35 +53,4 @@ func isSignature(symbol *analysis.Symbol) bool {
 		}
 	}
 	return false
-}
-
-func markdown(value string) protocol.MarkupContent {
-	return protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: value}
-}
-
-// codeBlock uses a fence that nothing in the code can close.
-func codeBlock(code string) string {
-	longest, run := 2, 0
-	for _, character := range code {
-		if run++; character != '`' {
-			run = 0
-		}
-		longest = max(longest, run)
-	}
-	fence := strings.Repeat("`", longest+1)
-	return fence + "\n" + code + "\n" + fence
-}
-
-// escapeMarkdown is for text in the middle of a line. It keeps it there, so only inline mark-up needs escaping.
-func escapeMarkdown(plain string) string {
-	var escaped strings.Builder
-	for _, character := range plain {
-		if character == '\n' || character == '\r' {
-			character = ' '
-		} else if strings.ContainsRune("\\`*_[]<>&~|$", character) {
-			escaped.WriteByte('\\')
-		}
-		escaped.WriteRune(character)
-	}
-	return escaped.String()
 }

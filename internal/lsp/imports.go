@@ -1,8 +1,6 @@
 package lsp
 
 import (
-	"net/url"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,26 +10,12 @@ import (
 	"doir/internal/base/reach"
 )
 
-// pathOf gives the real path of a local file, and "" for any other URI.
-func pathOf(uri protocol.DocumentUri) string {
-	parsed, err := url.Parse(uri)
-	if err != nil || parsed.Scheme != "file" || parsed.Host != "" && parsed.Host != "localhost" || parsed.Path == "" {
-		return ""
-	}
-	path := filepath.FromSlash(parsed.Path)
-	if filepath.VolumeName(path[1:]) != "" {
-		// A drive's letter follows a slash.
-		path = path[1:]
-	}
-	return reach.RealPath(path)
-}
-
 func (f *snapshot) uriOf(imported *analysis.Import) protocol.DocumentUri {
 	path := f.disk.Path(imported.Name)
 	if uri, open := f.uris[path]; open {
 		return uri
 	}
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+	return fileURI(path)
 }
 
 // filesFor gives what a document may read, with the open files as they are now, and their URIs by path.

@@ -57,6 +57,19 @@ var appearances = [...]struct {
 	analysis.Variant:   {protocol.SymbolKindEnumMember, protocol.CompletionItemKindEnumMember, enumMemberColour},
 }
 
+// These stand in for the kinds that the protocol's first version lacks.
+var (
+	olderSymbolKinds = map[protocol.SymbolKind]protocol.SymbolKind{
+		protocol.SymbolKindStruct:     protocol.SymbolKindClass,
+		protocol.SymbolKindEnumMember: protocol.SymbolKindConstant,
+	}
+	olderCompletionKinds = map[protocol.CompletionItemKind]protocol.CompletionItemKind{
+		protocol.CompletionItemKindConstant:   protocol.CompletionItemKindVariable,
+		protocol.CompletionItemKindStruct:     protocol.CompletionItemKindClass,
+		protocol.CompletionItemKindEnumMember: protocol.CompletionItemKindValue,
+	}
+)
+
 var tokenColours = [...]colour{
 	analysis.Keyword:  keywordColour,
 	analysis.Number:   numberColour,

@@ -62,6 +62,21 @@ func (v view) documentSymbols(fileParams) []protocol.DocumentSymbol {
 	return v.outline(v.index.Outline)
 }
 
+// flatSymbols is for an editor that takes no nested ones.
+func (v view) flatSymbols(params fileParams) []protocol.SymbolInformation {
+	all := []protocol.SymbolInformation{}
+	var list func(entries []protocol.DocumentSymbol, container *string)
+	list = func(entries []protocol.DocumentSymbol, container *string) {
+		for _, entry := range entries {
+			at := protocol.Location{URI: v.uri, Range: entry.Range}
+			all = append(all, protocol.SymbolInformation{Name: entry.Name, Kind: entry.Kind, Location: at, ContainerName: container})
+			list(entry.Children, &entry.Name)
+		}
+	}
+	list(v.documentSymbols(params), nil)
+	return all
+}
+
 func (v view) outline(symbols []*analysis.Symbol) []protocol.DocumentSymbol {
 	entries := []protocol.DocumentSymbol{}
 	for _, symbol := range symbols {
@@ -76,7 +91,7 @@ func (v view) outline(symbols []*analysis.Symbol) []protocol.DocumentSymbol {
 		entries = append(entries, protocol.DocumentSymbol{
 			Name:           symbol.Name,
 			Detail:         &symbol.Type,
-			Kind:           appearances[symbol.Kind].outline,
+			Kind:           v.editor.TextDocument.DocumentSymbol.SymbolKind.pick(appearances[symbol.Kind].outline, olderSymbolKinds),
 			Range:          v.span(whole),
 			SelectionRange: v.span(symbol.At),
 			Children:       v.outline(symbol.Children),

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"sync"
+	"time"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
@@ -14,7 +15,7 @@ import (
 // feature answers one kind of request about a file.
 type feature func(ctx context.Context, file *snapshot, params json.RawMessage) (json.RawMessage, error)
 
-func featureFor(method string) feature {
+func (e *editor) featureFor(method string) feature {
 	switch method {
 	case protocol.MethodTextDocumentHover:
 		return fromIndex(view.hover)
@@ -25,6 +26,9 @@ func featureFor(method string) feature {
 	case protocol.MethodTextDocumentReferences:
 		return fromIndex(view.references)
 	case protocol.MethodTextDocumentDocumentSymbol:
+		if !e.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
+			return fromIndex(view.flatSymbols)
+		}
 		return fromIndex(view.documentSymbols)
 	case protocol.MethodTextDocumentCompletion:
 		return fromIndex(view.completion)
@@ -48,7 +52,7 @@ func fromIndex[Params, Result any](answer func(view, Params) Result) feature {
 		if err != nil {
 			return nil, err
 		}
-		index, err := file.indexing().wait(ctx)
+		index, err := file.awaitIndex(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -63,7 +67,7 @@ type fileParams struct {
 
 // startRequest picks the snapshot at once, so that the answer is about the text that the editor asked about.
 func (s *server) startRequest(m message) error {
-	answer := featureFor(m.Method)
+	answer := s.editor.featureFor(m.Method)
 	if answer == nil {
 		return &refusal{codeMethodNotFound, fmt.Sprintf("there is no method %q", m.Method)}
 	}
@@ -76,7 +80,7 @@ func (s *server) startRequest(m message) error {
 		return err
 	}
 	file := d.latest
-	ctx, cancel := context.WithCancelCause(file.ctx)
+	ctx, cancel := context.WithCancelCause(s.pending.ctx)
 	s.pending.add(m.ID, cancel)
 	s.pending.running.Go(func() {
 		var result json.RawMessage
@@ -84,6 +88,9 @@ func (s *server) startRequest(m message) error {
 			result, err = answer(ctx, file, m.Params)
 			return err
 		})
+		if err != nil && ctx.Err() != nil {
+			err = context.Cause(ctx)
+		}
 		s.pending.end(m.ID)
 		s.outbox.reply(m.ID, result, err)
 	})
@@ -102,7 +109,9 @@ func (s *server) cancelRequest(params cancelParams) error {
 
 // pendingRequests are those that have no reply yet.
 type pendingRequests struct {
-	running sync.WaitGroup
+	running   sync.WaitGroup
+	ctx       context.Context
+	cancelAll context.CancelCauseFunc
 
 	mutex   sync.Mutex
 	cancels map[string]context.CancelCauseFunc
@@ -122,4 +131,12 @@ func (p *pendingRequests) end(id json.RawMessage) {
 		cancel(&refusal{codeRequestCancelled, "the request was cancelled"})
 		delete(p.cancels, string(id))
 	}
+}
+
+// finish waits for the replies that are owed, and cancels the requests that take too long.
+func (p *pendingRequests) finish() {
+	const patience = 2 * time.Second
+	timer := time.AfterFunc(patience, func() { p.cancelAll(&refusal{codeRequestCancelled, "the server is shutting down"}) })
+	defer timer.Stop()
+	p.running.Wait()
 }

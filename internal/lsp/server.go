@@ -1,6 +1,6 @@
 // Package lsp serves editors over the Language Server Protocol. All that it knows of a program comes from package analysis.
 //
-// One goroutine reads the messages and applies the edits. Each analysis and each request has a goroutine of its own,
+// One goroutine takes the messages in order and applies the edits. Each analysis and each request has a goroutine of its own,
 // and works on a snapshot: one version of a file.
 package lsp
 
@@ -29,8 +29,11 @@ type server struct {
 	outbox   *outbox
 	log      *log.Logger
 	pending  pendingRequests
+	// stop ends Serve, from any goroutine.
+	stop context.CancelFunc
 
-	// Only the reading goroutine uses these.
+	// Only the goroutine of Serve uses these.
+	editor    *editor
 	phase     phase
 	documents map[protocol.DocumentUri]*document
 }
@@ -41,9 +44,11 @@ type Settings struct {
 	// Defines and Include are as for `doir check`.
 	Defines map[string]string
 	Include []string
+	// ClientProcess is the ID of the editor's process, or 0.
+	ClientProcess int
 }
 
-// Serve talks to an editor until it says `exit` or its input ends, and gives the exit status that the protocol asks for.
+// Serve talks to an editor until it says `exit`, or its input or its process ends, and gives the exit status that the protocol asks for.
 func Serve(in io.Reader, out, problems io.Writer, settings Settings) int {
 	s := &server{
 		settings:  settings,
@@ -52,10 +57,21 @@ func Serve(in io.Reader, out, problems io.Writer, settings Settings) int {
 		pending:   pendingRequests{cancels: map[string]context.CancelCauseFunc{}},
 		documents: map[protocol.DocumentUri]*document{},
 	}
-	for reader := bufio.NewReader(in); ; {
-		body, err := readFrame(reader)
-		if err != nil || s.receive(body) {
-			break
+	s.pending.ctx, s.pending.cancelAll = context.WithCancelCause(context.Background())
+	running, stop := context.WithCancel(context.Background())
+	s.stop = stop
+	if settings.ClientProcess != 0 {
+		s.watchProcess(settings.ClientProcess)
+	}
+	bodies := make(chan []byte)
+	go s.read(running, in, bodies)
+	for running.Err() == nil {
+		select {
+		case body := <-bodies:
+			if s.receive(body) {
+				stop()
+			}
+		case <-running.Done():
 		}
 	}
 	s.stopWork()
@@ -66,6 +82,22 @@ func Serve(in io.Reader, out, problems io.Writer, settings Settings) int {
 	return 0
 }
 
+// read passes on each message, and stops the server at the end of the input.
+func (s *server) read(running context.Context, in io.Reader, bodies chan<- []byte) {
+	defer s.stop()
+	for reader := bufio.NewReader(in); ; {
+		body, err := readFrame(reader)
+		if err != nil {
+			return
+		}
+		select {
+		case bodies <- body:
+		case <-running.Done():
+			return
+		}
+	}
+}
+
 func (s *server) receive(body []byte) (exit bool) {
 	var m message
 	err := json.Unmarshal(body, &m)
@@ -73,7 +105,7 @@ func (s *server) receive(body []byte) (exit bool) {
 	case err != nil && !json.Valid(body):
 		s.outbox.reply(null, nil, &refusal{codeParseError, err.Error()})
 	case err == nil && m.Method == "" && (m.Result != nil || m.Error != nil):
-		// This is a reply, though the server asks nothing.
+		// This is a reply, and the server needs none.
 	case err != nil || m.Method == "" || m.ID != nil && !isID(m.ID):
 		if !isID(m.ID) {
 			m.ID = null
@@ -102,9 +134,7 @@ func isID(value json.RawMessage) bool {
 func (s *server) request(m message) error {
 	switch {
 	case s.phase == starting && m.Method == protocol.MethodInitialize:
-		s.phase = serving
-		result, err := json.Marshal(describeServer(s.settings.Version))
-		s.outbox.reply(m.ID, result, err)
+		s.initialize(m)
 	case s.phase == starting:
 		return &refusal{codeNotInitialized, "the first request must be `initialize`"}
 	case s.phase == shutDown:
@@ -123,6 +153,8 @@ func (s *server) request(m message) error {
 
 func (s *server) notification(m message) error {
 	switch m.Method {
+	case protocol.MethodInitialized:
+		s.askForFileEvents()
 	case protocol.MethodTextDocumentDidOpen:
 		return withParams(m, s.open)
 	case protocol.MethodTextDocumentDidChange:
@@ -145,12 +177,12 @@ func withParams[Params any](m message, handle func(Params) error) error {
 	return handle(params)
 }
 
-// stopWork cancels every analysis, and waits for the replies that are owed.
+// stopWork sends the replies that are owed, and cancels every analysis.
 func (s *server) stopWork() {
+	s.pending.finish()
 	for _, d := range s.documents {
 		d.latest.retire()
 	}
-	s.pending.running.Wait()
 }
 
 // guard turns a panic into an error, so that a bug costs one answer and not the server.

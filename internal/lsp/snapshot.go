@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -15,8 +16,10 @@ import (
 // snapshot is one version of a file, with the work that is done on it.
 type snapshot struct {
 	*text
-	uri  protocol.DocumentUri
-	name string
+	uri    protocol.DocumentUri
+	name   string
+	editor *editor
+	inputs analysis.Inputs
 	// disk is what it may import, and uris has the editor's own spelling for each open file's path.
 	disk *reach.Disk
 	uris map[string]protocol.DocumentUri
@@ -24,6 +27,9 @@ type snapshot struct {
 	checked atomic.Bool
 	// indexing starts the index when a request first needs it. It outlasts that request, since others will need it too.
 	indexing func() *job[*analysis.Index]
+	// late is the analysis for requests that an edit overtook. Only the holder of lateTurn uses it.
+	late     *analysis.File
+	lateTurn chan struct{}
 
 	// ctx ends when there is a newer version. The mutex makes sure that nothing is published after that.
 	ctx    context.Context
@@ -33,11 +39,36 @@ type snapshot struct {
 
 func (f *snapshot) isTyped() bool { return strings.HasSuffix(f.name, typedExtension) }
 
+var errOvertaken = errors.New("the file has changed")
+
 // retire stops the work on a version that the editor no longer has.
 func (f *snapshot) retire() {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.cancel(&refusal{codeContentModified, "the file has changed"})
+	f.cancel(errOvertaken)
+}
+
+// awaitIndex waits for the index. The protocol wants an answer even if an edit stops that work, so it is then done again,
+// for one request at a time and beside the latest version, which never waits for it.
+func (f *snapshot) awaitIndex(ctx context.Context) (*analysis.Index, error) {
+	index, err := f.indexing().wait(ctx)
+	if !errors.Is(err, errOvertaken) {
+		return index, err
+	}
+	select {
+	case f.lateTurn <- struct{}{}:
+		defer func() { <-f.lateTurn }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if f.late == nil {
+		file, err := analysis.Analyse(ctx, f.name, f.content, f.inputs)
+		if err != nil {
+			return nil, err
+		}
+		f.late = file
+	}
+	return f.late.Index(ctx)
 }
 
 func (f *snapshot) unlessRetired(act func()) {
@@ -50,9 +81,10 @@ func (f *snapshot) unlessRetired(act func()) {
 
 // analyse takes a snapshot of a document, and starts to check it.
 func (s *server) analyse(d *document) *snapshot {
-	f := &snapshot{text: newText(d.content), uri: d.uri, name: d.name}
+	f := &snapshot{text: newText(d.content), uri: d.uri, name: d.name, editor: s.editor, lateTurn: d.lateTurn}
 	f.ctx, f.cancel = context.WithCancelCause(context.Background())
 	f.disk, f.uris = s.filesFor(d)
+	f.inputs = analysis.Inputs{Files: f.disk, Defines: s.settings.Defines}
 	turns, version := d.turns, d.version
 	checking := startJob(s, f.ctx, func() (*analysis.File, error) {
 		select {
@@ -80,7 +112,7 @@ func (s *server) analyse(d *document) *snapshot {
 func (s *server) checkAndPublish(f *snapshot, version protocol.Integer) (file *analysis.File, err error) {
 	params := protocol.PublishDiagnosticsParams{URI: f.uri, Version: new(protocol.UInteger(max(version, 0)))}
 	err = s.guard(func() (err error) {
-		if file, err = analysis.Analyse(f.ctx, f.name, f.content, analysis.Inputs{Files: f.disk, Defines: s.settings.Defines}); err == nil {
+		if file, err = analysis.Analyse(f.ctx, f.name, f.content, f.inputs); err == nil {
 			f.checked.Store(true)
 			params.Diagnostics = f.diagnostics(file)
 		}

@@ -19,7 +19,6 @@ const (
 	codeInternalError    = -32603
 	codeNotInitialized   = -32002
 	codeRequestCancelled = -32800
-	codeContentModified  = -32801
 )
 
 // message is a request, a notification (no ID) or a reply (no Method).

@@ -7,9 +7,21 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
+// capabilities are those of an editor that takes all that the server can send.
+const capabilities = `{"textDocument":{
+	"hover":{"contentFormat":["markdown","plaintext"]},
+	"completion":{"completionItem":{"documentationFormat":["markdown"]},"completionItemKind":{"valueSet":[20,21,22]}},
+	"documentSymbol":{"hierarchicalDocumentSymbolSupport":true,"symbolKind":{"valueSet":[22,23]}},
+	"publishDiagnostics":{"relatedInformation":true,"versionSupport":true}}}`
+
 // Initialize does the opening handshake.
 func (c *Client) Initialize() error {
-	if _, err := c.Call("initialize", `{"processId":null,"rootUri":null,"capabilities":{}}`); err != nil {
+	return c.InitializeWith(`{"processId":null,"rootUri":null,"capabilities":` + capabilities + `}`)
+}
+
+// InitializeWith does it with other parameters.
+func (c *Client) InitializeWith(params string) error {
+	if _, err := c.Call("initialize", params); err != nil {
 		return err
 	}
 	return c.Notify("initialized", "{}")
@@ -34,9 +46,14 @@ func (c *Client) Edit(uri string, version int, at *protocol.Range, text string) 
 	return c.Notify("textDocument/didChange", fmt.Sprintf(`{"textDocument":{"uri":%q,"version":%d},"contentChanges":[%s]}`, uri, version, change))
 }
 
+// Await waits for the server's next request or notification with a method.
+func (c *Client) Await(method string) (Message, error) {
+	return c.await(func(m Message) bool { return m.Method == method })
+}
+
 // Diagnostics waits for the next that are published.
 func (c *Client) Diagnostics() (published protocol.PublishDiagnosticsParams, err error) {
-	m, err := c.await(func(m Message) bool { return m.Method == "textDocument/publishDiagnostics" })
+	m, err := c.Await("textDocument/publishDiagnostics")
 	if err == nil {
 		err = json.Unmarshal(m.Params, &published)
 	}
