@@ -48,7 +48,8 @@ type File struct {
 
 const (
 	// mostNodes bounds a program, and mostNodesInFunction each function of it, for the sake of Go's compiler.
-	mostNodes, mostNodesInFunction = 1_500_000, 150_000
+	// Its memory grows with the first, to about 4 GiB, and its time with the square of the second, to some minutes.
+	mostNodes, mostNodesInFunction = 500_000, 60_000
 	// longestFile is the count of bytes past which the next function starts a new file. Go counts only a million lines in each.
 	longestFile = 1 << 20
 )

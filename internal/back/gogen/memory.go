@@ -256,6 +256,9 @@ func packedType(t *types.Type) string {
 func (w *writer) readElement(at *place, address string, t *types.Type) string {
 	if value.Packed(at.root) {
 		return w.goType(t) + "(" + packed(t, address) + ")"
+	} else if t.Kind() == types.KindFloat {
+		// As a word it would pass through an integer register.
+		return packed(t, fmt.Sprintf("unsafe.Pointer(&%s.Word)", at.cellsAt(address)))
 	}
 	return w.read(t, at.cellsAt(address))
 }

@@ -36,9 +36,11 @@ func Store(p value.Cell, t *types.Type, word uint64) { RT.Store(p, t, []value.Ce
 
 // Canonical gives the result of arithmetic the bits that DOIR's has. That is put off until they can be seen.
 func Canonical(f float64) float64 {
-	// A call of math.IsNaN would make this too large for Go to expand everywhere.
-	if f != f {
-		return math.Float64frombits(value.NaN)
+	// Only a NaN fails this, which takes one branch. Calls of package math would keep Go from expanding it in a large function.
+	if f >= lowest {
+		return f
 	}
-	return f
+	return nan
 }
+
+var lowest, nan = math.Inf(-1), math.Float64frombits(value.NaN)
