@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"doir/internal/rt/elementary"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -69,7 +70,7 @@ func choose(order int) integerOperation {
 // Pow gives a to the power of b.
 func Pow(a, b Value) (Value, error) {
 	if a.kind != Int || b.kind != Int {
-		return onFloats(a, b, value.Pow)
+		return onFloats(a, b, elementary.Pow)
 	}
 	exponent := b.count()
 	switch {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"doir/internal/rt/elementary"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
@@ -120,7 +121,7 @@ func bindExtreme(wanted value.Order, onFloats func(a, b float64) float64) binder
 func bindPow(call Call) value.Native {
 	t := call.Args[0]
 	if isFloat(t) {
-		return operator{float: value.Pow}.bind(call)
+		return operator{float: elementary.Pow}.bind(call)
 	}
 	return binary(func(rt *value.Runtime, base, exponent value.Cell) value.Cell {
 		switch {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"doir/internal/rt/arith"
+	"doir/internal/rt/elementary"
 	"doir/internal/rt/value"
 )
 
@@ -14,10 +15,10 @@ var floatFunctions = map[string]func(float64) float64{
 	"round":      math.Round,
 	"round.even": math.RoundToEven,
 	"truncate":   math.Trunc,
-	"sin":        math.Sin,
-	"cos":        math.Cos,
-	"exp":        exponential,
-	"log":        naturalLog,
+	"sin":        elementary.Sin,
+	"cos":        elementary.Cos,
+	"exp":        elementary.Exp,
+	"log":        elementary.Log,
 }
 
 // OnFloat gives what a built-in such as `sqrt` computes, before the result is rounded to its type.
@@ -36,23 +37,4 @@ func floatFamily() family {
 		}
 	}
 	return binders
-}
-
-// naturalLog scales a subnormal first, because math.Log misreads its exponent on amd64.
-func naturalLog(f float64) float64 {
-	const smallestNormal = 0x1p-1022
-	if 0 < f && f < smallestNormal {
-		return math.Log(f*0x1p64) - 64*math.Ln2
-	}
-	return math.Log(f)
-}
-
-// exponential halves a large power first, because math.Exp overflows too early on amd64.
-func exponential(f float64) float64 {
-	const safe = 709
-	if f > safe {
-		root := math.Exp(f / 2)
-		return root * root
-	}
-	return math.Exp(f)
 }

@@ -125,7 +125,7 @@ func (a *Allocator) Static(count int, cells []Cell) *Object {
 func (a *Allocator) filled(rt *Runtime, count int, cells []Cell, where storage) *Object {
 	object, size := a.allocate(rt, int64(count), onHeap), a.elem.Cells()
 	for i := range count {
-		rt.Store(Cell{uint64(i), unsafe.Pointer(object)}, a.elem, cells[i*size:][:size])
+		rt.Store(Cell{Word: uint64(i), Ref: unsafe.Pointer(object)}, a.elem, cells[i*size:][:size])
 	}
 	object.Writable, object.about = 0, &shared[where]
 	return object

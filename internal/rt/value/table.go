@@ -133,7 +133,7 @@ func (rt *Runtime) copyKey(key Cell) Cell {
 	}
 	start := len(rt.keys)
 	rt.keys = append(rt.keys, key.Text()...)
-	return Cell{key.Word, unsafe.Pointer(&rt.keys[start])}
+	return Cell{Word: key.Word, Ref: unsafe.Pointer(&rt.keys[start])}
 }
 
 func (t *table) enter(entry int) {

@@ -22,7 +22,7 @@ func textOf(s string, ascii bool) Cell {
 	if ascii {
 		return ASCII(s)
 	}
-	return Cell{uint64(len(s)) | beyondASCII, unsafe.Pointer(&unicodeText{text: s})}
+	return Cell{Word: uint64(len(s)) | beyondASCII, Ref: unsafe.Pointer(&unicodeText{text: s})}
 }
 
 func (c Cell) unicode() *unicodeText { return (*unicodeText)(c.Ref) }
@@ -33,7 +33,7 @@ func ASCII(s string) Cell {
 		// The data of an empty part of a string may lie past its end.
 		return Cell{}
 	}
-	return Cell{uint64(len(s)), unsafe.Pointer(unsafe.StringData(s))}
+	return Cell{Word: uint64(len(s)), Ref: unsafe.Pointer(unsafe.StringData(s))}
 }
 
 // IsASCII reports whether each of a string's runes is one byte.
@@ -83,7 +83,7 @@ var asciiCharacters = func() (all [utf8.RuneSelf]byte) {
 // RuneText gives the string of one rune.
 func (rt *Runtime) RuneText(r rune) Cell {
 	if uint32(r) < utf8.RuneSelf {
-		return Cell{1, unsafe.Pointer(&asciiCharacters[r])}
+		return Cell{Word: 1, Ref: unsafe.Pointer(&asciiCharacters[r])}
 	}
 	var bytes [utf8.UTFMax]byte
 	return rt.NewText(utf8.AppendRune(bytes[:0], r))
