@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"time"
 
 	"doir/internal/rt/process"
@@ -57,7 +56,7 @@ func untilSignal(work func(context.Context) error) error {
 	process.OnSignal(func(received os.Signal) {
 		signals <- received
 		cancel()
-	}, syscall.SIGHUP)
+	}, hangUp)
 	err := work(ctx)
 	if ctx.Err() != nil {
 		process.EndBy(<-signals)

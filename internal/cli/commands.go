@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"context"
+	"math"
 	"os"
 	"time"
 
@@ -13,7 +14,7 @@ import (
 )
 
 func (f checkFlags) options() interp.Options {
-	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(f.MaxDepth), MaxMemory: uint64(f.MaxMemory), Defines: f.defines()}
+	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(min(uint64(f.MaxDepth), math.MaxInt)), MaxMemory: uint64(f.MaxMemory), Defines: f.defines()}
 }
 
 // load reads and checks a program, and reports what is wrong with it. If the program is nil, the status says why.

@@ -24,8 +24,6 @@ type memoryMeter struct {
 const (
 	// overhead is about what an allocation takes besides its elements.
 	overhead = 32
-	// addressable bounds any request, so that sizes cannot overflow.
-	addressable = 1 << 46
 	// firstLook is enough for nearly all evaluations at compile time, which then never measure.
 	firstLook = 64 << 10
 	// sweepGap is the least that a run asks for between two sweeps that the limit does not force.

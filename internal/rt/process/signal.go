@@ -11,8 +11,14 @@ import (
 // patience is how long a signal waits for the output to be written, which a full pipe may prevent.
 const patience = 2 * time.Second
 
+// hasSignals is false for WebAssembly, where even asking whether one is ignored panics.
+const hasSignals = runtime.GOARCH != "wasm"
+
 // OnSignal handles the first Ctrl-C, SIGTERM or other signal given, in a goroutine. A later one ends the process as usual.
 func OnSignal(handle func(os.Signal), others ...os.Signal) {
+	if !hasSignals {
+		return
+	}
 	signals := make(chan os.Signal, 1)
 	for _, stop := range append(others, os.Interrupt, syscall.SIGTERM) {
 		// A shell starts a background job with Ctrl-C ignored, and it should stay so.
@@ -45,7 +51,7 @@ func EndBy(received os.Signal) {
 // BeforeSignalEnds has a signal call finish, beside the running program, and then end the process.
 // It is for code that polls no context. As with an Interruptible, a run of under a millisecond never listens.
 func BeforeSignalEnds(finish func()) {
-	if runtime.GOARCH == "wasm" {
+	if !hasSignals {
 		return
 	}
 	time.AfterFunc(time.Millisecond, func() {

@@ -31,14 +31,11 @@ import (
 	"doir/internal/rt/types"
 )
 
-// Cell is a machine word, with a reference beside it where the garbage collector can see it.
-type Cell struct {
-	Word uint64
-	Ref  unsafe.Pointer
-}
+// CellSize is the size of a Cell in bytes. It is the same on every machine,
+// since steps are counted by it, and code that is built for another machine has it in its strides.
+const CellSize uintptr = 16
 
-// CellSize is the size of a Cell in bytes.
-const CellSize = unsafe.Sizeof(Cell{})
+var _ [CellSize]byte = [unsafe.Sizeof(Cell{})]byte{}
 
 // Int gives the cell of an integer of at most 64 bits.
 func Int(n int64) Cell { return Cell{Word: uint64(n)} }

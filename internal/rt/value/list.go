@@ -17,6 +17,9 @@ type list struct {
 	skipped uint64
 }
 
+// listSize is what a list counts for. It is not unsafe.Sizeof, since steps must be the same on every machine.
+const listSize = 48
+
 func (c Cell) list() *list { return (*list)(c.Ref) }
 
 // Lists works on the lists of one element type.
@@ -36,7 +39,7 @@ func ListsOf(elem *types.Type) *Lists {
 
 // New makes an empty list with room for so many elements.
 func (ls *Lists) New(rt *Runtime, room int) Cell {
-	rt.Reserve(1, uint64(unsafe.Sizeof(list{})))
+	rt.Reserve(1, listSize)
 	l := &list{Object: Object{about: &shared[inList]}}
 	if room > 0 {
 		ls.reallocate(rt, l, uint64(room))

@@ -25,6 +25,9 @@ type table struct {
 	recent int
 }
 
+// tableSize is what a table counts for, on every machine.
+const tableSize = 128
+
 // removed is the hash of a gap, which no key has.
 const removed = 0
 
@@ -63,7 +66,7 @@ func TablesOf(t *types.Type) *Tables {
 }
 
 func newTable(rt *Runtime) Cell {
-	rt.Reserve(1, uint64(unsafe.Sizeof(table{})))
+	rt.Reserve(1, tableSize)
 	t := &table{Object: Object{about: &shared[inList]}, index: emptyIndex}
 	return Pointer(&t.Object)
 }

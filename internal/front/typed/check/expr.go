@@ -111,7 +111,7 @@ func (c *checker) integer(e *syntax.Literal, at source.Span, negative bool, want
 	}
 	switch {
 	case !fits || magnitude > largest:
-		c.errorf(at, "this number does not fit in an `int`").help("an `int` is from %d to %d", math.MinInt64, math.MaxInt64)
+		c.errorf(at, "this number does not fit in an `int`").help("an `int` is from %d to %d", int64(math.MinInt64), int64(math.MaxInt64))
 	case t == tree.Byte && (value < 0 || value > math.MaxUint8):
 		c.errorf(at, "%d does not fit in a `byte`", value).help("a `byte` is from 0 to 255; `ByteToInt` makes one an `int`")
 	default:

@@ -1,0 +1,7 @@
+//go:build !js
+
+package cli
+
+import "syscall"
+
+const hangUp = syscall.SIGHUP
