@@ -13,9 +13,18 @@ import (
 type stack []uintptr
 
 // here tells package unwind where the program stands.
-type here struct{}
+type here struct {
+	// top, if set, is the innermost placeFrames of the stack, which is slow to read twice.
+	top stack
+}
 
-func (here) Where() (stack, []struct{}) {
+// placeFrames reaches past the library's frames. Only expanded calls lend their places, so the first of the program's is enough.
+const placeFrames = 64
+
+func (h here) Where() (stack, []struct{}) {
+	if h.top != nil && len(h.top) < placeFrames {
+		return h.top, nil
+	}
 	for size := 32; ; size *= 8 {
 		if s := innermost(size); len(s) < size {
 			return s, nil
@@ -23,11 +32,12 @@ func (here) Where() (stack, []struct{}) {
 	}
 }
 
-func (here) PlaceText() string {
-	// Only expanded calls lend their places, so the first frame of the program's is enough.
-	const libraryFrames = 64
+func (h here) PlaceText() string {
+	if h.top == nil {
+		h.top = innermost(placeFrames)
+	}
 	t := places()
-	at, calls := t.resolve(innermost(libraryFrames))
+	at, calls := t.resolve(h.top)
 	place := t.files.LeadingAfter(at, calls)
 	return fmt.Sprintf("%s:%d:%d", place.File, place.Line, place.Column)
 }

@@ -54,14 +54,14 @@ func Leave(try int) { handlers = handlers[:try] }
 // Throw starts a value on its way.
 func Throw(t *types.Type, cells []value.Cell, origin Origin) {
 	reused.Set(t, cells, origin)
-	raise(&reused)
+	raise(&reused, here{})
 }
 
-func raise(raised *thrown) {
+func raise(raised *thrown, at here) {
 	for i, h := range slices.Backward(handlers) {
 		if raised.Fits(h.result) {
 			if h.rethrown && raised.Origin() == nil {
-				keepOrigin(raised, handlers[:i])
+				keepOrigin(raised, at, handlers[:i])
 			}
 			Throwing, inFlight, target = true, raised, i
 			return
@@ -75,24 +75,25 @@ var unreported Origin = new(failure)
 
 // keepOrigin reads Go's stack, which is slow, only if the value might get past the outer handlers.
 // Those are still there when it is thrown again, since that happens in the scope of its `try`.
-func keepOrigin(raised *thrown, outer []handler) {
+func keepOrigin(raised *thrown, at here, outer []handler) {
 	for _, h := range slices.Backward(outer) {
 		if !h.rethrown && raised.Fits(h.result) && !RethrowsConvert {
 			raised.SetOrigin(unreported)
 			return
 		}
 	}
-	raised.KeepOrigin(here{})
+	raised.KeepOrigin(at)
 }
 
 // Recover is deferred in the body of a `try` that catches faults. It turns one into a throw.
 func Recover() {
 	if stop := recover(); stop != nil {
-		raised := unwind.Catchable(here{}, stop)
+		at := here{innermost(placeFrames)}
+		raised := unwind.Catchable(at, stop)
 		if raised == nil {
 			stopFor(stop)
 		}
-		raise(raised)
+		raise(raised, at)
 	}
 }
 
