@@ -45,7 +45,7 @@ func TestDocs(t *testing.T) {
 			}
 			programs++
 			// Blank lines in front make reports give the page's own line numbers.
-			name, source = page+"."+language, strings.Repeat("\n", linesAbove)+block
+			name, source = filepath.Base(page)+"."+language, strings.Repeat("\n", linesAbove)+block
 			t.Run(place, func(t *testing.T) {
 				cases, err := programtest.ParseFile(name, source)
 				if err != nil {

@@ -2,7 +2,7 @@
 //
 // Each expression adds bindings to the block that is being built, and gives the register that holds
 // its value. What depends on a type, such as `==` or ToString, is a function that is generated the first
-// time it is needed. What does not is DOIR text, in runtime/. docs/lowering.md shows each construct.
+// time it is needed. What does not is DOIR text, in runtime/. docs/typed-lowering.md shows each construct.
 package lower
 
 import (
