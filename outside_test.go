@@ -107,7 +107,7 @@ func interruptKeepsTheOutput(t *testing.T, command string) {
 	const start = `awhile = 200000000
 _ = while() { now = time.elapsed(); early = less(now, awhile); _ = yield(early) }{ _ = yield() }
 path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"; _ = print(s); `
-	for name, rest := range map[string]string{"a loop": `_ = loop() { _ = yield() }`, "input": `line = read.line()`} {
+	for name, rest := range map[string]string{"a loop": `_ = loop() { _ = yield() }`, "input": `line = read.line()`, "a file": `in = "/dev/stdin"; all = file.read(in)`} {
 		t.Run(name, func(t *testing.T) {
 			cmd, stderr := started(t, command, start+rest)
 			defer must(cmd.StdinPipe()).Close()
@@ -123,6 +123,22 @@ path = "started"; none : list<u8> = {}; _ = file.write(path, none); s = "so far"
 			}
 		})
 	}
+}
+
+// A run this young does not listen for signals yet, so what it printed must be out before it waits.
+func TestOutputComesBeforeWaitingForAFile(t *testing.T) {
+	runAndBuilt(t, func(t *testing.T, command string) {
+		cmd, _ := started(t, command, `s = "so far"; _ = print(s); in = "/dev/stdin"; all = file.read(in)`)
+		defer must(cmd.StdinPipe()).Close()
+		out := must(cmd.StdoutPipe())
+		must(0, cmd.Start())
+		defer time.AfterFunc(time.Minute, func() { _ = cmd.Process.Kill() }).Stop()
+		if line, err := bufio.NewReader(out).ReadString('\n'); line != "so far\n" {
+			t.Errorf("printed %q: %v", line, err)
+		}
+		must(0, cmd.Process.Signal(syscall.SIGTERM))
+		wantSignal(t, cmd.Wait(), syscall.SIGTERM)
+	})
 }
 
 func TestAnInterruptedBuildLeavesNothing(t *testing.T) {
@@ -141,4 +157,27 @@ if [ "$1" = env ]; then echo '{"GOVERSION": "go1.99.0"}'; exit; fi
 	if left, beside := must(os.ReadDir(scratch)), must(os.ReadDir(cmd.Dir)); len(left) > 0 || len(beside) > 1 || stderr.Len() > 0 {
 		t.Errorf("it left %v and %v, and said %q", left, beside, stderr)
 	}
+}
+
+func TestWordsThatAreNotUTF8(t *testing.T) {
+	folder := t.TempDir()
+	source, folded, built := filepath.Join(folder, "a\xff.doir"), filepath.Join(folder, "b\xfe.doir"), filepath.Join(folder, "c\xfd")
+	const program = `all = args(); name = "N"; option = compile.option(name)
+_ = each(all, word) { _ = print(word, option) }`
+	if err := os.WriteFile(source, []byte(program), 0o666); err != nil {
+		t.Skip("this file system refuses such names")
+	}
+	output := func(command string, args ...string) string {
+		t.Helper()
+		printed, err := exec.Command(command, args...).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%q: %v\n%q", args, err, printed)
+		}
+		return string(printed)
+	}
+	output("doir", "fold", "--define", "N=\xfb", "-o", folded, source)
+	output("doir", "build", "--define=N=\xfb", "-o"+built, source)
+	wantEqual(t, output("doir", "run", "--define", "N=\xfb", source, "\xfc"), "\xfc \xfb\n")
+	wantEqual(t, output("doir", "run", folded, "\xfc"), "\xfc \xfb\n")
+	wantEqual(t, output(built, "\xfc"), "\xfc \xfb\n")
 }

@@ -15,15 +15,6 @@ import (
 	"doir/interp"
 )
 
-type buildCommand struct {
-	checkFlags
-	NoComptime bool   `help:"Skip opportunistic compile-time evaluation."`
-	Output     string `short:"o" xor:"output" placeholder:"OUT" help:"Write the executable to OUT, which is replaced whole or not at all (default: the file's name without its extension)."`
-	EmitGo     string `xor:"output" placeholder:"DIR" help:"Write the Go module to DIR, and stop. DIR must be new, empty, or from an earlier --emit-go."`
-	CPUProfile string `name:"cpu-profile" placeholder:"PATH" help:"Make the executable write a CPU profile to PATH, for go tool pprof."`
-	File       string `arg:"" help:"The program, or - for standard input."`
-}
-
 func (c *buildCommand) execute() int {
 	const quietFor = 2 * time.Second
 	watcher := io.Discard

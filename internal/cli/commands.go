@@ -14,7 +14,7 @@ import (
 )
 
 func (f checkFlags) options() interp.Options {
-	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(min(uint64(f.MaxDepth), math.MaxInt)), MaxMemory: uint64(f.MaxMemory), Defines: f.defines()}
+	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(min(uint64(f.MaxDepth), math.MaxInt)), MaxMemory: uint64(f.MaxMemory), Defines: f.Defines}
 }
 
 // load reads and checks a program, and reports what is wrong with it. If the program is nil, the status says why.
@@ -23,7 +23,7 @@ func (f inputFlags) load(path string, options interp.Options, out reporter) (*in
 	if err != nil {
 		return nil, complain(exitUsage, "%v", err)
 	}
-	layout := reach.Layout{Name: name, Include: f.folders()}
+	layout := reach.Layout{Name: name, Include: f.Include}
 	if path != standardStream {
 		layout.Path = path
 	}
@@ -48,7 +48,7 @@ func (c *runCommand) execute() int {
 	}
 	process.PaceCollector()
 	var interrupt process.Interruptible
-	system := process.System()
+	system := interrupt.System()
 	status, err := program.Run(interrupt.Watch(), interp.World{
 		Stdin: interrupt.Input(), Stdout: os.Stdout, Stderr: os.Stderr, Args: c.Args, LineBuffered: process.IsTerminal(os.Stdout),
 		Open: system.Open, WriteFile: system.WriteFile, LookupEnv: system.LookupEnv, Now: time.Now,

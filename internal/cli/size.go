@@ -10,8 +10,8 @@ import (
 // byteSize is a flag such as 64MiB.
 type byteSize uint64
 
-func (s *byteSize) UnmarshalText(text []byte) error {
-	spelled := strings.ToLower(string(text))
+func (s *byteSize) set(text string) error {
+	spelled := strings.ToLower(text)
 	digits := strings.TrimRight(spelled, "kmgtib ")
 	unit, known := map[string]float64{
 		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,

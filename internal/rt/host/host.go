@@ -1,7 +1,7 @@
 // Package host is the world outside a running program: its streams, arguments, files, environment and clock.
 //
-// Standard output is buffered. It is flushed before each real read, each write to standard error or
-// to a file, and on a terminal at each line, so that what a user sees is in the program's order.
+// Standard output is buffered. It is flushed before each real read of input or a file, each write to standard
+// error or to a file, and on a terminal at each line, so that what a user sees is in the program's order.
 // Whoever starts a run calls Flush at its end. A stream that fails panics with a fault.Abort.
 package host
 

@@ -71,11 +71,12 @@ func readCounted(memory Memory, from io.Reader) ([]byte, error) {
 
 var errNotGranted = errors.New("this program is not allowed to")
 
-// ReadFile gives a file's bytes.
+// ReadFile gives a file's bytes. A pipe or a terminal may keep it waiting, so the output is written out first.
 func (h *Host) ReadFile(memory Memory, path string) []byte {
 	if h.System.Open == nil {
 		panic(fileFault("read", path, errNotGranted))
 	}
+	h.MustFlush()
 	file, err := h.System.Open(path)
 	if err != nil {
 		panic(fileFault("read", path, err))

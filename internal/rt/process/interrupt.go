@@ -6,13 +6,15 @@ import (
 	"os"
 	"sync/atomic"
 	"time"
+
+	"doir/internal/rt/host"
 )
 
 // Interruptible lets Ctrl-C stop a program that polls a context, without losing its buffered output.
 type Interruptible struct {
 	signal atomic.Pointer[os.Signal]
-	// reading says that the program waits for input, and so has written out all its output.
-	reading atomic.Bool
+	// waiting says that the program waits for its input or a file's, and so has written out all its output.
+	waiting atomic.Bool
 }
 
 // Watch gives a context that ends at the first signal.
@@ -42,7 +44,7 @@ func (i *Interruptible) listen(cancel context.CancelFunc) {
 		i.signal.Store(&received)
 		cancel()
 		const glance = 5 * time.Millisecond
-		for waited := time.Duration(0); waited < patience && !i.reading.Load(); waited += glance {
+		for waited := time.Duration(0); waited < patience && !i.waiting.Load(); waited += glance {
 			time.Sleep(glance)
 		}
 		EndBy(received)
@@ -62,7 +64,32 @@ func (i *Interruptible) Input() io.Reader { return watchedInput{i} }
 type watchedInput struct{ *Interruptible }
 
 func (w watchedInput) Read(into []byte) (int, error) {
-	w.reading.Store(true)
-	defer w.reading.Store(false)
+	w.waiting.Store(true)
+	defer w.waiting.Store(false)
 	return os.Stdin.Read(into)
+}
+
+// System gives the real files and environment, watched for waiting: a file may be a pipe or a terminal.
+func (i *Interruptible) System() host.System {
+	watched, plain := System(), System()
+	watched.Open = func(path string) (io.ReadCloser, error) {
+		i.waiting.Store(true)
+		file, err := plain.Open(path)
+		if err != nil {
+			i.waiting.Store(false)
+			return nil, err
+		}
+		return watchedFile{file, i}, nil
+	}
+	return watched
+}
+
+type watchedFile struct {
+	io.ReadCloser
+	interruptible *Interruptible
+}
+
+func (w watchedFile) Close() error {
+	w.interruptible.waiting.Store(false)
+	return w.ReadCloser.Close()
 }
