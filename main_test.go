@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -62,4 +63,17 @@ func unhex(ts *testscript.TestScript, negated bool, args []string) {
 	data, err := hex.DecodeString(args[1])
 	ts.Check(err)
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), data, 0o666))
+}
+
+// Loading the C library would slow every start. `os/user` and `net` bring it in.
+func TestNothingLinksC(t *testing.T) {
+	list := exec.Command("go", "list", "-deps", ".")
+	list.Env = append(list.Environ(), "CGO_ENABLED=1")
+	output, err := list.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if packages := strings.Fields(string(output)); slices.Contains(packages, "runtime/cgo") {
+		t.Error("doir imports runtime/cgo")
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"doir/internal/back/gogen/built"
 	"doir/internal/core"
@@ -252,13 +253,13 @@ func (w *writer) reserve(n *core.Node, t *types.Type) string {
 }
 
 // variableName also matches a whole string, so as to skip what looks like a name in one.
-var variableName = regexp.MustCompile(`\bv[0-9]\w*|"(?:[^"\\]|\\.)*"`)
+var variableName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\bv[0-9]\w*|"(?:[^"\\]|\\.)*"`) })
 
 func (w *writer) text() (text []byte) {
 	const deepestIndent = 16
 	mentions := map[string]int{}
 	for _, s := range w.code {
-		for _, name := range variableName.FindAllString(s.text, -1) {
+		for _, name := range variableName().FindAllString(s.text, -1) {
 			mentions[name]++
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // Interruptible lets Ctrl-C stop a program that polls a context, without losing its buffered output.
 type Interruptible struct {
 	signal atomic.Pointer[os.Signal]
-	// waiting says that the program waits for its input or a file's, and so has written out all its output.
+	// waiting says that the program waits for input or for a file, and so has written out all its output.
 	waiting atomic.Bool
 }
 
@@ -80,6 +80,11 @@ func (i *Interruptible) System() host.System {
 			return nil, err
 		}
 		return watchedFile{file, i}, nil
+	}
+	watched.WriteFile = func(path string, data []byte) error {
+		i.waiting.Store(true)
+		defer i.waiting.Store(false)
+		return plain.WriteFile(path, data)
 	}
 	return watched
 }

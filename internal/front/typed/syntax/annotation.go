@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"regexp"
+	"sync"
 
 	"doir/internal/base/diag"
 	"doir/internal/base/source"
@@ -53,12 +54,12 @@ func (p *parser) annotationEntry(isPragma bool) (comptime []Ident) {
 	return nil
 }
 
-var word = regexp.MustCompile(`[^\s"]+`)
+var word = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\s"]+`) })
 
 // wordsOf splits a string at its spaces, as it is written, so that each word has its place.
 func wordsOf(literal *scan.Token) []Ident {
 	var words []Ident
-	for _, span := range word.FindAllStringIndex(literal.Text, -1) {
+	for _, span := range word().FindAllStringIndex(literal.Text, -1) {
 		at := source.Span{Start: literal.At.Start + source.Pos(span[0]), End: literal.At.Start + source.Pos(span[1])}
 		words = append(words, Ident{Node{At: at}, literal.Text[span[0]:span[1]]})
 	}
