@@ -194,6 +194,8 @@ func (r *rewriter) store(n *core.Node) *core.Node {
 	switch {
 	case place == nil || place.Object.IsReadOnly():
 		return nil
+	case r.isThere(place) && x.Op == core.Load && !known.IsSplit(x.Type) && r.Item(place.Object, place.Item()) == x:
+		// It writes back what is there, as a jump does with an argument that is only passed on.
 	case r.isThere(place):
 		n.Safe = true
 		r.add(n)
