@@ -55,7 +55,7 @@ func TestCallCopiesValues(t *testing.T) {
 		{"Node", map[string]any{"value": 1, "next": nil}, map[string]any{"value": int64(1), "next": nil}, ""},
 		{"Node*", &node{1, &node{2, nil}}, map[string]any{"value": int64(1), "next": map[string]any{"value": int64(2), "next": nil}}, ""},
 		{"i8", 128, nil, "128 does not fit"}, {"int", "1", nil, "`string` does not match `i64`"}, {"int", 1.0, nil, "does not match"},
-		{"int", nil, nil, "nil does not match"}, {"(i32 | u32)", 1, nil, "ambiguous"}, {"list<int>", []any{1, "x"}, nil, "does not match"},
+		{"int", nil, nil, "nil does not match"}, {"(i32 | u32)", int64(1), nil, "ambiguous"}, {"list<int>", []any{1, "x"}, nil, "does not match"},
 		{"Node", struct{ Value int }{}, nil, "no exported field"}, {"Node*", ring, nil, "cycle"}, {"int(int)", 1, nil, "does not match"},
 		{"rune", int32(-1), nil, "does not match"}, {"set<list<int>>", make(chan int), nil, "does not match"},
 	} {

@@ -289,6 +289,7 @@ func TestTranscendentalsAgree(t *testing.T) {
 			{"sin", negativeZero, negativeZero}, {"sin", infinity, math.NaN()}, {"sin", 1, 0.8414709848078965},
 			{"cos", 0, 1}, {"cos", 2, -0.4161468365471424}, {"exp", 0, 1}, {"exp", -infinity, 0}, {"exp", 1, math.E},
 			{"log", 1, 0}, {"log", 0, -infinity}, {"log", -1, math.NaN()}, {"log", 2, math.Ln2},
+			{"exp", 19, 178482300.96318725}, {"exp", 2, 7.38905609893065},
 		} {
 			tr.call(row.builtin, "", ft.show(), ft.ofFloat64(row.want), ft.constant(row.arg))
 		}
