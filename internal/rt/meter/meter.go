@@ -43,7 +43,9 @@ const (
 )
 
 // RestartSteps sets the limits, and the count of steps to zero.
-func (m *Meter) RestartSteps(limits Limits) { m.Limits, m.Fuel, m.granted = limits.withinMachine(), 0, 0 }
+func (m *Meter) RestartSteps(limits Limits) {
+	m.Limits, m.Fuel, m.granted = limits.withinMachine(), 0, 0
+}
 
 // ResumeSteps goes back to the limits and the count of steps of an earlier copy of the meter.
 func (m *Meter) ResumeSteps(earlier *Meter) {
