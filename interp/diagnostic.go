@@ -14,6 +14,8 @@ type Note = report.Note
 //	Warning       bool
 //	Message, Help string
 //	Notes         []Note
+//	Kind          string   // what stopped a run, as docs/embedding.md lists; empty for anything else
+//	Thrown        any      // a copy of the value that nothing caught
 //
 //	Error() string           // the first line
 //	Text(color bool) string  // as the command line shows it, with an excerpt and notes

@@ -9,7 +9,6 @@ import (
 	"doir/internal/back/emit"
 	"doir/internal/base/diag"
 	"doir/internal/base/report"
-	"doir/internal/cli/advice"
 	"doir/internal/fold"
 	"doir/internal/front/layout"
 	"doir/internal/front/parser"
@@ -65,7 +64,7 @@ func (p *Program) settle(text []byte, round func([]byte) ([]byte, error)) ([]byt
 	}
 	return nil, report.New(diag.Resolve(p.core.Files, diag.Diagnostic{
 		Message: fmt.Sprintf("cannot fold %s: the text still changes after %d rounds of folding", p.name, mostFoldRounds),
-		Help:    advice.Unsettled,
+		Help:    p.options.advice().Unsettled,
 	}))
 }
 
@@ -96,7 +95,7 @@ func (p *Program) print(whole *fold.Whole, style emit.Options) ([]byte, error) {
 }
 
 // forReadingBack lifts small limits, which are meant for the program and not for the `comptime` blocks that Fold writes.
-func (o Options) forReadingBack() Options {
+func (o settings) forReadingBack() settings {
 	o.Strict = true
 	o.ComptimeSteps = max(o.ComptimeSteps, DefaultComptimeSteps)
 	o.MaxDepth = max(o.MaxDepth, DefaultMaxDepth)

@@ -80,7 +80,7 @@ func checkFoldAgrees(t *testing.T, program *interp.Program, stdin string) {
 // metLimit reports whether a limit ended the work. Folding changes how much of each a program needs.
 func metLimit(reports []*interp.Diagnostic) bool {
 	return slices.ContainsFunc(reports, func(r *interp.Diagnostic) bool {
-		return strings.Contains(r.Help, "`--max-") || strings.Contains(r.Help, "`--comptime-steps`")
+		return strings.Contains(r.Help, "`Options.Max") || strings.Contains(r.Help, "`Options.ComptimeSteps`")
 	})
 }
 

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,12 +10,10 @@ import (
 	"doir/internal/back/walk"
 	"doir/internal/base/diag"
 	"doir/internal/base/report"
-	"doir/internal/cli/advice"
 	"doir/internal/core"
 	"doir/internal/fold"
-	"doir/internal/marshal"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/host"
-	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -26,6 +25,13 @@ type Instance struct {
 	host    *host.Host
 	code    *fold.Run
 	machine *walk.Machine
+	// running is the context of the call in progress, or nil.
+	running context.Context
+	// last is the function that was called last, by the name lastName.
+	last     *core.Func
+	lastName string
+	// spare holds the arguments and then the result of a call. It is taken while it is in use.
+	spare []value.Cell
 }
 
 // ExitError says that the program called `terminate`.
@@ -53,85 +59,53 @@ func (p *Program) Instantiate(ctx context.Context, world World) (*Instance, erro
 	return in, nil
 }
 
-// Call calls a top-level function that is not generic. Values are copied both ways, as docs/embedding.md lists.
-// A fault is a *Diagnostic, `terminate` an *ExitError, and a context that ends gives its own error.
-func (in *Instance) Call(ctx context.Context, name string, args ...any) (any, error) {
-	f, err := in.program.function(name)
-	if err != nil {
-		return nil, err
-	}
-	if len(args) != len(f.Params) {
-		return nil, fmt.Errorf("`%s` is `%s`, but is given %d arguments", name, types.Func(f.Result, f.Params...), len(args))
-	}
-	limits := in.program.options.limits(ctx, in.program.options.MaxSteps)
-	var cells []value.Cell
-	for i, param := range f.Params {
-		arg := make([]value.Cell, param.Cells())
-		if err := in.machine.With(limits, func(rt *value.Runtime) error { return marshal.FromGo(rt, reflect.ValueOf(args[i]), param, arg) }); err != nil {
-			return nil, fmt.Errorf("argument %d of `%s`: %w", i+1, name, err)
-		}
-		cells = append(cells, arg...)
-	}
-	if cells, err = in.call(f, cells, limits); err != nil {
-		return nil, err
-	}
-	var result reflect.Value
-	err = in.machine.With(limits, func(rt *value.Runtime) (err error) {
-		result, err = marshal.ToGo(rt, f.Result, cells, reflect.TypeFor[any]())
-		return err
-	})
-	if err != nil {
-		return nil, fmt.Errorf("the result of `%s`: %w", name, err)
-	}
-	return result.Interface(), nil
-}
-
-func (in *Instance) call(f *core.Func, args []value.Cell, limits meter.Limits) ([]value.Cell, error) {
-	if err := limits.Context.Err(); err != nil {
-		return nil, err
-	}
-	in.code.Context = limits.Context
-	cells, err := in.machine.Call(f, args, limits)
-	return cells, in.finish(err)
-}
+// Steps counts the steps of the last Call or CallInto to end, or of Instantiate before any, as MaxSteps counts them.
+func (in *Instance) Steps() uint64 { return in.machine.Steps() }
 
 // finish writes the output out, and turns the walker's error into the caller's.
 func (in *Instance) finish(err error) error {
-	flushErr := in.host.Flush()
-	if failure, ok := errors.AsType[*walk.Failure](err); ok {
-		return report.Caused(diag.Resolve(in.program.core.Files, diag.Diagnostic{
-			At: failure.At, Message: failure.Message, Help: advice.ForRunning[failure.Kind], Calls: failure.Notes(),
-		}), failure.Cause)
+	var flushErr error
+	if in.host.HasPending() {
+		flushErr = in.host.Flush()
 	}
-	if exited, ok := errors.AsType[*walk.Exited](err); ok && flushErr == nil {
-		return &ExitError{exited.Status}
-	} else if ok || err == nil {
+	if err == nil {
 		return flushErr
 	}
-	return err
-}
-
-func (p *Program) function(name string) (*core.Func, error) {
-	definition, defined := p.definitions()[name]
-	switch n := definition.Value; {
-	case !defined:
-		return nil, fmt.Errorf("`%s` is not defined at the top level of %s", name, p.name)
-	case n == nil || !n.IsConst() || n.Type.Kind() != types.KindFunc || n.Cells[0].Word == 0:
-		return nil, fmt.Errorf("`%s` is not a function, or is a generic one", name)
-	default:
-		return p.core.FuncOf(n.Cells[0]), nil
+	if exited, ok := errors.AsType[*walk.Exited](err); ok {
+		return cmp.Or[error](flushErr, &ExitError{exited.Status})
 	}
+	return in.public(err)
 }
 
-func (p *Program) indexDefinitions() map[string]core.Definition {
-	p.names.Lock()
-	defer p.names.Unlock()
-	byName := make(map[string]core.Definition, len(p.core.Definitions))
-	for _, definition := range p.core.Definitions {
-		if definition.Imported {
-			continue
+// public turns a fault into a *Diagnostic, and leaves any other error as it is.
+func (in *Instance) public(err error) error {
+	failure, ok := errors.AsType[*walk.Failure](err)
+	if !ok {
+		return err
+	}
+	options := &in.program.options
+	d := report.Caused(diag.Resolve(in.program.core.Files, diag.Diagnostic{
+		At: failure.At, Message: failure.Message, Help: options.advice().Running[failure.Kind], Calls: failure.Notes(),
+	}), failure.Cause)
+	d.Kind = kindOf(failure)
+	if failure.Thrown != nil && !options.commandLine {
+		var thrown any
+		// A value that has no form in Go, or points to memory that is gone, is left out.
+		if in.copyOut(in.code.Context, failure.Thrown, failure.Value, reflect.ValueOf(&thrown).Elem()) == nil {
+			d.Thrown = thrown
 		}
-		byName[p.core.Symbols.Text(definition.Binding.Name.Symbol)] = definition
 	}
-	return byName
+	return d
+}
+
+var limitKinds = map[fault.Kind]string{fault.OutOfSteps: "step limit", fault.OutOfDepth: "depth limit", fault.OutOfMemory: "memory limit"}
+
+func kindOf(failure *walk.Failure) string {
+	switch failure.Thrown {
+	case nil:
+		return cmp.Or(limitKinds[failure.Kind], failure.Label, "value")
+	case types.Fault:
+		return failure.Value[0].Text()
+	}
+	return "throw"
 }

@@ -11,6 +11,7 @@ import (
 
 	"doir/internal/base/report"
 	"doir/internal/cli/advice"
+	"doir/internal/cli/caller"
 	"doir/internal/core"
 	"doir/internal/fold"
 	"doir/internal/front/check"
@@ -61,11 +62,27 @@ type Intrinsic struct {
 	Pure bool
 }
 
-func (o Options) limits(ctx context.Context, steps uint64) meter.Limits {
-	return meter.Limits{Context: ctx, Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory)}
+// settings are the options, and who gave them.
+type settings struct {
+	Options
+	commandLine bool
 }
 
-func (o Options) forChecking(ctx context.Context) check.Options {
+func (o *settings) advice() *advice.Advice {
+	if o.commandLine {
+		return &advice.Flags
+	}
+	return &advice.Fields
+}
+
+func (o *settings) limits(ctx context.Context, steps uint64) meter.Limits {
+	return meter.Limits{
+		Context: ctx, Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory),
+		SharesProcess: !o.commandLine,
+	}
+}
+
+func (o *settings) forChecking(ctx context.Context) check.Options {
 	limits := o.limits(ctx, cmp.Or(o.ComptimeSteps, DefaultComptimeSteps))
 	host := map[string]check.HostFunction{}
 	for name, intrinsic := range o.Intrinsics {
@@ -73,20 +90,21 @@ func (o Options) forChecking(ctx context.Context) check.Options {
 			return marshal.Function(name, reflect.ValueOf(intrinsic.Func), params, result)
 		}}
 	}
-	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host, Files: o.Files, Defines: o.Defines, Advice: advice.ForChecking}
+	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host, Files: o.Files, Defines: o.Defines, Advice: o.advice().Checking}
 }
 
-func (o Options) forFolding(ctx context.Context, purpose fold.Purpose) fold.Options {
+func (o *settings) forFolding(ctx context.Context, purpose fold.Purpose) fold.Options {
 	return fold.Options{Purpose: purpose, NoComptime: o.NoComptime || o.Trace, Limits: o.limits(ctx, 0)}
 }
 
 // Program is a checked program. It is safe for concurrent use, and each run has a state of its own.
 type Program struct {
-	options     Options
+	options     settings
 	name        string
 	core        *core.Program
 	folder      *fold.Folder
 	warnings    []*Diagnostic
+	unmatched   []string
 	definitions func() map[string]core.Definition
 	// names guards the table of names, which printing adds to.
 	names sync.Mutex
@@ -95,13 +113,14 @@ type Program struct {
 }
 
 // Load checks a program. The name is the one that diagnostics show; one that ends in `.ty` means the typed language.
-// If the program has errors, the error is a *multierror.Error of every *Diagnostic, in source order.
+// If the program has errors, the error is a *multierror.Error of every *Diagnostic, warnings too, in source order.
 func Load(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
-	loaded, err := load.File(ctx, name, text, options.forChecking(ctx))
+	given := settings{options, caller.IsCommandLine(ctx)}
+	loaded, err := load.File(ctx, name, text, given.forChecking(ctx))
 	if err != nil {
 		return nil, err
 	}
-	return newProgram(name, loaded, options)
+	return newProgram(name, loaded, given)
 }
 
 // LoadFile is Load for the file at a path.
@@ -113,7 +132,7 @@ func LoadFile(ctx context.Context, path string, options Options) (*Program, erro
 	return Load(ctx, path, text, options)
 }
 
-func loadDOIR(ctx context.Context, name string, text []byte, options Options) (*Program, error) {
+func loadDOIR(ctx context.Context, name string, text []byte, options settings) (*Program, error) {
 	loaded, err := load.DOIR(ctx, name, text, options.forChecking(ctx))
 	if err != nil {
 		return nil, err
@@ -121,12 +140,13 @@ func loadDOIR(ctx context.Context, name string, text []byte, options Options) (*
 	return newProgram(name, loaded, options)
 }
 
-func newProgram(name string, loaded *load.Result, options Options) (*Program, error) {
+func newProgram(name string, loaded *load.Result, options settings) (*Program, error) {
 	if loaded.Core == nil {
 		return nil, report.AsError(loaded.Reports)
 	}
 	p := &Program{options: options, name: name, core: loaded.Core, warnings: report.All(loaded.Reports)}
 	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background(), fold.ForRunning)), sync.OnceValue(p.indexDefinitions)
+	p.unmatched = unmatchedIntrinsics(p.core, options.Intrinsics)
 	p.lacksEntryPoint = loaded.Typed != nil && loaded.Typed.Main == nil
 	return p, nil
 }

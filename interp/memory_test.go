@@ -1,22 +1,29 @@
 package interp_test
 
 import (
+	"context"
 	"runtime"
 	"strings"
 	"testing"
 
+	"doir/internal/cli/caller"
 	"doir/internal/testing/programtest"
 	"doir/interp"
 )
 
-// The cases run one by one, since the memory limit goes by the heap of the whole process.
 func TestGarbageDoesNotCountAgainstTheLimit(t *testing.T) {
 	const path = "testdata/garbage.doir"
 	for _, c := range programtest.Read(t, path) {
 		t.Run(c.Name, func(t *testing.T) {
-			program := mustLoad(t, path, c.Source, optionsOf(t, c))
-			runtime.GC()
-			run(t, program, c).check(t, c, "")
+			// The command line measures the whole heap, so the cases run one by one.
+			for _, ctx := range []context.Context{t.Context(), caller.CommandLine()} {
+				program, err := interp.Load(ctx, path, []byte(c.Source), optionsOf(t, c))
+				if err != nil {
+					t.Fatal(err)
+				}
+				runtime.GC()
+				run(t, program, c).check(t, c, "")
+			}
 		})
 	}
 }

@@ -40,7 +40,7 @@ func (p *Program) Run(ctx context.Context, world World) (status int, err error) 
 			limits.Steps -= min(in.machine.Steps(), limits.Steps-1)
 		}
 		var cells []value.Cell
-		if cells, err = in.call(main, nil, limits); err == nil {
+		if cells, err = in.call(main, nil, &limits); err == nil {
 			return unwind.StatusOf(main.Result, cells), nil
 		}
 	}

@@ -34,7 +34,7 @@ type Inputs struct {
 }
 
 func (in Inputs) options(ctx context.Context, observer check.Observer) check.Options {
-	return check.Options{Limits: limits(ctx), Advice: advice.ForChecking, Files: in.Files, Defines: in.Defines, Observer: observer}
+	return check.Options{Limits: limits(ctx), Advice: advice.Flags.Checking, Files: in.Files, Defines: in.Defines, Observer: observer}
 }
 
 // Analyse checks a file, which may have errors. The name says which language it is in. The only error is the context's.

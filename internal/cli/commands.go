@@ -9,6 +9,7 @@ import (
 
 	"doir/internal/base/diag"
 	"doir/internal/base/reach"
+	"doir/internal/cli/caller"
 	"doir/internal/rt/process"
 	"doir/interp"
 )
@@ -29,7 +30,7 @@ func (f inputFlags) load(path string, options interp.Options, out reporter) (*in
 	}
 	options.Files = reach.OnDisk(layout)
 	prepareHeap(len(text))
-	program, err := interp.Load(context.Background(), name, text, options)
+	program, err := interp.Load(caller.CommandLine(), name, text, options)
 	if err != nil {
 		return nil, out.failure(err, exitErrors)
 	}

@@ -1,11 +1,11 @@
 package marshal
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"reflect"
+	"sync"
 
 	"doir/internal/rt/fault"
 	"doir/internal/rt/types"
@@ -20,6 +20,8 @@ type function struct {
 	result *types.Type
 	// takesContext and givesError mark a leading context.Context and a trailing error.
 	takesContext, givesError bool
+	// spare has lists of zero arguments that can be set.
+	spare sync.Pool
 }
 
 // Function makes a Go function the implementation of a DOIR one, or says why their signatures differ.
@@ -33,7 +35,20 @@ func Function(name string, impl reflect.Value, params []*types.Type, result *typ
 		takesContext: g.NumIn() > 0 && g.In(0) == reflect.TypeFor[context.Context](),
 		givesError:   g.NumOut() > 0 && g.Out(g.NumOut()-1) == reflect.TypeFor[error](),
 	}
-	return value.Native{General: f.call}, f.check(g)
+	if err := f.check(g); err != nil {
+		return value.Native{}, err
+	}
+	f.spare.New = func() any {
+		args := make([]reflect.Value, g.NumIn())
+		for i := range args {
+			args[i] = reflect.New(g.In(i)).Elem()
+		}
+		return &args
+	}
+	if direct := f.direct(); direct != nil {
+		return value.Native{General: direct}, nil
+	}
+	return value.Native{General: f.call}, nil
 }
 
 func count(b bool) int {
@@ -62,39 +77,61 @@ func (f *function) check(g reflect.Type) error {
 }
 
 func (f *function) call(rt *value.Runtime, in, out []value.Cell) {
-	var args []reflect.Value
-	ctx := cmp.Or(rt.Limits.Context, context.Background())
+	spare := f.spare.Get().(*[]reflect.Value)
+	args := *spare
 	if f.takesContext {
-		args = append(args, reflect.ValueOf(ctx))
+		*args[0].Addr().Interface().(*context.Context) = contextOf(rt)
 	}
-	for _, param := range f.params {
-		arg, err := ToGo(rt, param, in[:param.Cells()], f.impl.Type().In(len(args)))
-		f.failOn(err)
-		args, in = append(args, arg), in[param.Cells():]
+	for i, param := range f.params {
+		cells := param.Cells()
+		f.failOn(ToGo(rt, param, in[:cells], args[count(f.takesContext)+i]))
+		in = in[cells:]
 	}
-	if rt.Host != nil {
-		// The function may write to the same stream as the program.
-		rt.Host.MustFlush()
+	var results []reflect.Value
+	f.run(rt, func() (err error) {
+		if results = f.impl.Call(args); f.givesError && !results[len(results)-1].IsNil() {
+			err = results[len(results)-1].Interface().(error)
+		}
+		return err
+	})
+	for _, arg := range args {
+		arg.SetZero()
 	}
-	results, err := f.guarded(args)
-	if err != nil && ctx.Err() != nil {
-		panic(fault.Abort{Err: ctx.Err()})
-	}
-	if f.failOn(err); f.result != types.Void {
+	f.spare.Put(spare)
+	if f.result != types.Void {
 		f.failOn(FromGo(rt, results[0], f.result, out))
 	}
 }
 
-func (f *function) guarded(args []reflect.Value) (results []reflect.Value, err error) {
+func contextOf(rt *value.Runtime) context.Context {
+	if rt.Limits.Context == nil {
+		return context.Background()
+	}
+	return rt.Limits.Context
+}
+
+// run hands control to the host, and faults if that fails.
+func (f *function) run(rt *value.Runtime, call func() error) {
+	if rt.Host != nil && rt.Host.HasPending() {
+		// The function may write to the same stream as the program.
+		rt.Host.MustFlush()
+	}
+	err := guarded(call)
+	if err != nil && contextOf(rt).Err() != nil {
+		panic(fault.Abort{Err: contextOf(rt).Err()})
+	}
+	// A call back into the program may have used up the steps, which no `try` may catch.
+	rt.Spend(0)
+	f.failOn(err)
+}
+
+func guarded(call func() error) (err error) {
 	defer func() {
 		if problem := recover(); problem != nil {
 			err = fmt.Errorf("panic: %v", problem)
 		}
 	}()
-	if results = f.impl.Call(args); f.givesError {
-		err, _ = results[len(results)-1].Interface().(error)
-	}
-	return results, err
+	return call()
 }
 
 func (f *function) failOn(err error) {

@@ -14,6 +14,10 @@ import (
 
 // FromGo copies a Go value into the cells of a DOIR type. It goes by the value: any integer will do if it is in range.
 func FromGo(rt *value.Runtime, from reflect.Value, t *types.Type, out []value.Cell) error {
+	if t == types.I64 && from.CanInt() {
+		out[0] = value.Int(from.Int())
+		return nil
+	}
 	return importer{rt: rt}.copy(from, t, out)
 }
 
@@ -38,7 +42,12 @@ func (im importer) copy(from reflect.Value, t *types.Type, out []value.Cell) (er
 	case kind == types.KindUnion:
 		return im.union(from, t, out)
 	case t.IsBytes() && from.Kind() == reflect.String:
-		out[0] = value.Pointer(value.Literal(from.String()))
+		im.rt.Reserve(uint64(from.Len()), 1)
+		literal := value.Literal(from.String())
+		im.rt.Track(literal.Data, uintptr(literal.Readable))
+		out[0] = value.Pointer(literal)
+	case t == types.String && from.Kind() == reflect.String:
+		out[0] = textFromGo(im.rt, from.String())
 	case kind == types.KindPointer:
 		out[0] = value.Pointer(value.NewAllocator(t.Elem()).Heap(im.rt, 1))
 		held := make([]value.Cell, t.Elem().Cells())
@@ -55,16 +64,26 @@ func (im importer) copy(from reflect.Value, t *types.Type, out []value.Cell) (er
 	case t == types.Void:
 		return mismatch(from.Type(), t)
 	default:
-		out[0], err = scalar(from, t)
+		if out[0], err = scalar(from, t); t.IsWide() {
+			im.rt.TrackWide(out[0])
+		}
 	}
 	return err
 }
 
+func textFromGo(rt *value.Runtime, text string) value.Cell {
+	rt.Reserve(uint64(len(text)), 1)
+	return rt.Adopt(text)
+}
+
 func scalar(from reflect.Value, t *types.Type) (value.Cell, error) {
 	var n *big.Int
+	narrow := t.Kind() == types.KindInt && !t.IsWide()
 	switch {
-	case from.Kind() == reflect.String && t == types.String:
-		return value.Text(from.String()), nil
+	case from.CanInt() && narrow && fitsSigned(t, from.Int()):
+		return value.Int(from.Int()), nil
+	case from.CanUint() && narrow && fitsUnsigned(t, from.Uint()):
+		return value.Cell{Word: from.Uint()}, nil
 	case from.Kind() == reflect.Bool && (t == types.Bool || t == types.I1):
 		return value.Truth(from.Bool()), nil
 	case from.CanFloat() && t.Kind() == types.KindFloat:
@@ -142,6 +161,9 @@ func (im importer) items(from reflect.Value, t *types.Type) (value.Cell, error) 
 	if t.Kind() == types.KindMap || from.Kind() != reflect.Slice && from.Kind() != reflect.Array {
 		return value.Cell{}, mismatch(from.Type(), t)
 	}
+	if liesAlike(from.Type(), t) {
+		return value.ListsOf(t.Elem()).FromBytes(im.rt, bytesOf(from)), nil
+	}
 	size := t.Elem().Cells()
 	cells := make([]value.Cell, from.Len()*size)
 	for i := range from.Len() {
@@ -169,5 +191,9 @@ func (im importer) entries(from reflect.Value, t *types.Type) (value.Cell, error
 		}
 		return cmp.Compare(im.rt.Describe(t.Key(), a[:size]), im.rt.Describe(t.Key(), b[:size]))
 	})
-	return value.NewCollection(im.rt, t, len(entries), slices.Concat(entries...)), nil
+	made := value.NewCollection(im.rt, t, len(entries), slices.Concat(entries...))
+	if value.Len(t, made) < len(entries) {
+		return value.Cell{}, fmt.Errorf("two keys of the `%s` are equal as `%s`", from.Type(), t.Key())
+	}
+	return made, nil
 }

@@ -49,7 +49,7 @@ func readManifest(folder string) ([]string, error) {
 	// Version control may have changed the ends of lines.
 	names, isOurs := strings.CutPrefix(strings.ReplaceAll(string(text), "\r", ""), manifestHeading)
 	if !isOurs {
-		return nil, errors.New("the folder is not empty, and not from an earlier `--emit-go`")
+		return nil, errors.New("the folder is not empty, and doir did not write it")
 	}
 	return strings.Fields(names), nil
 }

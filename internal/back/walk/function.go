@@ -18,6 +18,8 @@ type function struct {
 	body   *core.Body
 	result *types.Type
 	occupancy
+	// fromOutside stands for the site of each call that no code makes.
+	fromOutside *callSite
 	// isUnusual says that a call through a value has to look at the modifiers.
 	isUnusual bool
 }

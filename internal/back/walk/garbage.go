@@ -78,6 +78,7 @@ func (in *instr) passed() []operand {
 // dropGarbage clears every reference in the stack that the program has no more use for,
 // and gives the bytes that it went through. The machine must stand at a marked place.
 func (m *Machine) dropGarbage() uint64 {
+	clear(m.spareStack)
 	if m.at == nil || m.at.within == nil || m.at.within.entry == nil {
 		return 0
 	}

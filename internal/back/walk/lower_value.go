@@ -5,6 +5,7 @@ import (
 
 	"doir/internal/core"
 	"doir/internal/rt/arith"
+	"doir/internal/rt/lib"
 	"doir/internal/rt/native"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
@@ -93,7 +94,7 @@ func (l *lowerer) convert(n *core.Node) operand {
 	case from.IsOptional() && to.Kind() != types.KindUnion && !slices.ContainsFunc(from.MembersUpTo(types.KindFloat), (*types.Type).IsNumber):
 		return l.pure(n, &opNotEqual, tagOf(x), l.word(0))
 	}
-	return l.native(n, value.Converter(from, to), core.EffectsOf(n), to, x)
+	return l.native(n, lib.CountingWide(value.Converter(from, to), to, from), core.EffectsOf(n), to, x)
 }
 
 func tagOf(union operand) operand { return union.part(0, types.U64) }

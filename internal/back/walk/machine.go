@@ -14,11 +14,12 @@ package walk
 //go:generate go run ./gen
 
 import (
-	"slices"
+	"context"
 
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/fault"
 	"doir/internal/rt/host"
 	"doir/internal/rt/meter"
 	"doir/internal/rt/types"
@@ -44,7 +45,11 @@ type Machine struct {
 	placeTexts map[*core.Node]string
 	// byValue finds a function from the word that stands for it.
 	byValue []*function
-	steps   uint64
+	// lastCalled spares a host that calls one function often from looking it up.
+	lastCalled *function
+	steps      uint64
+	// evaluations counts those in progress.
+	evaluations int
 
 	// Each spare is taken while it is in use, so that a nested evaluation makes its own.
 	spareApplication *application
@@ -62,6 +67,19 @@ func New(code Code, world *host.Host) *Machine {
 // Call calls a function with its arguments' cells end to end.
 func (m *Machine) Call(f *core.Func, args []value.Cell, limits meter.Limits) ([]value.Cell, error) {
 	return m.evaluate(m.function(f), args, limits)
+}
+
+// CallFromHost is Call, but inside another call it goes on with that one's steps and depth.
+// It clears the arguments, so that they keep nothing alive, and reuses their room for the result.
+func (m *Machine) CallFromHost(f *core.Func, args []value.Cell, limits meter.Limits) ([]value.Cell, error) {
+	if m.lastCalled == nil || m.lastCalled.source != f {
+		m.lastCalled = m.function(f)
+	}
+	if m.evaluations > 0 {
+		return m.callBack(limits.Context, m.lastCalled, args)
+	}
+	m.rt.Restart(limits)
+	return m.execute(args[:0], m.lastCalled, args, depthOf(limits))
 }
 
 // Run runs a body that has no parameters, and keeps nothing of it.
@@ -98,9 +116,11 @@ func newApplication() *application {
 	return a
 }
 
-// With lets Go code use the machine's memory between evaluations. A fault in it comes back as a *Failure.
+// With lets Go code use the machine's memory between evaluations, or while one waits. A fault in it comes back as a *Failure.
 func (m *Machine) With(limits meter.Limits, use func(*value.Runtime) error) (err error) {
+	outer := m.rt.Meter
 	m.rt.Restart(limits)
+	defer m.rt.Resume(&outer)
 	defer func() {
 		if stop := recover(); stop != nil {
 			err = m.errorFor(stop)
@@ -112,31 +132,70 @@ func (m *Machine) With(limits meter.Limits, use func(*value.Runtime) error) (err
 	return use(&m.rt)
 }
 
+// Runtime is for work that cannot fault, and so needs no With.
+func (m *Machine) Runtime() *value.Runtime { return &m.rt }
+
 // Steps counts the steps of the last Call, Run or Apply to end.
 func (m *Machine) Steps() uint64 { return m.steps }
 
-func (m *Machine) evaluate(f *function, args []value.Cell, limits meter.Limits) (result []value.Cell, err error) {
-	outer, outerMeter, lifetimes := m.activation, m.rt.Meter, m.rt.Lifetimes.Len()
-	m.rt.Restart(limits)
-	first := m.activate(limits)
+// mostCallbacks bounds the calls from a host that are inside one another, since each takes some of Go's stack.
+const mostCallbacks = 1000
+
+// evaluate runs a function under limits of its own, and suspends any evaluation in progress.
+func (m *Machine) evaluate(f *function, args []value.Cell, limits meter.Limits) ([]value.Cell, error) {
+	outer, outerMeter := m.activation, m.rt.Meter
 	defer func() {
+		if m.activation = outer; m.evaluations > 0 {
+			m.rt.Resume(&outerMeter)
+		}
+	}()
+	m.rt.Restart(limits)
+	return m.execute(nil, f, args, depthOf(limits))
+}
+
+// callBack runs a function as a part of the evaluation in progress, but with another context.
+func (m *Machine) callBack(ctx context.Context, f *function, args []value.Cell) ([]value.Cell, error) {
+	if m.depthLeft <= 0 {
+		return nil, m.errorFor(fault.TooDeep(m.rt.Limits.Depth))
+	} else if m.evaluations > mostCallbacks {
+		return nil, m.errorFor(fault.TooManyCallbacks(mostCallbacks))
+	}
+	outer, outerContext := m.activation, m.rt.Limits.Context
+	defer func() { m.activation, m.rt.Limits.Context = outer, outerContext }()
+	m.rt.Limits.Context = ctx
+	return m.execute(args[:0], f, args, m.depthLeft-1)
+}
+
+// execute runs a function in a new activation. Unless to is nil, it is the room of the arguments, and gets the result.
+func (m *Machine) execute(to []value.Cell, f *function, args []value.Cell, depth int64) (result []value.Cell, err error) {
+	lifetimes, before := m.rt.Lifetimes.Len(), m.rt.Steps()
+	first := m.activate(depth)
+	m.evaluations++
+	defer func() {
+		m.evaluations--
 		stop := recover()
 		if stop != nil {
 			err = m.errorFor(stop)
 		}
 		m.endLifetimes(lifetimes)
-		m.steps, m.activation, m.spareStack = m.rt.Steps(), outer, first
-		m.rt.Resume(&outerMeter)
+		m.steps, m.activation, m.spareStack = m.rt.Steps()-before, activation{}, first
 		if stop != nil && err == nil {
 			panic(stop)
 		}
 	}()
 	m.prepare(f)
 	size := f.result.Cells()
-	for next, fp := f.entry, m.firstFrame(f, size, args); next != nil; {
+	fp := m.firstFrame(f, size, args)
+	if to != nil {
+		clear(args)
+	}
+	for next := f.entry; next != nil; {
 		next, fp = m.run(next, fp)
 	}
-	return slices.Clone(m.stack[:size]), nil
+	if to == nil {
+		to = make([]value.Cell, 0, size)
+	}
+	return append(to, m.stack[:size]...), nil
 }
 
 // trampoline is kept apart so that its loop holds nothing but its own two values.

@@ -26,18 +26,22 @@ type activation struct {
 }
 
 // activate starts an activation, and gives its first stack.
-func (m *Machine) activate(limits meter.Limits) []value.Cell {
+func (m *Machine) activate(depth int64) []value.Cell {
 	stack := m.spareStack
 	m.spareStack = nil
 	if stack == nil {
 		stack = make([]value.Cell, firstStack)
 	}
-	m.activation = activation{depthLeft: int64(limits.Depth)}
-	if limits.Depth == 0 {
-		m.depthLeft = math.MaxInt64 / 2
-	}
+	m.activation = activation{depthLeft: depth}
 	m.setStack(stack)
 	return stack
+}
+
+func depthOf(limits meter.Limits) int64 {
+	if limits.Depth == 0 {
+		return math.MaxInt64 / 2
+	}
+	return int64(limits.Depth)
 }
 
 func (m *Machine) setStack(stack []value.Cell) {
@@ -52,7 +56,10 @@ func (m *Machine) frameAt(address uintptr) frame {
 
 // firstFrame makes the frame of a call from outside, whose result goes to the bottom of the stack.
 func (m *Machine) firstFrame(f *function, resultCells int, args []value.Cell) frame {
-	site := &callSite{distance: slots(resultCells)}
+	if f.fromOutside == nil {
+		f.fromOutside = &callSite{distance: slots(resultCells)}
+	}
+	site := f.fromOutside
 	fp := m.makeRoom(m.bottom(), site.distance+f.size).push(site)
 	copy(m.stack[resultCells+1:], args)
 	return fp
@@ -67,6 +74,7 @@ func (m *Machine) makeRoom(fp frame, size slot) frame {
 	count := max(2*len(m.stack), int((offset+size)/cellSize)+1)
 	m.rt.Reserve(uint64(count), uint64(cellSize))
 	grown := make([]value.Cell, count)
+	m.rt.Track(unsafe.Pointer(&grown[0]), uintptr(slots(count)))
 	copy(grown, m.stack)
 	m.setStack(grown)
 	return frame{unsafe.Add(m.bottom().base, offset)}

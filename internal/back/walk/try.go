@@ -90,7 +90,7 @@ func (m *Machine) run(next step, fp frame) (resume step, at frame) {
 
 // handle finds the innermost handler for a panic, and panics again if there is none.
 func (m *Machine) handle(stop any) (step, frame) {
-	caught := unwind.Catchable(locator{m}, stop)
+	caught := unwind.Catchable(locator{m}, m.counted(stop))
 	for i := len(m.handlers) - 1; i >= 0 && caught != nil; i-- {
 		h := &m.handlers[i]
 		if !caught.Fits(h.result) {
@@ -103,6 +103,19 @@ func (m *Machine) handle(stop any) (step, frame) {
 		return m.resume(h)
 	}
 	panic(stop)
+}
+
+// counted makes the long message of a fault count as the run's memory, since a handler may keep it.
+func (m *Machine) counted(stop any) any {
+	const longMessage = 256
+	raised, ok := stop.(*fault.Fault)
+	if !ok || raised.Kind != fault.Mistake || len(raised.Message) < longMessage {
+		return stop
+	}
+	kept := *raised
+	m.rt.Ask(uint64(len(kept.Message)))
+	kept.Message = m.rt.TrackText(kept.Message)
+	return &kept
 }
 
 func (m *Machine) frameOf(h *handler) frame { return frame{m.bottom().at(h.frame)} }

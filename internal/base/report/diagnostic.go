@@ -3,6 +3,8 @@
 package report
 
 import (
+	"strings"
+
 	"github.com/hashicorp/go-multierror"
 
 	"doir/internal/base/diag"
@@ -27,6 +29,10 @@ type Diagnostic struct {
 	Warning       bool
 	Message, Help string
 	Notes         []Note
+	// Kind says what stopped a run, and is empty for anything else.
+	Kind string
+	// Thrown is a copy of the value that nothing caught, if it has a form in Go.
+	Thrown any
 
 	report diag.Report
 	cause  error
@@ -75,7 +81,26 @@ func AsError(reports []diag.Report) error {
 	for _, d := range All(reports) {
 		all = multierror.Append(all, d)
 	}
+	if all != nil {
+		all.ErrorFormat = listText
+	}
 	return all.ErrorOrNil()
+}
+
+// listText is multierror's own text, except that it counts warnings apart.
+func listText(all []error) string {
+	warnings := 0
+	for _, one := range all {
+		if d, ok := one.(*Diagnostic); ok && d.Warning {
+			warnings++
+		}
+	}
+	text := multierror.ListFormatFunc(all)
+	if warnings == 0 {
+		return text
+	}
+	_, list, _ := strings.Cut(text, "\n")
+	return diag.Plural(len(all)-warnings, "error") + " occurred, with " + diag.Plural(warnings, "warning") + ":\n" + list
 }
 
 // SourceLine gives the line that a diagnostic quotes, which is not its own if it has a source location.

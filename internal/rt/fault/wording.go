@@ -28,3 +28,8 @@ func CameBack() *Fault { return &Fault{Message: CameBackMessage} }
 func TooDeep(limit int) *Fault {
 	return &Fault{Kind: OutOfDepth, Message: fmt.Sprintf("calls are nested more than %d deep", limit)}
 }
+
+// TooManyCallbacks is the fault for a host and a program that call each other too deeply.
+func TooManyCallbacks(most int) *Fault {
+	return &Fault{Kind: OutOfDepth, Message: fmt.Sprintf("calls back from the host are nested more than %d deep", most)}
+}

@@ -71,6 +71,9 @@ func (h *Host) Flush() error {
 	return nil
 }
 
+// HasPending reports whether Flush has anything to write.
+func (h *Host) HasPending() bool { return h.stdout.Buffered() > 0 }
+
 // FlushForGood is a last Flush, which another goroutine may call while the program runs. Its next write waits for ever.
 // What the program is putting in its Scratch lies past the bytes that are written out.
 func (h *Host) FlushForGood() {

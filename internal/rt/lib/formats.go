@@ -32,7 +32,7 @@ func logger(name, level string) binder {
 func (f formatter) toString(call Call) value.Native {
 	site := &formatSite{formatter: f, args: call.Args[1:]}
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
-		out[0] = value.Text(string(site.render(rt, in, 0)))
+		out[0] = rt.Adopt(string(site.render(rt, in, 0)))
 	}}
 }
 

@@ -10,7 +10,7 @@ var inputOutput = family{
 	"print":     bindOutput("print", " ", "\n"),
 	"write":     bindOutput("write", "", ""),
 	"read.line": always(value.Native{General: readLine}),
-	"read.all":  always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell { return value.Text(rt.World("read.all").ReadAll(rt)) })),
+	"read.all":  always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell { return rt.Adopt(rt.World("read.all").ReadAll(rt)) })),
 	"args":      always(unary(arguments)),
 	"trace":     bindTrace,
 }
@@ -35,7 +35,7 @@ func bindOutput(name, separator, ending string) binder {
 
 func readLine(rt *value.Runtime, _, out []value.Cell) {
 	line, ok := rt.World("read.line").ReadLine(rt)
-	setOptional(out, value.Text(line), ok)
+	setOptional(out, rt.Adopt(line), ok)
 }
 
 func arguments(rt *value.Runtime, _ value.Cell) value.Cell {

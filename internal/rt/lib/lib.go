@@ -28,7 +28,7 @@ func Bind(name string, call Call) value.Native {
 	if !found {
 		panic("the built-in `" + name + "` has no implementation")
 	}
-	return bind(call)
+	return CountingWide(bind(call), call.Result, call.Args...)
 }
 
 // Names lists the built-ins that have an implementation, in order.

@@ -65,7 +65,7 @@ func decode(rt *value.Runtime, list value.Cell) value.Cell {
 	if !utf8.Valid(bytes) {
 		panic(fault.Mistakef("these bytes are not valid UTF-8"))
 	}
-	return value.Text(string(bytes))
+	return rt.Adopt(string(bytes))
 }
 
 func radixOf(reader countReader, c value.Cell) int {
@@ -110,7 +110,9 @@ func bindSpellRadix(call Call) value.Native {
 	}
 	return binary(func(rt *value.Runtime, n, radix value.Cell) value.Cell {
 		rt.WorkProduct(t.Bits(), t.Bits())
-		return value.ASCII(value.BigInt(t, n).Text(radixOf(base, radix)))
+		digits := value.BigInt(t, n).Text(radixOf(base, radix))
+		rt.Ask(uint64(len(digits)))
+		return rt.Adopt(digits)
 	})
 }
 

@@ -27,7 +27,7 @@ var system = family{
 	})),
 	"env.get": always(value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
 		text, set := rt.World("env.get").LookUp(in[0].Text())
-		setOptional(out, value.Text(text), set)
+		setOptional(out, rt.Adopt(text), set)
 	}}),
 }
 

@@ -82,7 +82,7 @@ func finding(search func(s, part string) int) func(*value.Runtime, value.Cell, v
 func replace(rt *value.Runtime, s, old, new value.Cell) value.Cell {
 	rt.Reserve(uint64(len(s.Text())), 1)
 	rt.Reserve(uint64(strings.Count(s.Text(), old.Text())), uint64(len(new.Text())))
-	return value.Text(strings.ReplaceAll(s.Text(), old.Text(), new.Text()))
+	return rt.Adopt(strings.ReplaceAll(s.Text(), old.Text(), new.Text()))
 }
 
 func bindRepeat(call Call) value.Native {
@@ -96,7 +96,7 @@ func bindRepeat(call Call) value.Native {
 			return s
 		}
 		rt.Reserve(uint64(n), uint64(len(s.Text())))
-		return part(s, strings.Repeat(s.Text(), int(n)))
+		return part(s, rt.TrackText(strings.Repeat(s.Text(), int(n))))
 	})
 }
 
@@ -170,6 +170,6 @@ func trimming(trim func(s, characters string) string) binder {
 func mapping(change func(string) string) binder {
 	return always(unary(func(rt *value.Runtime, s value.Cell) value.Cell {
 		rt.Reserve(uint64(len(s.Text())), 1)
-		return part(s, change(s.Text()))
+		return part(s, rt.TrackText(change(s.Text())))
 	}))
 }

@@ -11,6 +11,7 @@ import (
 
 // memoryMeter holds a run to its memory limit. Only Go's collector knows what is garbage, so the run's
 // use is taken to be what the process's heap has grown by, and at most what the run has ever asked for.
+// A run that shares its process goes by a sample of its own allocations instead.
 type memoryMeter struct {
 	// asked is all that the run has asked for, and nextLook what that has to reach before the heap is measured.
 	asked, nextLook uint64
@@ -19,6 +20,7 @@ type memoryMeter struct {
 	// before is the heap without the run, once measured is set.
 	before   uint64
 	measured bool
+	own      sample
 }
 
 const (
@@ -36,11 +38,23 @@ func (m *Meter) Reserve(count, size uint64) {
 	if overflow != 0 || count|bytes >= addressable {
 		panic(m.outOfMemory())
 	}
+	m.Ask(bytes)
+	m.Spend(int64(bytes / bytesPerStep))
+}
+
+// Ask is Reserve for a size that cannot overflow, and counts no steps.
+func (m *Meter) Ask(bytes uint64) {
 	m.memory.asked += bytes + overhead
 	if m.memory.asked > m.memory.nextLook {
 		m.admit(bytes)
 	}
-	m.Spend(int64(bytes / bytesPerStep))
+}
+
+// CheckSize faults if so many bytes are past the limit by themselves.
+func (m *Meter) CheckSize(bytes uint64) {
+	if limit := m.Limits.Memory; limit != 0 && bytes > limit {
+		panic(m.outOfMemory())
+	}
 }
 
 // TryReserve is Reserve for one small item, unless the heap is due to be measured. It counts no steps.
@@ -71,16 +85,27 @@ func (m *Meter) admit(bytes uint64) {
 	if limit == 0 {
 		return
 	}
-	if heap.measured && heap.asked <= limit || heap.inUse(bytes)+bytes <= limit {
+	if heap.measured && heap.asked <= limit || m.fits(bytes) {
 		return
 	}
 	m.dropGarbage()
 	runtime.GC()
-	if heap.inUse(bytes)+bytes > limit {
+	if !m.fits(bytes) {
+		// An instance that is called again must not get more room each time.
+		heap.nextLook = heap.asked
 		panic(m.outOfMemory())
 	}
 	// A run that stays near its limit must not spend all its time collecting.
 	heap.nextLook = heap.asked + max(limit/16, firstLook)
+}
+
+// fits reports whether so many more bytes are within the limit, if garbage that is not yet collected counts.
+func (m *Meter) fits(bytes uint64) bool {
+	room := m.Limits.Memory - bytes
+	if m.Limits.SharesProcess {
+		return m.memory.asked-bytes <= room || m.memory.own.isWithin(room)
+	}
+	return m.memory.inUse(bytes) <= room
 }
 
 // dropGarbage lets go of what the program cannot reach. The more work that is, the later it is done again.

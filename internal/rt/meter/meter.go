@@ -18,6 +18,8 @@ type Limits struct {
 	Steps  uint64
 	Depth  int
 	Memory uint64
+	// SharesProcess says that the heap holds more than this run, which then counts only what is given to Track.
+	SharesProcess bool
 	// Context, if set, stops the work when it ends.
 	Context context.Context
 }
@@ -52,7 +54,7 @@ func (m *Meter) ResumeSteps(earlier *Meter) {
 	m.Limits, m.Fuel, m.granted = earlier.Limits, earlier.Fuel, earlier.granted
 }
 
-// Steps counts the steps taken since Restam.
+// Steps counts the steps taken since RestartSteps.
 func (m *Meter) Steps() uint64 { return m.granted - uint64(m.Fuel) }
 
 // Spend counts steps.

@@ -39,6 +39,9 @@ func (t *Type) Holds(kinds ...Kind) bool {
 	return t.layout().holds&wanted != 0
 }
 
+// HoldsWide is Holds for integers of more than 64 bits.
+func (t *Type) HoldsWide() bool { return t.layout().holds&wideIntegers != 0 }
+
 // HoldsReferences reports whether any cell of a value may refer to memory.
 func (t *Type) HoldsReferences() bool {
 	const references = wideIntegers | 1<<KindString | 1<<KindPointer | 1<<KindList | 1<<KindMap | 1<<KindSet | 1<<KindMeta

@@ -32,13 +32,16 @@ type Failure[Site, Call any] struct {
 	At Site
 	// Calls led to the place, innermost first. Expanded calls are among them.
 	Calls []Call
+	// Thrown is the type of the value that nothing caught, or nil, and Value is its cells.
+	Thrown *types.Type
+	Value  []value.Cell
 }
 
 func (f *Failure[Site, Call]) Error() string { return f.Message }
 
 func failureAt[Site, Call any](here Locator[Site, Call], raised fault.Fault) *Failure[Site, Call] {
 	at, calls := here.Where()
-	return &Failure[Site, Call]{raised, at, calls}
+	return &Failure[Site, Call]{Fault: raised, At: at, Calls: calls}
 }
 
 // Exited is how `terminate` ends a run.

@@ -8,12 +8,14 @@ import (
 
 // uncaught is the failure for a value that nothing caught.
 func (t *Thrown[Site, Call]) uncaught(rt *value.Runtime, here Locator[Site, Call]) *Failure[Site, Call] {
-	raised := fault.Fault{Message: uncaughtMessage(rt, t.typ, t.cells)}
+	failure := &Failure[Site, Call]{Thrown: t.typ, Value: t.cells}
+	failure.Message = uncaughtMessage(rt, t.typ, t.cells)
 	if t.origin == nil {
-		return failureAt(here, raised)
+		failure.At, failure.Calls = here.Where()
+	} else {
+		failure.At, failure.Calls, failure.Cause = t.origin.At, t.origin.Calls, t.origin.Cause
 	}
-	raised.Cause = t.origin.Cause
-	return &Failure[Site, Call]{raised, t.origin.At, t.origin.Calls}
+	return failure
 }
 
 func uncaughtMessage(rt *value.Runtime, t *types.Type, cells []value.Cell) (message string) {

@@ -61,6 +61,16 @@ func (rt *Runtime) NewText(bytes []byte) Cell {
 	return Text(rt.newestText(len(bytes)))
 }
 
+// Adopt gives the cell of a string that Go code has made, which counts as the run's memory from then on.
+func (rt *Runtime) Adopt(text string) Cell { return Text(rt.TrackText(text)) }
+
+// newBytes gives an empty buffer for strings.
+func (rt *Runtime) newBytes(capacity int) []byte {
+	bytes := make([]byte, 0, capacity)
+	rt.Track(unsafe.Pointer(unsafe.SliceData(bytes)), uintptr(capacity))
+	return bytes
+}
+
 func (c Cell) size() uint64 { return c.Word &^ beyondASCII }
 
 func (rt *Runtime) isNewest(text string) bool {
@@ -76,8 +86,8 @@ func (rt *Runtime) makeTextRoom(size int, growing bool) {
 	switch {
 	case size <= cap(rt.text)-len(rt.text) && cap(rt.text) == textBlock:
 	case growing:
-		rt.text = make([]byte, 0, max(textBlock, size+size/4))
+		rt.text = rt.newBytes(max(textBlock, size+size/4))
 	default:
-		rt.text = make([]byte, 0, max(textBlock, size))
+		rt.text = rt.newBytes(max(textBlock, size))
 	}
 }

@@ -35,7 +35,7 @@ func (g *growingTexts) withRoom(text string, more int) (*textBuffer, []byte) {
 }
 
 // move copies a string to a new buffer.
-func (g *growingTexts) move(text string, capacity int) (*textBuffer, []byte) {
+func (g *growingTexts) move(text string, room []byte) (*textBuffer, []byte) {
 	if g.buffers == nil {
 		g.buffers = map[uintptr]*textBuffer{}
 	}
@@ -43,8 +43,8 @@ func (g *growingTexts) move(text string, capacity int) (*textBuffer, []byte) {
 		maps.DeleteFunc(g.buffers, func(_ uintptr, b *textBuffer) bool { return b.start.Value() == nil })
 		g.pruneAt = 2*len(g.buffers) + 64
 	}
-	bytes := append(make([]byte, 0, capacity), text...)
-	buffer := &textBuffer{weak.Make(&bytes[0]), len(text), capacity}
+	bytes := append(room, text...)
+	buffer := &textBuffer{weak.Make(&bytes[0]), len(text), cap(room)}
 	g.buffers[uintptr(unsafe.Pointer(&bytes[0]))] = buffer
 	return buffer, bytes
 }
@@ -58,7 +58,7 @@ func (rt *Runtime) extend(first Cell, parts []Cell, size int, ascii bool) Cell {
 		rt.Reserve(uint64(size-len(text)), 1)
 	} else {
 		rt.Reserve(uint64(size), 1)
-		buffer, bytes = rt.growing.move(text, grownText(size))
+		buffer, bytes = rt.growing.move(text, rt.newBytes(grownText(size)))
 	}
 	for _, part := range parts {
 		bytes = append(bytes, part.Text()...)

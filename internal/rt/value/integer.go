@@ -3,6 +3,7 @@ package value
 import (
 	"math/big"
 	"math/bits"
+	"unsafe"
 
 	"doir/internal/rt/types"
 )
@@ -95,4 +96,13 @@ func Fits(t *types.Type, n *big.Int) bool {
 // WorkProduct counts the steps for multiplying or dividing integers of so many bits.
 func (rt *Runtime) WorkProduct(aBits, bBits int) {
 	rt.Work((aBits+bBits)/8 + (aBits/64)*(bBits/64))
+}
+
+// TrackWide counts a new integer of more than 64 bits as the run's memory.
+func (rt *Runtime) TrackWide(c Cell) {
+	if c.Ref != nil {
+		size := unsafe.Sizeof(big.Int{}) + uintptr(cap(c.Wide().Bits()))*unsafe.Sizeof(big.Word(0))
+		rt.Ask(uint64(size))
+		rt.Track(c.Ref, size)
+	}
 }

@@ -41,6 +41,7 @@ func ListsOf(elem *types.Type) *Lists {
 func (ls *Lists) New(rt *Runtime, room int) Cell {
 	rt.Reserve(1, listSize)
 	l := &list{Object: Object{about: &shared[inList]}}
+	rt.Track(unsafe.Pointer(l), unsafe.Sizeof(*l))
 	if room > 0 {
 		ls.reallocate(rt, l, uint64(room))
 	}
@@ -59,11 +60,7 @@ func (ls *Lists) Of(rt *Runtime, count int, cells []Cell) Cell {
 func (ls *Lists) reallocate(rt *Runtime, l *list, capacity uint64) {
 	rt.Reserve(capacity, uint64(ls.stride))
 	old, size := l.Data, max(uintptr(capacity)*ls.stride, CellSize)
-	if ls.references {
-		l.Data = unsafe.Pointer(unsafe.SliceData(make([]Cell, size/CellSize)))
-	} else {
-		l.Data = unsafe.Pointer(unsafe.SliceData(make([]uint64, (size+7)/8)))
-	}
+	l.Data = rt.newElements(size, ls.references)
 	l.capacity, l.skipped = capacity, 0
 	ls.move(l.Data, 0, old, 0, l.Readable)
 }

@@ -18,6 +18,8 @@ type Object struct {
 	about              *about
 }
 
+const objectSize = unsafe.Sizeof(Object{})
+
 type storage uint8
 
 const (
@@ -106,7 +108,9 @@ func (a *Allocator) New(rt *Runtime) *Object {
 		return a.allocate(rt, 1, onHeap)
 	}
 	rt.Work(int(a.stride))
-	return a.single()
+	object := a.single()
+	rt.Track(unsafe.Pointer(object), objectSize+a.stride)
+	return object
 }
 
 // Heap allocates count zeroed elements, as `heap.alloc.array` does.
@@ -136,7 +140,7 @@ func (a *Allocator) allocate(rt *Runtime, count int64, where storage) *Object {
 		panic(negativeAllocation())
 	}
 	rt.Reserve(uint64(count), uint64(a.stride))
-	object := a.newObject(uintptr(count) * a.stride)
+	object := a.newObject(rt, uintptr(count)*a.stride)
 	object.Readable, object.Writable, object.about = uint64(count), uint64(count), &shared[where]
 	a.initialise(rt, object, 0, uint64(count))
 	return object
@@ -157,13 +161,26 @@ func (a *Allocator) initialise(rt *Runtime, object *Object, from, to uint64) {
 	}
 }
 
-func (a *Allocator) newObject(size uintptr) *Object {
+func (a *Allocator) newObject(rt *Runtime, size uintptr) *Object {
 	if small := a.inlineFor(size).blank; small != nil {
-		return small()
-	} else if a.references {
-		return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]Cell, size/CellSize)))}
+		object := small()
+		rt.Track(unsafe.Pointer(object), objectSize+size)
+		return object
 	}
-	return &Object{Data: unsafe.Pointer(unsafe.SliceData(make([]uint64, (size+7)/8)))}
+	object := &Object{Data: rt.newElements(size, a.references)}
+	rt.Track(unsafe.Pointer(object), objectSize)
+	return object
+}
+
+// newElements allocates so many bytes, which must not be zero.
+func (rt *Runtime) newElements(size uintptr, references bool) (data unsafe.Pointer) {
+	if references {
+		data = unsafe.Pointer(unsafe.SliceData(make([]Cell, size/CellSize)))
+	} else {
+		data = unsafe.Pointer(unsafe.SliceData(make([]uint64, (size+7)/8)))
+	}
+	rt.Track(data, size)
+	return data
 }
 
 // Literal gives the read-only bytes of a string constant, with a zero after them.

@@ -52,7 +52,7 @@ func (a *Allocator) relocate(rt *Runtime, old *Object, wanted uint64) *Object {
 		capacity = max(wanted, had+had/2)
 	}
 	rt.Reserve(capacity, uint64(a.stride))
-	object := a.newObject(uintptr(capacity) * a.stride)
+	object := a.newObject(rt, uintptr(capacity)*a.stride)
 	object.about = &about{storage: onHeap, length: capacity}
 	a.move(object.Data, old.Data, uintptr(min(had, wanted))*a.stride)
 	return object

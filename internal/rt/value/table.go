@@ -68,6 +68,7 @@ func TablesOf(t *types.Type) *Tables {
 func newTable(rt *Runtime) Cell {
 	rt.Reserve(1, tableSize)
 	t := &table{Object: Object{about: &shared[inList]}, index: emptyIndex}
+	rt.Track(unsafe.Pointer(t), unsafe.Sizeof(*t))
 	return Pointer(&t.Object)
 }
 
@@ -132,7 +133,7 @@ func (ts *Tables) Set(rt *Runtime, c Cell, cells []Cell) {
 func (rt *Runtime) copyKey(key Cell) Cell {
 	const keyBlock = 4 * longestShortText
 	if len(rt.keys)+int(key.Word) > cap(rt.keys) {
-		rt.keys = make([]byte, 0, keyBlock)
+		rt.keys = rt.newBytes(keyBlock)
 	}
 	start := len(rt.keys)
 	rt.keys = append(rt.keys, key.Text()...)
@@ -182,6 +183,8 @@ func (ts *Tables) rebuild(rt *Runtime, t *table, coming uint64) {
 		rt.Reserve(uint64(room), uint64(entrySize))
 		numbers := make([]uint32, 3*room)
 		t.entries, t.hashes, t.index = make([]Cell, 0, room*ts.width), numbers[:0:room], numbers[room:]
+		// The entries live as long as the numbers do.
+		rt.Track(unsafe.Pointer(&numbers[0]), uintptr(room*entrySize))
 	}
 	rt.found = lookup{}
 	for i, hash := range hashes {
