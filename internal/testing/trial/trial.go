@@ -28,6 +28,8 @@ type Outcome struct {
 	Output       string
 	Status       int
 	Fault, Place string
+	// MetLimit says that the fault is that of a limit on steps, depth or memory.
+	MetLimit bool
 }
 
 // Load checks a program within the setting's limits.
@@ -43,7 +45,7 @@ func (s Setting) Run(program *interp.Program) Outcome { return s.run(context.Bac
 // It is a failure to reach a limit, since the others might not.
 func (s Setting) RunUnfolded(program *interp.Program) (Outcome, *Failure) {
 	outcome := s.run(fold.Skipping(context.Background()), program)
-	if strings.Contains(outcome.Fault, "--max-") {
+	if outcome.MetLimit {
 		return outcome, &Failure{"reaches a limit", outcome.Fault}
 	}
 	return outcome, nil
@@ -55,6 +57,7 @@ func (s Setting) run(ctx context.Context, program *interp.Program) Outcome {
 	result := Outcome{Output: output.String(), Status: status}
 	if fault, ok := errors.AsType[*interp.Diagnostic](err); ok {
 		result.Fault, result.Place = fault.Message, strings.TrimSuffix(fault.Error(), fault.Message)
+		result.MetLimit = strings.HasSuffix(fault.Kind, " limit")
 	} else if err != nil {
 		result.Fault = err.Error()
 	}
