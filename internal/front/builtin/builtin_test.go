@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"testing"
@@ -39,6 +40,9 @@ func run(rt *value.Runtime, call *core.Node) (out []value.Cell, raised *fault.Fa
 		call.Type = typeArgument(call, 1)
 	case "string.parse":
 		call.Type = types.Union(typeArgument(call, 1), types.Void)
+	default:
+		// The others go by their arguments' types, so any word will do.
+		call.Type = cmp.Or(call.Type, types.I64)
 	}
 	native, out := call.Builtin.Bind(call), make([]value.Cell, 2)
 	if native.General != nil {
