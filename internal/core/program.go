@@ -28,6 +28,15 @@ type Program struct {
 	Evaluated []source.Span
 	// Structs says how each struct came to be.
 	Structs map[*types.Type]*StructInfo
+	// TypeNames are the names that the program gives to types, in the order in which they were checked.
+	TypeNames []TypeName
+}
+
+// TypeName is one name for a type, which may have others.
+type TypeName struct {
+	// Value is of type `type`. It has become a constant if the program needed it while it was checked.
+	Value *Node
+	Name  syntax.Symbol
 }
 
 // Definition is a top-level name and what it stands for.

@@ -267,6 +267,15 @@ func (r *rewriter) narrowExits(o *opening) bool {
 	for _, w := range ways {
 		w.exit.Target = inner
 	}
+	if isLabelled(o.node) && !isLabelled(inner) {
+		inner.Name, inner.Temporary = o.node.Name, false
+	}
 	r.out, r.ended = r.out[:o.start+len(list)], false
 	return true
+}
+
+// isLabelled reports whether a region has a name that the program's author chose.
+func isLabelled(region *core.Node) bool {
+	_, numbered := region.Name.Number()
+	return region.Name != 0 && !numbered && !region.Temporary
 }

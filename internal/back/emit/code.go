@@ -224,7 +224,7 @@ func (e *emitter) operands(nodes []*core.Node) []syntax.Expr {
 // operand gives a node as an argument.
 func (e *emitter) operand(n *core.Node) syntax.Expr {
 	switch {
-	case n.IsConst() && n.Type == types.Meta && (n.Name == 0 || n.Cells[0].Type().Kind() == types.KindStruct):
+	case n.IsConst() && n.Type == types.Meta && (n.Name == 0 || n.Cells[0].Type().Kind() == types.KindStruct || e.hasAlias(n.Cells[0].Type())):
 		return e.typeValue(n.Cells[0].Type())
 	case n.IsConst() && n.Type == types.Stream && n.Name == 0:
 		return e.stream(n.Cells[0])

@@ -75,6 +75,7 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	e.here, e.explained = e.statics.section, map[source.Span]bool{}
 
 	e.aliases = aliases{names: map[*types.Type]*name{}, arguments: map[string]*name{}, builtins: map[string]*name{}}
+	e.noteGivenNames()
 
 	if refusal := e.joinFiles(); refusal != nil {
 		return nil, refusal

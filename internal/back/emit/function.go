@@ -33,7 +33,11 @@ func (e *emitter) nameFunctions() {
 			wanted = identifier(wanted, "function")
 		}
 		if len(f.Specialisation) > 0 && !f.Modifiers.Has(syntax.Intrinsic) {
-			wanted += strings.TrimPrefix(identifier("x_"+strings.Join(f.Specialisation, " "), "x"), "x")
+			arguments := "x_"
+			for _, spelled := range f.Specialisation {
+				arguments += e.byGivenName(spelled) + " "
+			}
+			wanted += strings.TrimPrefix(identifier(arguments, "x"), "x")
 		}
 		if wanted == entry && len(f.Params) == 0 && !e.topCalls(f) {
 			// Under its own name it would become the entry point.

@@ -111,6 +111,7 @@ func (e *emitter) claimFor(entry libraryName, onlyOwnName bool) bool {
 			s.names[t], s.order, own.exact = own, append(s.order, t), onlyOwnName
 			return true
 		}
+		return e.claimAlias(t, own)
 	} else if static, ok := wholeStatic(n.Type, n.Cells); ok && e.libraryStatics[static] == nil {
 		// Only a name that is bound to `data.alloc` itself is stored through by `=`.
 		if _, isLiteral := static.Literal(); !isLiteral && (static.Global() == nil || entry.Global) {
@@ -175,6 +176,8 @@ func (e *emitter) definitions(library []libraryName, top *writer) []placed {
 				p.name, library[i].declares = entry.name, true
 				p.uses++
 			}
+		case entry.declares && n.Type == types.Meta && e.hasAlias(n.Cells[0].Type()):
+			e.typeExpr(n.Cells[0].Type())
 		case entry.declares:
 			e.declarationOf(n.Type, n.Cells, "")
 		case isLong(n.Type, n.Cells) && !strings.HasPrefix(entry.name.wanted, "%"):

@@ -76,7 +76,7 @@ func (e *emitter) structType(t *types.Type) syntax.Expr {
 	}
 	s := &e.structs
 	if s.names[t] == nil {
-		s.names[t], s.order = e.added(identifier(strings.TrimPrefix(t.String(), core.HelperPrefix), "Struct")), append(s.order, t)
+		s.names[t], s.order = e.added(identifier(e.structName(t), "Struct")), append(s.order, t)
 	}
 	return e.use(s.names[t])
 }

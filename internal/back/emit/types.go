@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"slices"
 
 	"doir/internal/front/syntax"
@@ -10,10 +11,14 @@ import (
 // longestType is the most parts that a type is written out with. A longer one gets a name.
 const longestType = 24
 
-// aliases are the names of long types, each declared after those that it uses.
+// aliases are the names of long types and of those that the program names, each declared after those that it uses.
 type aliases struct {
 	names        map[*types.Type]*name
 	declarations []*syntax.Binding
+	// given has the program's names, bySpelling the same under each type's text, and claimed those that a library keeps.
+	given      map[*types.Type]string
+	bySpelling map[string]string
+	claimed    map[*types.Type]*name
 	// arguments names the constants that types are made from, by their keys, and builtins those that a library hides.
 	// constants declares both.
 	arguments, builtins map[string]*name
@@ -22,7 +27,7 @@ type aliases struct {
 
 func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
 	if e.aliases.names[t] == nil {
-		if e.roomAfter(t, longestType) >= 0 {
+		if !e.hasAlias(t) && e.roomAfter(t, longestType) >= 0 {
 			return e.spellType(t)
 		}
 		e.declareAlias(t)
@@ -33,7 +38,7 @@ func (e *emitter) typeExpr(t *types.Type) syntax.Expr {
 // roomAfter gives what is left of some room once a type is written out, or a negative number.
 func (e *emitter) roomAfter(t *types.Type, room int) int {
 	room--
-	for i := 0; i < len(t.Parts()) && room >= 0 && e.aliases.names[t] == nil; i++ {
+	for i := 0; i < len(t.Parts()) && room >= 0 && !e.hasAlias(t); i++ {
 		room = e.roomAfter(t.Parts()[i], room)
 	}
 	return room
@@ -43,7 +48,7 @@ func (e *emitter) roomAfter(t *types.Type, room int) int {
 // that of a built-in type, or one of a library's own.
 func (e *emitter) mentions(t *types.Type, text string, inside *types.Type) bool {
 	switch {
-	case e.aliases.names[t] != nil:
+	case e.hasAlias(t):
 		return false
 	case t.Kind() == types.KindStruct && t != types.Fault:
 		own := e.names.library[text]
@@ -61,7 +66,9 @@ func (e *emitter) mentions(t *types.Type, text string, inside *types.Type) bool 
 func (e *emitter) declareAlias(t *types.Type) {
 	var spelled syntax.Expr
 	e.within(e.statics.section, func() { spelled = e.spellType(t) })
-	e.aliases.names[t] = e.helper("Type")
+	if e.aliases.names[t] = e.aliases.claimed[t]; e.aliases.names[t] == nil {
+		e.aliases.names[t] = e.helper(cmp.Or(e.aliases.given[t], "Type"))
+	}
 	e.aliases.declarations = append(e.aliases.declarations, e.binding(e.aliases.names[t], e.bare("type"), spelled))
 }
 
@@ -105,7 +112,7 @@ func (e *emitter) spellType(t *types.Type) syntax.Expr {
 
 // typeOperand gives a type that `*` or `(` will follow.
 func (e *emitter) typeOperand(t *types.Type) syntax.Expr {
-	if t.Kind() == types.KindUnion {
+	if t.Kind() == types.KindUnion && !e.hasAlias(t) {
 		return &syntax.Paren{Inner: e.typeExpr(t)}
 	}
 	return e.typeExpr(t)
@@ -113,7 +120,7 @@ func (e *emitter) typeOperand(t *types.Type) syntax.Expr {
 
 // declaredType gives a register's type. A bare function type there would start a definition.
 func (e *emitter) declaredType(t *types.Type) syntax.Expr {
-	if t.Kind() == types.KindFunc {
+	if t.Kind() == types.KindFunc && !e.hasAlias(t) {
 		return &syntax.Paren{Inner: e.typeExpr(t)}
 	}
 	return e.typeExpr(t)

@@ -176,6 +176,7 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 	}
 	x = c.named(c.bindable(b, x), symbol)
 	c.observed.register(c.view, symbol, b.Name.At, x)
+	c.noteTypeName(b, x)
 	x.at = b.Name.At
 	if b.Temporary && x.node != nil && x.node.Name == symbol {
 		x.node.Temporary = true

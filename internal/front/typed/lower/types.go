@@ -107,7 +107,7 @@ func (l *lowerer) declareType(name string, value syntax.Expr) syntax.Expr {
 	return l.global(name)
 }
 
-// writeSum gives a union, unless the sum has too few members for one. A long one gets a name, so that a use is short.
+// writeSum gives a union, unless the sum has too few members for one. An interface keeps its name, and a long one gets one.
 func (l *lowerer) writeSum(sum *tree.Type) syntax.Expr {
 	const mostSpelledOut = 8
 	members := sum.Members()
@@ -122,7 +122,7 @@ func (l *lowerer) writeSum(sum *tree.Type) syntax.Expr {
 	for _, member := range members {
 		union.Members = append(union.Members, l.heldType(sum, member))
 	}
-	if len(members) > mostSpelledOut {
+	if sum.Kind == tree.KindInterface || len(members) > mostSpelledOut {
 		return l.declareType(l.names.claim(l.spell(sum)), union)
 	}
 	return &syntax.Paren{At: l.at, Inner: union}
