@@ -12,12 +12,13 @@ import (
 	"doir/internal/fold"
 	"doir/internal/front/layout"
 	"doir/internal/front/parser"
+	"doir/internal/front/syntax"
 	"doir/internal/load"
 )
 
 // FoldOptions say what folded text holds besides the code.
 type FoldOptions struct {
-	// Explain adds comments on what was folded, and on why each other call stayed.
+	// Explain adds comments on what was folded, and on what kept the rest for run time.
 	Explain bool
 	// NoLocations leaves out the source locations, which make a fault name its original place.
 	NoLocations bool
@@ -32,22 +33,37 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 	if p.options.Trace {
 		return nil, errors.New("a program that is loaded for tracing cannot be folded")
 	}
-	whole, err := p.foldAll(ctx)
-	if err != nil {
-		return nil, err
-	}
-	style := emit.Options{Locations: !options.NoLocations, Explain: options.Explain}
-	text, err := p.print(whole, style)
-	if err != nil {
-		return nil, err
-	}
+	r := &rounds{source: p, folding: p.options.forFolding(ctx, fold.ForText), style: emit.Options{Locations: !options.NoLocations}}
 	if options.Explain {
-		if _, err := Format("folded.doir", text); err != nil {
-			return nil, p.unreadable(err)
-		}
-		return text, nil
+		r.folding.Explains, r.style.Explain = true, emit.NewTrail(p.core, p.name)
 	}
-	return p.settle(text, func(text []byte) ([]byte, error) { return p.foldAgain(ctx, text, style) })
+	whole, err := p.foldAll(ctx, r.folding)
+	if err != nil {
+		return nil, err
+	}
+	text, err := r.print(p, whole)
+	if err != nil {
+		return nil, err
+	}
+	var failure error
+	text, err = p.settle(text, func(text []byte) ([]byte, error) {
+		text, failure = r.again(ctx, text)
+		return text, failure
+	})
+	if options.Explain && failure == nil {
+		// Even text that never settles is worth explaining.
+		return parser.Format(r.explained, nil), nil
+	}
+	return text, err
+}
+
+// rounds is what the rounds of one Fold share.
+type rounds struct {
+	source  *Program
+	folding fold.Options
+	style   emit.Options
+	// explained is the latest tree, with its remarks, if those are asked for.
+	explained *syntax.File
 }
 
 // settle repeats a round of folding until the text stays the same.
@@ -68,30 +84,37 @@ func (p *Program) settle(text []byte, round func([]byte) ([]byte, error)) ([]byt
 	}))
 }
 
-// foldAgain reads folded text back, which proves that it is valid, and shows what the new form lets fold further.
-func (p *Program) foldAgain(ctx context.Context, text []byte, style emit.Options) ([]byte, error) {
-	folded, err := loadDOIR(ctx, p.name, text, p.options.forReadingBack())
+// again reads folded text back, which proves that it is valid, and shows what the new form lets fold further.
+func (r *rounds) again(ctx context.Context, text []byte) ([]byte, error) {
+	folded, err := loadDOIR(ctx, r.source.name, text, r.source.options.forReadingBack())
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	if err != nil {
-		return nil, p.unreadable(err)
+		return nil, r.source.unreadable(err)
 	}
-	whole := fold.All(folded.core, p.options.forFolding(ctx, fold.ForText))
+	whole := fold.All(folded.core, r.folding)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return folded.print(whole, style)
+	return r.print(folded, whole)
 }
 
-func (p *Program) print(whole *fold.Whole, style emit.Options) ([]byte, error) {
+// print gives a round's text without remarks, so that explaining cannot change where the rounds end.
+func (r *rounds) print(p *Program, whole *fold.Whole) ([]byte, error) {
 	p.names.Lock()
 	defer p.names.Unlock()
-	file, refusal := emit.File(whole, style)
+	file, refusal := emit.File(whole, r.style)
 	if refusal != nil {
 		return nil, report.New(diag.Resolve(p.core.Files, *refusal))
 	}
-	return parser.Format(file, nil), nil
+	if r.style.Explain == nil {
+		return parser.Format(file, nil), nil
+	}
+	text, offsets := parser.FormatPlaced(&syntax.File{Symbols: file.Symbols, Bindings: file.Bindings})
+	r.style.Explain.Printed(offsets)
+	r.explained = file
+	return text, nil
 }
 
 // forReadingBack lifts small limits, which are meant for the program and not for the `comptime` blocks that Fold writes.
@@ -120,12 +143,12 @@ func (p *Program) CheckIntrinsics(ctx context.Context) error {
 	if !fold.NeedsIntrinsics(p.core) {
 		return nil
 	}
-	_, err := p.foldAll(ctx)
+	_, err := p.foldAll(ctx, p.options.forFolding(ctx, fold.ForText))
 	return err
 }
 
-func (p *Program) foldAll(ctx context.Context) (*fold.Whole, error) {
-	whole, reports, err := load.FoldAll(ctx, p.core, p.options.forFolding(ctx, fold.ForText))
+func (p *Program) foldAll(ctx context.Context, options fold.Options) (*fold.Whole, error) {
+	whole, reports, err := load.FoldAll(ctx, p.core, options)
 	if err != nil {
 		return nil, err
 	}

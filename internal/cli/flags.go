@@ -98,7 +98,7 @@ func (c *foldCommand) describe() grammar.Command {
 		Name: "fold", Execute: c.execute, Help: "Print a program with its compile-time work done.",
 		Flags: c.flags(
 			grammar.Flag{Name: "output", Short: "o", Value: "OUT", Set: grammar.Text(&c.Output), Help: "Write to OUT, which is replaced whole or not at all."},
-			grammar.Flag{Name: "explain", Set: grammar.Switch(&c.Explain), Help: "Say, in comments, what was folded and why each other call stayed."},
+			grammar.Flag{Name: "explain", Set: grammar.Switch(&c.Explain), Help: "Say, in comments, what was folded and what kept the rest for run time."},
 			grammar.Flag{Name: "no-locations", Set: grammar.Switch(&c.NoLocations), Help: "Leave out the source locations."},
 			noComptimeFlag(&c.NoComptime),
 		),

@@ -22,6 +22,7 @@ import (
 	"context"
 	"sync"
 
+	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/core/flow"
 	"doir/internal/rt/meter"
@@ -32,6 +33,8 @@ type Options struct {
 	Purpose Purpose
 	// NoComptime skips opportunistic evaluation.
 	NoComptime bool
+	// Explains keeps what Whole.Causes needs.
+	Explains bool
 	// Limits bound each attempt's depth and memory. Its steps have a budget of their own.
 	Limits meter.Limits
 }
@@ -56,6 +59,9 @@ type Folder struct {
 	// inlined counts the nodes that expansion has copied.
 	inlined  int
 	observer Observer
+	// lossesAt and unexpanded are kept only for Options.Explains.
+	lossesAt   map[*core.Node][]loss
+	unexpanded map[source.Span]bool
 }
 
 // New makes a folder for a checked program.
@@ -64,6 +70,7 @@ func New(program *core.Program, options Options) *Folder {
 		program: program, options: options, passes: scheduleFor(options.Purpose),
 		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: flow.Summaries{},
 		results: map[*core.Func]*core.Node{}, joining: joining{bodies: map[*core.Func]*core.Body{}},
+		lossesAt: map[*core.Node][]loss{}, unexpanded: map[source.Span]bool{},
 	}
 }
 

@@ -54,12 +54,12 @@ func (r *rewriter) mayComeRound(n *core.Node) bool {
 }
 
 // hasOwnFrame reports whether a function's stack memory has to end before some call that it makes.
-func (r *rewriter) hasOwnFrame(function *core.Func) bool {
-	body := r.codeOf(function)
+func (f *Folder) hasOwnFrame(function *core.Func) bool {
+	body := f.codeOf(function)
 	if body == nil {
 		return false
 	}
-	facts := r.calleeFacts(function)
+	facts := f.calleeFacts(function)
 	return facts.keepsStack && facts.hasReturnCall
 }
 
@@ -114,7 +114,13 @@ func (r *rewriter) isBeingCopied(function *core.Func) bool {
 
 func (r *rewriter) shouldInline(call *core.Node) bool {
 	body := r.codeOf(call.Func)
-	if body == nil || !call.Modifiers.Has(syntax.Inline) || r.from.depth >= deepestInlining || r.nesting >= deepestInlining || r.inlined+body.Count > mostInlined {
+	if body == nil || !call.Modifiers.Has(syntax.Inline) {
+		return false
+	}
+	if r.from.depth >= deepestInlining || r.nesting >= deepestInlining || r.inlined+body.Count > mostInlined {
+		if r.options.Explains {
+			r.unexpanded[call.At] = true
+		}
 		return false
 	}
 	if call.Deferred() && r.keepsDeferred {

@@ -16,7 +16,16 @@ const (
 	TargetNotKnown = "what `%s` points to is not known"
 )
 
-const isDeferred = "it is `nocomptime`"
+// NotExpanded is for a call in Whole.Unexpanded.
+const NotExpanded = "it is `inline`, but expansion has reached its limit"
+
+const (
+	isDeferred     = "it is `nocomptime`"
+	isNullCall     = "it would fault: the function is null"
+	isNotAttempted = "`--no-comptime` is given"
+	isTooMuch      = "what it gives or changes is too much to write here"
+	isOverBudget   = "it does not end within its budget of %d steps"
+)
 
 // Reason says why a node was left for run time. If that is an argument which is not known, it gives
 // the argument's index instead, since only the caller knows its name. Otherwise the index is -1.
@@ -29,7 +38,7 @@ func Reason(n *core.Node, setback *Setback, files *source.Set) (text string, unk
 	case n.Builtin != nil && effects.Has(core.World):
 		return "`" + n.Builtin.Name + "` is an effect", -1
 	case setback != nil && unknown >= 0 && setback.Failure == nil && !setback.NewMemory:
-		return "what it gives or changes is too much to write here", -1
+		return isTooMuch, -1
 	case setback != nil:
 		// It was attempted, so any argument that is no constant is memory that is known.
 		return setback.describe(files), -1
@@ -42,12 +51,16 @@ func Reason(n *core.Node, setback *Setback, files *source.Set) (text string, unk
 	case n.Builtin != nil && effects.Has(core.Writes):
 		return "it changes memory", -1
 	case n.Op == core.CallValue:
-		return "it would fault: the function is null", -1
+		return isNullCall, -1
 	}
-	return "`--no-comptime` is given", -1
+	return isNotAttempted, -1
 }
 
 func (s *Setback) describe(files *source.Set) string {
+	return s.describeAt(files, func(at source.Span) string { return Place(files, at) })
+}
+
+func (s *Setback) describeAt(files *source.Set, place func(source.Span) string) string {
 	failure := s.Failure
 	switch {
 	case failure == nil && s.NewMemory:
@@ -55,16 +68,16 @@ func (s *Setback) describe(files *source.Set) string {
 	case failure == nil:
 		return "its result is too large to write here"
 	case failure.Kind == fault.OutOfSteps:
-		return fmt.Sprintf("it does not end within its budget of %d steps; `comptime` allows more", s.Budget)
+		return fmt.Sprintf(isOverBudget+"; `comptime` allows more", s.Budget)
 	}
-	at := files.OutsidePrelude(failure.At, slices.Values(failure.Calls))
+	at := files.Lender(failure.At, slices.Values(failure.Calls))
 	switch failure.Kind {
 	case fault.Effect:
-		return fmt.Sprintf("it %s, at %s", failure.Message, Place(files, at))
+		return fmt.Sprintf("it %s, at %s", failure.Message, place(at))
 	case fault.Mistake:
-		return fmt.Sprintf("it would fault at %s: %s", Place(files, at), failure.Message)
+		return fmt.Sprintf("it would fault at %s: %s", place(at), failure.Message)
 	}
-	return fmt.Sprintf("it meets a limit at %s: %s", Place(files, at), failure.Message)
+	return fmt.Sprintf("it meets a limit at %s: %s", place(at), failure.Message)
 }
 
 // Place spells a span as an explanation does.

@@ -14,6 +14,9 @@ func evaluate(by rules) pass {
 		r := newRewriter(u, by)
 		params := r.params(u.body, u.arguments)
 		r.list(u.body.Nodes)
+		if r.log != nil {
+			r.keepLosses()
+		}
 		for i, n := range u.kept {
 			if n != nil {
 				u.kept[i] = r.copyOf(n)
@@ -58,6 +61,8 @@ type rewriter struct {
 	// reasons says why nodes, old and new, are not known. It and verdicts are kept only for an Observer.
 	reasons  map[*core.Node]string
 	verdicts []heard
+	// log is nil without Options.Explains.
+	log *lossLog
 }
 
 // progress is what the rewriter knows of the way to the current point, apart from the model.
@@ -108,6 +113,9 @@ func newRewriter(u *unit, by rules) *rewriter {
 		from: &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
 	}
 	r.from.isSpecialised = u.function != nil && u.function.Specialised
+	if u.options.Explains {
+		r.log = newLossLog()
+	}
 	r.Model = known.NewModel(r.inScope)
 	return r
 }
@@ -221,7 +229,12 @@ func (r *rewriter) node(old *core.Node) *core.Node {
 	if r.deferred && (n.Op == core.Call || n.Op == core.CallValue || n.Builtin != nil && !core.EffectsOf(n).Has(^core.Faults)) {
 		n.Modifiers |= syntax.NoComptime
 	}
-	result := r.perform(n, old)
+	var result *core.Node
+	if r.log != nil {
+		result = r.performLogged(n, old)
+	} else {
+		result = r.perform(n, old)
+	}
 	if r.observing() && result == n {
 		r.explain(n, old)
 	}

@@ -27,7 +27,10 @@ type Whole struct {
 	Evaluated []source.Span
 	// Setbacks say why calls on known arguments stayed.
 	Setbacks map[*core.Node]*Setback
+	// Unexpanded holds the `inline` calls that met a limit, with Options.Explains.
+	Unexpanded map[source.Span]bool
 
+	folder *Folder
 	// values are those of the Definitions while they are being folded.
 	values []*core.Node
 }
@@ -35,7 +38,7 @@ type Whole struct {
 // All folds every part of a program that can be reached. Unless it is a library, nothing else may call its functions.
 func All(program *core.Program, options Options) *Whole {
 	f := New(program, options)
-	whole := &Whole{Program: program}
+	whole := &Whole{Program: program, Unexpanded: f.unexpanded, folder: f}
 	if options.Purpose == ForText && isLibrary(program) {
 		whole.Definitions = slices.DeleteFunc(slices.Clone(program.Definitions), func(d core.Definition) bool { return isScratch(program, d) })
 		whole.values = valuesOf(whole.Definitions)

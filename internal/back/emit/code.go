@@ -14,11 +14,14 @@ import (
 // list writes nodes into the current scope. A plain `yield` there leaves the region innermost, if that is not nil.
 func (e *emitter) list(nodes []*core.Node, innermost *core.Node) {
 	e.here.shorten(nodes)
-	for _, n := range nodes {
+	lineStart := 0
+	for i, n := range nodes {
 		switch p := e.here.plans[n.ID]; {
 		case p.implied || p.merged:
+			continue
 		case n.IsReturnCall():
 			e.returnCall(n)
+			e.explainLine(nodes[lineStart : i+1])
 			return
 		case n.IsRegion():
 			e.region(n)
@@ -29,6 +32,8 @@ func (e *emitter) list(nodes []*core.Node, innermost *core.Node) {
 		default:
 			e.operation(n)
 		}
+		e.explainLine(nodes[lineStart : i+1])
+		lineStart = i + 1
 	}
 }
 
@@ -38,7 +43,7 @@ func (e *emitter) operation(n *core.Node) {
 	if n.Op == core.Convert || n.Op == core.Make {
 		declared = e.declaredType(n.Type)
 	}
-	e.annotate(e.bind(e.result(n), declared, value), n)
+	e.bind(e.result(n), declared, value).Location = e.location(n)
 }
 
 // result gives the register for a node, or nil if `_` will do.
@@ -254,16 +259,14 @@ func (e *emitter) item(n *core.Node) syntax.Expr {
 
 func (e *emitter) store(n *core.Node) {
 	if !isAssignment(n) {
-		e.annotate(e.bind(nil, nil, e.expr(n)), n)
+		e.bind(nil, nil, e.expr(n)).Location = e.location(n)
 		return
 	}
 	stored, pointer := n.Args[1], e.registerOf(n.Args[0])
 	e.use(pointer)
 	if stored.IsConst() || !e.here.plans[stored.ID].merged {
-		e.annotate(e.bind(pointer, nil, e.item(stored)), n)
+		e.bind(pointer, nil, e.item(stored)).Location = e.location(n)
 		return
 	}
-	b := e.bind(pointer, nil, e.expr(stored))
-	e.annotate(b, stored)
-	b.Location = cmp.Or(b.Location, e.location(n))
+	e.bind(pointer, nil, e.expr(stored)).Location = cmp.Or(e.location(stored), e.location(n))
 }

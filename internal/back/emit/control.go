@@ -97,7 +97,7 @@ func (e *emitter) returnCall(n *core.Node) {
 	}
 	call := e.callBuiltin("return.call", append(args, e.operands(n.Args)...)...)
 	call.Modifiers = e.callModifiers(n) &^ syntax.Terminating
-	e.annotate(e.bind(nil, nil, call), n)
+	e.bind(nil, nil, call).Location = e.location(n)
 }
 
 func (e *emitter) exit(n, innermost *core.Node) {

@@ -26,8 +26,8 @@ import (
 type Options struct {
 	// Locations gives each expression that may fault its place in the original.
 	Locations bool
-	// Explain adds remarks on what was folded, and on why each other call stayed.
-	Explain bool
+	// Explain, if it is set, adds remarks on what was folded and on where knowledge is lost.
+	Explain *Trail
 }
 
 type emitter struct {
@@ -46,8 +46,7 @@ type emitter struct {
 	// longConstants names the constants that are written only once, by their keys. valuesWritten counts towards mostValues.
 	longConstants map[string]*name
 	valuesWritten int
-	remarks       []remark
-	explained     map[source.Span]bool
+	explanation   explanation
 	// libraryStatics and keptAsWritten are the static data that a library names, and the definitions that it keeps as written.
 	libraryStatics map[value.Static]*name
 	keptAsWritten  map[*syntax.Binding]bool
@@ -72,7 +71,7 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}, longConstants: map[string]*name{}}
 	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
 	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
-	e.here, e.explained = e.statics.section, map[source.Span]bool{}
+	e.here, e.explanation.origins = e.statics.section, map[*syntax.Binding]source.Span{}
 
 	e.aliases = aliases{names: map[*types.Type]*name{}, arguments: map[string]*name{}, builtins: map[string]*name{}}
 	e.noteGivenNames()
@@ -100,7 +99,7 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	}
 	e.names.assign()
 
-	file := &syntax.File{Symbols: symbols, Remarks: e.resolveRemarks(), Preamble: e.preamble()}
+	file := &syntax.File{Symbols: symbols}
 	if e.structs.needStatics {
 		file.Bindings = slices.Concat(e.statics.section.bindings, structs)
 	} else {
@@ -113,5 +112,8 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	}
 	file.Bindings = append(file.Bindings, top.bindings...)
 	shortenLocations(file.Bindings)
+	if options.Explain != nil {
+		e.explain(file)
+	}
 	return file, nil
 }

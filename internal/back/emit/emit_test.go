@@ -18,8 +18,10 @@ func TestFile(t *testing.T) {
 	snapshot.Run(t, "testdata/*.doir", func(t *testing.T, c *programtest.Case, program *core.Program) string {
 		var options emit.Options
 		_, options.Locations = c.Options["locations"]
-		_, options.Explain = c.Options["explain"]
-		file, refusal := emit.File(fold.All(program, fold.Options{Purpose: fold.ForText, Limits: snapshot.Limits}), options)
+		if _, explains := c.Options["explain"]; explains {
+			options.Explain = emit.NewTrail(program, "case.doir")
+		}
+		file, refusal := emit.File(fold.All(program, fold.Options{Purpose: fold.ForText, Explains: options.Explain != nil, Limits: snapshot.Limits}), options)
 		if refusal != nil {
 			return "refused: " + refusal.Message + "\n"
 		}

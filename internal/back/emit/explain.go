@@ -7,73 +7,154 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/core"
 	"doir/internal/fold"
+	"doir/internal/front/parser"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/clip"
 )
 
-// remark is a comment above a binding. It may be about a register, whose name is not spelled yet.
-type remark struct {
+// explanation is what one round has to say. Nothing is worded until the names are spelled.
+type explanation struct {
+	origins   map[*syntax.Binding]source.Span
+	causes    []placedCause
+	constants []boundConstant
+}
+
+type placedCause struct {
+	fold.Cause
 	binding *syntax.Binding
-	// text has a `%s` for the register, if there is one.
-	text     string
-	register *name
+	memory  []*name
 }
 
-func (e *emitter) resolveRemarks() map[*syntax.Binding][]string {
-	remarks := map[*syntax.Binding][]string{}
-	for _, r := range e.remarks {
-		if r.register != nil {
-			r.text = fmt.Sprintf(r.text, e.symbols.Text(r.register.use.Symbol))
+type boundConstant struct {
+	node    *core.Node
+	binding *syntax.Binding
+	// function is nil outside one.
+	function *core.Func
+}
+
+// findCauses prepares a writer to explain its body.
+func (e *emitter) findCauses(w *writer, body *core.Body) {
+	if trail := e.options.Explain; trail != nil {
+		place := func(at source.Span) string { return fold.Place(trail.source.Files, trail.origin(e.Program, at)) }
+		w.causes = e.Causes(body, fold.Wording{Place: place, Typed: trail.typed})
+	}
+}
+
+// originOf gives the user's expression that a node comes from.
+func (e *emitter) originOf(n *core.Node) source.Span {
+	return e.options.Explain.origin(e.Program, e.Program.Files.Lender(n.At, n.Via.Calls))
+}
+
+// explainLine is for the latest binding, which stands for some nodes. The last of those is its own.
+func (e *emitter) explainLine(nodes []*core.Node) {
+	if e.options.Explain == nil {
+		return
+	}
+	w, x := e.here, &e.explanation
+	b := w.bindings[len(w.bindings)-1]
+	for _, n := range nodes {
+		origin := e.originOf(n)
+		if x.origins[b] == (source.Span{}) || !w.plans[n.ID].implied && (n.Op != core.Store || !w.mergesInto(n)) {
+			x.origins[b] = origin
 		}
-		remarks[r.binding] = append(remarks[r.binding], r.text)
-	}
-	return remarks
-}
-
-// annotate gives a binding its node's location, and says why the call stayed.
-func (e *emitter) annotate(b *syntax.Binding, n *core.Node) {
-	b.Location = e.location(n)
-	if _, isCall := b.Value.(*syntax.Call); e.options.Explain && isCall && (n.Builtin != nil || n.Op == core.Call || n.Op == core.CallValue) {
-		text, register := e.reason(n)
-		e.remarks = append(e.remarks, remark{b, "stays: " + text, register})
+		if n.Op == core.Call && (e.Unexpanded[n.At] || e.options.Explain.unexpanded[origin]) {
+			e.options.Explain.unexpanded[origin] = true
+			x.causes = append(x.causes, placedCause{Cause: fold.Cause{Stays: true, Text: fold.NotExpanded}, binding: b})
+		}
+		e.explainCauses(b, n)
 	}
 }
 
-func (e *emitter) reason(n *core.Node) (string, *name) {
-	text, unknown := fold.Reason(n, e.Setbacks[n], e.Program.Files)
-	if unknown < 0 {
-		return text, nil
-	}
-	arg := n.Args[unknown]
-	if e.here.plans[arg.ID].implied {
-		return fold.TargetNotKnown, e.registerOf(arg.Args[0])
-	}
-	return fold.NotKnown, e.registerOf(arg)
+func (w *writer) mergesInto(store *core.Node) bool {
+	return !store.Args[1].IsConst() && w.plans[store.Args[1].ID].merged
 }
 
-// explainConstant says which expression a constant is the result of.
-func (e *emitter) explainConstant(b *syntax.Binding, n *core.Node) {
-	if e.options.Explain && n.At != (source.Span{}) && !e.Program.Files.InPrelude(n.At) {
-		e.explained[n.At] = true
-		e.remarks = append(e.remarks, remark{binding: b, text: e.folded(n.At)})
-	}
-}
-
-func (e *emitter) folded(at source.Span) string {
-	const longest = 60
-	text := clip.Line(e.Program.Files.File(at.Start).Slice(at), longest)
-	return fmt.Sprintf("folded: `%s`, at %s", text, fold.Place(e.Program.Files, at))
-}
-
-// preamble lists the calls that were evaluated, and left no constant to say so.
-func (e *emitter) preamble() []string {
-	var lines []string
-	if e.options.Explain {
-		for _, at := range slices.Concat(e.Program.Evaluated, e.Evaluated) {
-			if !e.explained[at] && !e.Program.Files.InPrelude(at) {
-				e.explained[at], lines = true, append(lines, e.folded(at))
+func (e *emitter) explainCauses(b *syntax.Binding, n *core.Node) {
+	for _, cause := range e.here.causes[n] {
+		placed := placedCause{Cause: cause, binding: b}
+		for _, memory := range cause.Memory {
+			if register := e.registerOf(memory); register != nil {
+				placed.memory = append(placed.memory, register)
 			}
 		}
+		if len(placed.memory) > 0 || len(cause.Memory) == 0 {
+			e.explanation.causes = append(e.explanation.causes, placed)
+		}
 	}
-	return lines
+}
+
+// explainConstant notes a binding that may be the result of a folded expression.
+func (e *emitter) explainConstant(b *syntax.Binding, n *core.Node) {
+	if e.options.Explain != nil {
+		e.explanation.constants = append(e.explanation.constants, boundConstant{n, b, e.here.function})
+	}
+}
+
+// explain gives a whole file its remarks, and leaves the trail at this round.
+func (e *emitter) explain(file *syntax.File) {
+	trail := e.options.Explain
+	file.Remarks = map[*syntax.Binding][]string{}
+	shown := e.explainConstants(file)
+	for _, c := range e.explanation.causes {
+		var names []string
+		for _, register := range c.memory {
+			names = append(names, e.symbols.Text(register.use.Symbol))
+		}
+		text := "unknown: " + c.Spell(names)
+		if c.Stays {
+			text = "stays: " + c.Spell(names)
+		}
+		if !slices.Contains(file.Remarks[c.binding], text) {
+			file.Remarks[c.binding] = append(file.Remarks[c.binding], text)
+		}
+	}
+	for _, at := range e.Evaluated {
+		trail.evaluated[trail.origin(e.Program, at)] = true
+	}
+	// The preamble has the calls that left no constant to say so.
+	for _, at := range trail.evaluatedInOrder() {
+		if at != (source.Span{}) && !shown[at] && !trail.source.Files.InPrelude(at) {
+			file.Preamble = append(file.Preamble, folded(trail.source.Files, at))
+		}
+	}
+	for kept := range e.keptAsWritten {
+		syntax.EachBinding(kept.Value, func(b *syntax.Binding) {
+			e.explanation.origins[b] = trail.origin(e.Program, b.Name.At)
+		})
+	}
+	trail.origins = e.explanation.origins
+}
+
+// explainConstants puts each folded expression above the first constant that it gave, and gives those expressions.
+func (e *emitter) explainConstants(file *syntax.File) map[source.Span]bool {
+	trail := e.options.Explain
+	shown, results := map[source.Span]bool{}, map[constantID]source.Span{}
+	for _, c := range e.explanation.constants {
+		before := constantID{name: e.nameOf(c.node), value: parser.Spell(e.symbols, c.binding.Value)}
+		after := constantID{name: e.symbols.Text(c.binding.Name.Symbol), value: before.value}
+		if c.function != nil {
+			before.function, after.function = c.function.Name, e.symbols.Text(e.functions[c.function].use.Symbol)
+		}
+		at := trail.origin(e.Program, c.node.At)
+		if at == (source.Span{}) {
+			at = trail.constants[before]
+		}
+		if rival, seen := results[after]; seen && rival != at {
+			// The next round could not tell the two apart.
+			results[after] = source.Span{}
+		} else {
+			results[after] = at
+		}
+		e.explanation.origins[c.binding] = at
+		if at != (source.Span{}) && !shown[at] {
+			shown[at], file.Remarks[c.binding] = true, []string{folded(trail.source.Files, at)}
+		}
+	}
+	trail.constants = results
+	return shown
+}
+
+func folded(files *source.Set, at source.Span) string {
+	const longest = 60
+	return fmt.Sprintf("folded: `%s`, at %s", clip.Line(files.File(at.Start).Slice(at), longest), fold.Place(files, at))
 }

@@ -62,6 +62,7 @@ func (e *emitter) function(f *core.Func) *syntax.Binding {
 	signature := &syntax.FuncType{Params: make([]syntax.Param, len(f.Params)), Modifiers: e.modifiersOf(f)}
 	var block *syntax.Block
 	e.within(e.newWriter(e.names.newUnit(false), body), func() {
+		e.here.function = f
 		signature.Result, e.here.comptime = e.typeOperand(f.Result), signature.Modifiers.Has(syntax.Comptime)
 		if f.Result == types.Meta {
 			// A result of `type` would make it a type function, which cannot run at run time.

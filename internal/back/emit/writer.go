@@ -2,6 +2,7 @@ package emit
 
 import (
 	"doir/internal/core"
+	"doir/internal/fold"
 	"doir/internal/front/syntax"
 )
 
@@ -15,6 +16,9 @@ type writer struct {
 	bound     []string
 	// plans goes by the IDs of the unit's body.
 	plans []plan
+	// function is the one that is being written, if any, and causes what there is to explain in the body.
+	function *core.Func
+	causes   map[*core.Node][]fold.Cause
 	// locations says that they are written, and comptime that the unit is a `comptime` function.
 	locations, comptime bool
 }
@@ -24,6 +28,7 @@ func (e *emitter) newWriter(u *unit, body *core.Body) *writer {
 	if body != nil {
 		w.plans = make([]plan, body.Count)
 		w.plan(body)
+		e.findCauses(w, body)
 	}
 	return w
 }

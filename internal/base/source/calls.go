@@ -66,6 +66,21 @@ func (s *Set) OutsidePrelude(at Span, calls iter.Seq[Call]) Span {
 	return at
 }
 
+// Lender gives the span whose Leading is LeadingAfter: that of the call which lends a location, if one does.
+func (s *Set) Lender(at Span, calls iter.Seq[Call]) Span {
+	lender := at
+	for call := range calls {
+		if _, found := s.ownOrigin(lender); found || !call.Lends && !s.InPrelude(lender) {
+			break
+		}
+		lender = call.At
+	}
+	if _, found := s.ownOrigin(lender); found {
+		return lender
+	}
+	return s.OutsidePrelude(at, calls)
+}
+
 // LeadingAfter is Leading for a span that some calls led to.
 func (s *Set) LeadingAfter(at Span, calls iter.Seq[Call]) Place {
 	if origin, ok := s.Origin(at, calls); ok {

@@ -42,6 +42,6 @@ func naming(n names) Advice {
 	return Advice{
 		Checking:  check.Advice{Strict: n.strict, Include: n.include, Limits: limits("if it does end, raise the limit with " + n.comptimeSteps)},
 		Running:   limits(n.steps + " sets this limit"),
-		Unsettled: "the program can still be run, and " + n.explain + " prints the text of the first round",
+		Unsettled: "the program can still be run, and " + n.explain + " prints the text of the last round",
 	}
 }

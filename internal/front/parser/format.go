@@ -20,7 +20,24 @@ const (
 // comments, the blank lines and the spelling of strings; it is nil for a tree that was built.
 // The meaning is kept only if the tree parsed without errors.
 func Format(file *syntax.File, text *source.File) []byte {
-	p := &printer{file: file, text: text, fresh: true}
+	return (&printer{file: file, text: text, fresh: true}).print()
+}
+
+// FormatPlaced is Format for a tree that was built, and also gives the offset at which each binding starts.
+func FormatPlaced(file *syntax.File) ([]byte, map[*syntax.Binding]int) {
+	p := &printer{file: file, fresh: true, offsets: map[*syntax.Binding]int{}}
+	return p.print(), p.offsets
+}
+
+// Spell gives an expression of a tree that was built as Format would.
+func Spell(symbols *syntax.Symbols, e syntax.Expr) string {
+	p := &printer{file: &syntax.File{Symbols: symbols}}
+	p.expr(e)
+	return string(p.out)
+}
+
+func (p *printer) print() []byte {
+	file, text := p.file, p.text
 	end := source.Pos(0)
 	if text != nil {
 		p.comments, end = file.Comments, text.Pos(len(text.Text))
@@ -46,6 +63,8 @@ type printer struct {
 	text *source.File
 	// comments are those not printed yet.
 	comments []source.Span
+	// offsets is nil unless they are asked for.
+	offsets map[*syntax.Binding]int
 
 	out       []byte
 	lineStart int
@@ -141,6 +160,9 @@ func isDefinition(b *syntax.Binding) bool {
 }
 
 func (p *printer) binding(b *syntax.Binding) {
+	if p.offsets != nil {
+		p.offsets[b] = len(p.out)
+	}
 	if bad, ok := b.Value.(*syntax.Bad); ok && bad.At.Start <= b.Name.At.Start && p.text != nil {
 		p.verbatim(bad.At)
 		return

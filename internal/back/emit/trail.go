@@ -1,0 +1,77 @@
+package emit
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"sort"
+
+	"doir/internal/base/source"
+	"doir/internal/core"
+	"doir/internal/front/syntax"
+)
+
+// Trail leads from folded text back to the source, through each round of folding that reads that text.
+// Without it, an explanation could speak only of the first round, or of places in a text that nobody sees.
+type Trail struct {
+	source *core.Program
+	typed  bool
+	// evaluated has the calls of the source that any round has replaced, and unexpanded the `inline` ones that met a limit.
+	evaluated  map[source.Span]bool
+	unexpanded map[source.Span]bool
+
+	// origins and constants are about the latest tree. A constant that was not worked out has no span.
+	origins   map[*syntax.Binding]source.Span
+	constants map[constantID]source.Span
+	// marks are the origins in the order of the latest text.
+	marks []mark
+}
+
+// constantID tells a constant from the others in a text. One that is read back keeps nothing else to go by.
+type constantID struct{ function, name, value string }
+
+type mark struct {
+	offset int
+	origin source.Span
+}
+
+// NewTrail starts at the program whose main file has a name.
+func NewTrail(program *core.Program, name string) *Trail {
+	t := &Trail{source: program, typed: source.IsTyped(name), evaluated: map[source.Span]bool{}, unexpanded: map[source.Span]bool{}}
+	for _, at := range program.Evaluated {
+		t.evaluated[at] = true
+	}
+	return t
+}
+
+// Printed takes the offset of each binding in the text of the latest tree, which the next round will read.
+func (t *Trail) Printed(offsets map[*syntax.Binding]int) {
+	t.marks = t.marks[:0]
+	for b, offset := range offsets {
+		t.marks = append(t.marks, mark{offset, t.origins[b]})
+	}
+	slices.SortFunc(t.marks, func(a, b mark) int { return cmp.Compare(a.offset, b.offset) })
+}
+
+// origin gives the span of the source that one of a round's program stands for. It is zero if there is none.
+func (t *Trail) origin(program *core.Program, at source.Span) source.Span {
+	file := program.Files.File(at.Start)
+	if file == nil || file.Builtin {
+		return source.Span{}
+	}
+	if program == t.source {
+		return at
+	}
+	after := sort.Search(len(t.marks), func(i int) bool { return t.marks[i].offset > file.Offset(at.Start) })
+	if after == 0 {
+		return source.Span{}
+	}
+	return t.marks[after-1].origin
+}
+
+// evaluatedInOrder lists the calls that were replaced, as they stand in the source.
+func (t *Trail) evaluatedInOrder() []source.Span {
+	return slices.SortedFunc(maps.Keys(t.evaluated), func(a, b source.Span) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+	})
+}
