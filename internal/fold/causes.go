@@ -131,7 +131,7 @@ func (s *causeSearch) noteChange(n *core.Node) {
 		return
 	}
 	memory := rootOf(n.Args[0])
-	if memory.Op != core.StackAlloc && memory.Op != core.HeapAlloc && memory.Op != core.Make {
+	if !s.startsKnown(memory) {
 		return
 	}
 	for _, open := range slices.Backward(s.loops) {
@@ -140,6 +140,12 @@ func (s *causeSearch) noteChange(n *core.Node) {
 		}
 		open.listed[memory], open.changed = true, append(open.changed, memory)
 	}
+}
+
+// startsKnown reports whether a node gives new memory whose contents the model has: an allocation, or a call that ran.
+func (s *causeSearch) startsKnown(n *core.Node) bool {
+	setback := s.Setbacks[n]
+	return n.Op == core.StackAlloc || n.Op == core.HeapAlloc || n.Op == core.Make || setback != nil && setback.NewMemory
 }
 
 func (s *causeSearch) operation(n *core.Node) {

@@ -229,7 +229,8 @@ func (e *emitter) operands(nodes []*core.Node) []syntax.Expr {
 // operand gives a node as an argument.
 func (e *emitter) operand(n *core.Node) syntax.Expr {
 	switch {
-	case n.IsConst() && n.Type == types.Meta && (n.Name == 0 || n.Cells[0].Type().Kind() == types.KindStruct || e.hasAlias(n.Cells[0].Type())):
+	case n.IsConst() && n.Type == types.Meta && (n.Name == 0 || n.Cells[0].Type().Kind() == types.KindStruct || len(n.Cells[0].Type().Parts()) > 0):
+		// A register that held a type with parts would name it in the next round.
 		return e.typeValue(n.Cells[0].Type())
 	case n.IsConst() && n.Type == types.Stream && n.Name == 0:
 		return e.stream(n.Cells[0])

@@ -71,7 +71,7 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	e := &emitter{Whole: whole, options: options, symbols: symbols, names: newNames(symbols), functions: map[*core.Func]*name{}, longConstants: map[string]*name{}}
 	e.structs = structs{names: map[*types.Type]*name{}, observed: map[*types.Type]observation{}, zeroed: map[*types.Type]bool{}, ranked: map[*types.Type]bool{}}
 	e.statics = statics{section: e.newWriter(nil, nil), names: map[value.Static]*name{}, groups: map[value.Static]*group{}}
-	e.here, e.explanation.origins = e.statics.section, map[*syntax.Binding]source.Span{}
+	e.here, e.explanation.origins = e.statics.section, map[*syntax.Binding]origin{}
 
 	e.aliases = aliases{names: map[*types.Type]*name{}, arguments: map[string]*name{}, builtins: map[string]*name{}}
 	e.noteGivenNames()

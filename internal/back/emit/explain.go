@@ -14,7 +14,7 @@ import (
 
 // explanation is what one round has to say. Nothing is worded until the names are spelled.
 type explanation struct {
-	origins   map[*syntax.Binding]source.Span
+	origins   map[*syntax.Binding]origin
 	causes    []placedCause
 	constants []boundConstant
 }
@@ -35,14 +35,14 @@ type boundConstant struct {
 // findCauses prepares a writer to explain its body.
 func (e *emitter) findCauses(w *writer, body *core.Body) {
 	if trail := e.options.Explain; trail != nil {
-		place := func(at source.Span) string { return fold.Place(trail.source.Files, trail.origin(e.Program, at)) }
+		place := func(at source.Span) string { return fold.Place(trail.source.Files, trail.origin(e.Program, at).reported) }
 		w.causes = e.Causes(body, fold.Wording{Place: place, Typed: trail.typed})
 	}
 }
 
-// originOf gives the user's expression that a node comes from.
-func (e *emitter) originOf(n *core.Node) source.Span {
-	return e.options.Explain.origin(e.Program, e.Program.Files.Lender(n.At, n.Via.Calls))
+func (e *emitter) originOf(n *core.Node) origin {
+	trail := e.options.Explain
+	return origin{trail.origin(e.Program, n.At).own, trail.origin(e.Program, e.Program.Files.Lender(n.At, n.Via.Calls)).reported}
 }
 
 // explainLine is for the latest binding, which stands for some nodes. The last of those is its own.
@@ -53,12 +53,12 @@ func (e *emitter) explainLine(nodes []*core.Node) {
 	w, x := e.here, &e.explanation
 	b := w.bindings[len(w.bindings)-1]
 	for _, n := range nodes {
-		origin := e.originOf(n)
-		if x.origins[b] == (source.Span{}) || !w.plans[n.ID].implied && (n.Op != core.Store || !w.mergesInto(n)) {
-			x.origins[b] = origin
+		from := e.originOf(n)
+		if x.origins[b] == (origin{}) || !w.plans[n.ID].implied && (n.Op != core.Store || !w.mergesInto(n)) {
+			x.origins[b] = from
 		}
-		if n.Op == core.Call && (e.Unexpanded[n.At] || e.options.Explain.unexpanded[origin]) {
-			e.options.Explain.unexpanded[origin] = true
+		if n.Op == core.Call && (e.Unexpanded[n.At] || e.options.Explain.unexpanded[from.own]) {
+			e.options.Explain.unexpanded[from.own] = true
 			x.causes = append(x.causes, placedCause{Cause: fold.Cause{Stays: true, Text: fold.NotExpanded}, binding: b})
 		}
 		e.explainCauses(b, n)
@@ -94,7 +94,8 @@ func (e *emitter) explainConstant(b *syntax.Binding, n *core.Node) {
 func (e *emitter) explain(file *syntax.File) {
 	trail := e.options.Explain
 	file.Remarks = map[*syntax.Binding][]string{}
-	shown := e.explainConstants(file)
+	said := e.partlyFolded()
+	e.explainConstants(file, said)
 	for _, c := range e.explanation.causes {
 		var names []string
 		for _, register := range c.memory {
@@ -109,11 +110,11 @@ func (e *emitter) explain(file *syntax.File) {
 		}
 	}
 	for _, at := range e.Evaluated {
-		trail.evaluated[trail.origin(e.Program, at)] = true
+		trail.evaluated[trail.origin(e.Program, at).own] = true
 	}
 	// The preamble has the calls that left no constant to say so.
 	for _, at := range trail.evaluatedInOrder() {
-		if at != (source.Span{}) && !shown[at] && !trail.source.Files.InPrelude(at) {
+		if at != (source.Span{}) && !said[at] && !trail.source.Files.InPrelude(at) {
 			file.Preamble = append(file.Preamble, folded(trail.source.Files, at))
 		}
 	}
@@ -125,17 +126,28 @@ func (e *emitter) explain(file *syntax.File) {
 	trail.origins = e.explanation.origins
 }
 
-// explainConstants puts each folded expression above the first constant that it gave, and gives those expressions.
-func (e *emitter) explainConstants(file *syntax.File) map[source.Span]bool {
-	trail := e.options.Explain
-	shown, results := map[source.Span]bool{}, map[constantID]source.Span{}
+// partlyFolded gives the expressions of the typed language that still have code. One such
+// lowers to several operations, so a constant that comes from it need not be its value.
+func (e *emitter) partlyFolded() map[source.Span]bool {
+	spans := map[source.Span]bool{}
+	if e.options.Explain.typed {
+		for _, from := range e.explanation.origins {
+			spans[from.reported] = true
+		}
+	}
+	return spans
+}
+
+// explainConstants puts each folded expression above the first constant that it gave, unless enough is said of it.
+func (e *emitter) explainConstants(file *syntax.File, said map[source.Span]bool) {
+	trail, results := e.options.Explain, map[constantID]source.Span{}
 	for _, c := range e.explanation.constants {
 		before := constantID{name: e.nameOf(c.node), value: parser.Spell(e.symbols, c.binding.Value)}
 		after := constantID{name: e.symbols.Text(c.binding.Name.Symbol), value: before.value}
 		if c.function != nil {
 			before.function, after.function = c.function.Name, e.symbols.Text(e.functions[c.function].use.Symbol)
 		}
-		at := trail.origin(e.Program, c.node.At)
+		at := trail.origin(e.Program, c.node.At).own
 		if at == (source.Span{}) {
 			at = trail.constants[before]
 		}
@@ -145,13 +157,12 @@ func (e *emitter) explainConstants(file *syntax.File) map[source.Span]bool {
 		} else {
 			results[after] = at
 		}
-		e.explanation.origins[c.binding] = at
-		if at != (source.Span{}) && !shown[at] {
-			shown[at], file.Remarks[c.binding] = true, []string{folded(trail.source.Files, at)}
+		e.explanation.origins[c.binding] = origin{at, at}
+		if at != (source.Span{}) && !said[at] {
+			said[at], file.Remarks[c.binding] = true, []string{folded(trail.source.Files, at)}
 		}
 	}
 	trail.constants = results
-	return shown
 }
 
 func folded(files *source.Set, at source.Span) string {

@@ -21,7 +21,7 @@ type Trail struct {
 	unexpanded map[source.Span]bool
 
 	// origins and constants are about the latest tree. A constant that was not worked out has no span.
-	origins   map[*syntax.Binding]source.Span
+	origins   map[*syntax.Binding]origin
 	constants map[constantID]source.Span
 	// marks are the origins in the order of the latest text.
 	marks []mark
@@ -32,8 +32,11 @@ type constantID struct{ function, name, value string }
 
 type mark struct {
 	offset int
-	origin source.Span
+	origin origin
 }
+
+// origin is where code comes from: its own expression, and the one at which it is reported, which may be a call of a helper.
+type origin struct{ own, reported source.Span }
 
 // NewTrail starts at the program whose main file has a name.
 func NewTrail(program *core.Program, name string) *Trail {
@@ -53,18 +56,18 @@ func (t *Trail) Printed(offsets map[*syntax.Binding]int) {
 	slices.SortFunc(t.marks, func(a, b mark) int { return cmp.Compare(a.offset, b.offset) })
 }
 
-// origin gives the span of the source that one of a round's program stands for. It is zero if there is none.
-func (t *Trail) origin(program *core.Program, at source.Span) source.Span {
+// origin gives what a span of a round's program stands for. It is zero if the user wrote no such code.
+func (t *Trail) origin(program *core.Program, at source.Span) origin {
 	file := program.Files.File(at.Start)
 	if file == nil || file.Builtin {
-		return source.Span{}
+		return origin{}
 	}
 	if program == t.source {
-		return at
+		return origin{at, at}
 	}
 	after := sort.Search(len(t.marks), func(i int) bool { return t.marks[i].offset > file.Offset(at.Start) })
 	if after == 0 {
-		return source.Span{}
+		return origin{}
 	}
 	return t.marks[after-1].origin
 }
