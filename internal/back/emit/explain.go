@@ -35,7 +35,9 @@ type boundConstant struct {
 // findCauses prepares a writer to explain its body.
 func (e *emitter) findCauses(w *writer, body *core.Body) {
 	if trail := e.options.Explain; trail != nil {
-		place := func(at source.Span) string { return fold.Place(trail.source.Files, trail.origin(e.Program, at).reported) }
+		place := func(at source.Span) string {
+			return fold.Place(trail.source.Files, trail.origin(e.Program, at).reported)
+		}
 		w.causes = e.Causes(body, fold.Wording{Place: place, Typed: trail.typed})
 	}
 }
