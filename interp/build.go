@@ -15,7 +15,7 @@ import (
 // EmitGo writes the program into a folder as a Go module, which `go build` turns into an executable.
 // The folder must be new, empty, or from an earlier EmitGo. MaxDepth and MaxMemory become the executable's limits,
 // and its World is the real one. A program that is too large, or has host functions, gives a *Diagnostic.
-// Trace and MaxSteps rule it out.
+// Trace, TraceOnly and MaxSteps rule it out.
 func (p *Program) EmitGo(ctx context.Context, folder string) error {
 	files, err := p.generate(ctx, "main")
 	if err != nil {
@@ -25,7 +25,7 @@ func (p *Program) EmitGo(ctx context.Context, folder string) error {
 }
 
 func (p *Program) generate(ctx context.Context, goPackage string) ([]gogen.File, error) {
-	if p.options.Trace {
+	if p.options.traces() {
 		return nil, errors.New("a program that was loaded with Trace cannot be built")
 	}
 	if p.options.MaxSteps != 0 {

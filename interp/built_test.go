@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	builtFiles    = flag.String("built.files", "testdata/*/*.doir,testdata/typed/*.ty,../examples/*.doir,../examples/*.ty", "patterns for the cases to build")
+	builtFiles    = flag.String("built.files", "testdata/*/*.doir,testdata/*/*.ty,../examples/*.doir,../examples/*.ty", "patterns for the cases to build")
 	builtEvery    = flag.Int("built.every", 25, "build one case in so many")
 	builtBothWays = flag.Bool("built.both", false, "build each case with and without NoComptime, and not by turns")
 	builtPrograms = flag.Uint64("built.programs", 0, "how many random programs of each kind to build, if not the usual number")

@@ -236,7 +236,7 @@ func TestTracingKeepsTailCalls(t *testing.T) {
 n = 100; zero = down(n)`
 	var trace strings.Builder
 	_, err := mustLoad(t, "p.doir", source, interp.Options{Trace: true, MaxDepth: 5}).Run(t.Context(), interp.World{Stderr: &trace})
-	if err != nil || !strings.Contains(trace.String(), "p.doir:1:43: m = 42\n") || !strings.HasSuffix(trace.String(), "p.doir:2:10: zero = 0\n") {
+	if err != nil || !strings.Contains(trace.String(), "p.doir:1:43:   m = 42\n") || !strings.HasSuffix(trace.String(), "p.doir:2:10: zero = 0\n") {
 		t.Errorf("%v:\n%s", err, trace.String())
 	}
 }

@@ -30,7 +30,7 @@ const mostFoldRounds = 32
 // Fold gives the program as DOIR with its compile-time work done.
 // The error, as from CheckIntrinsics, lists the calls that cannot run.
 func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error) {
-	if p.options.Trace {
+	if p.options.traces() {
 		return nil, errors.New("a program that is loaded for tracing cannot be folded")
 	}
 	r := &rounds{source: p, folding: p.options.forFolding(ctx, fold.ForText), style: emit.Options{Locations: !options.NoLocations}}

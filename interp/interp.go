@@ -35,8 +35,10 @@ type Options struct {
 	Strict bool
 	// NoComptime skips opportunistic evaluation.
 	NoComptime bool
-	// Trace writes each expression to the World's Stderr as it runs. It implies NoComptime, and rules out Fold.
+	// Trace writes each call, binding and store to the World's Stderr as it runs. It implies NoComptime, and rules out Fold.
 	Trace bool
+	// TraceOnly keeps just the lines of the functions with these names. It implies Trace.
+	TraceOnly []string
 	// ComptimeSteps limits each required evaluation.
 	ComptimeSteps uint64
 	// MaxSteps limits a run. Zero is no limit.
@@ -75,6 +77,8 @@ func (o *settings) advice() *advice.Advice {
 	return &advice.Fields
 }
 
+func (o *settings) traces() bool { return o.Trace || len(o.TraceOnly) > 0 }
+
 func (o *settings) limits(ctx context.Context, steps uint64) meter.Limits {
 	return meter.Limits{
 		Context: ctx, Steps: steps, Depth: cmp.Or(o.MaxDepth, DefaultMaxDepth), Memory: cmp.Or(o.MaxMemory, DefaultMaxMemory),
@@ -90,11 +94,11 @@ func (o *settings) forChecking(ctx context.Context) check.Options {
 			return marshal.Function(name, reflect.ValueOf(intrinsic.Func), params, result)
 		}}
 	}
-	return check.Options{Strict: o.Strict, Trace: o.Trace, Limits: limits, Host: host, Files: o.Files, Defines: o.Defines, Advice: o.advice().Checking}
+	return check.Options{Strict: o.Strict, Trace: o.traces(), TraceOnly: o.TraceOnly, Limits: limits, Host: host, Files: o.Files, Defines: o.Defines, Advice: o.advice().Checking}
 }
 
 func (o *settings) forFolding(ctx context.Context, purpose fold.Purpose) fold.Options {
-	return fold.Options{Purpose: purpose, NoComptime: o.NoComptime || o.Trace, Limits: o.limits(ctx, 0)}
+	return fold.Options{Purpose: purpose, NoComptime: o.NoComptime || o.traces(), Limits: o.limits(ctx, 0)}
 }
 
 // Program is a checked program. It is safe for concurrent use, and each run has a state of its own.

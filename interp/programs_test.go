@@ -29,7 +29,7 @@ func eachCase(t *testing.T, test func(t *testing.T, path string, c *programtest.
 }
 
 func TestPrograms(t *testing.T) {
-	eachCase(t, testProgram, "testdata/*/*.doir", "testdata/typed/*.ty", "../examples/*.doir", "../examples/*.ty")
+	eachCase(t, testProgram, "testdata/*/*.doir", "testdata/*/*.ty", "../examples/*.doir", "../examples/*.ty")
 }
 
 func testProgram(t *testing.T, path string, c *programtest.Case) {

@@ -53,7 +53,7 @@ pong : int(int n) = { _ = return.call(ping, n) }
 n = 100; zero = ping(n)`
 	var trace strings.Builder
 	_, err := mustLoad(t, "p.doir", source, interp.Options{Trace: true, MaxDepth: 5}).Run(t.Context(), interp.World{Stderr: &trace})
-	if err != nil || strings.Count(trace.String(), "return.call()\n") != 200 {
+	if err != nil || strings.Count(trace.String(), ": pong(n: ") != 100 {
 		t.Errorf("%v:\n%s", err, trace.String())
 	}
 }

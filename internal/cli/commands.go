@@ -39,7 +39,7 @@ func (f inputFlags) load(path string, options interp.Options, out reporter) (*in
 
 func (c *runCommand) execute() int {
 	options := c.options()
-	options.NoComptime, options.Trace, options.MaxSteps = c.NoComptime, c.Trace, c.MaxSteps
+	options.NoComptime, options.Trace, options.TraceOnly, options.MaxSteps = c.NoComptime, c.Trace, c.TraceOnly, c.MaxSteps
 	program, status := c.load(c.File, options, reporter{})
 	if program == nil {
 		return status

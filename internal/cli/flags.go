@@ -52,6 +52,7 @@ func programOperand(into *string) grammar.Operand {
 type runCommand struct {
 	checkFlags
 	NoComptime, Trace bool
+	TraceOnly         []string
 	MaxSteps          uint64
 	File              string
 	Args              []string
@@ -63,7 +64,8 @@ func (c *runCommand) describe() grammar.Command {
 		Help: "Check a program, then run it. Flags go before the file: every word after it is the program's.",
 		Flags: c.flags(
 			noComptimeFlag(&c.NoComptime),
-			grammar.Flag{Name: "trace", Set: grammar.Switch(&c.Trace), Help: "Write each expression to standard error as it runs."},
+			grammar.Flag{Name: "trace", Set: grammar.Switch(&c.Trace), Help: "Write each call, binding and store to standard error as it runs."},
+			grammar.Flag{Name: "trace-only", Value: "NAME", Set: grammar.Texts(&c.TraceOnly), Help: "Trace only the function NAME. It can repeat."},
 			grammar.Flag{Name: "max-steps", Value: "N", Set: grammar.Count(&c.MaxSteps), Help: "Stop the program after N steps (default: no limit)."},
 		),
 		Operands: []grammar.Operand{

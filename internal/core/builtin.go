@@ -33,6 +33,8 @@ type Builtin struct {
 	NamesTypes bool
 	// Prints says that a call builds a text of any length, so that it may meet a limit even if it cannot fault.
 	Prints bool
+	// Traces marks a line of `--trace`. It does not keep a call before it from being a tail call, and is then not written.
+	Traces bool
 	// Check, if set, looks at a call whose arguments fit the signature.
 	Check func(call *Node, checker Checker)
 	// CheckedString, if set, gives a string argument that Check looks at when it is known,

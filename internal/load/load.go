@@ -59,7 +59,7 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 	prelude := parsePrelude(files, syntax.NewSymbols(), log)
 	prelude.Bindings = append(prelude.Bindings, lower.Runtime(files, prelude.Symbols, log)...)
 	input := check.Input{Name: name, Files: files, Prelude: prelude, Size: loweredSize * len(text)}
-	input.File, r.Registers = lower.Program(program, prelude, log)
+	input.File, r.Registers = lower.Program(program, prelude, options.Trace, log)
 	if input.File == nil {
 		r.Reports = log.Resolve(files)
 		return r, nil

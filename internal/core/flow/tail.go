@@ -56,6 +56,7 @@ func (t *tailFinder) scan(list []*core.Node, rest ending) ending {
 			rest = t.after[n.Target].through(n.Target, n.Args[0])
 		case n.Op == core.Copy:
 			rest = rest.through(n, n.Args[0])
+		case n.Op == core.Native && n.Builtin.Traces:
 		case n.IsRegion():
 			rest = t.region(n, rest)
 		default:

@@ -114,7 +114,7 @@ func TestNewDottedNamesGiveWay(t *testing.T) {
 
 func TestDeclarationsAndImplementationsMatch(t *testing.T) {
 	implemented, wanted := lib.Names(), []string{}
-	for _, b := range append(All(), Trace) {
+	for _, b := range append(All(), TraceMark, TraceEnter, TraceLine) {
 		if b.Op < core.Add {
 			continue
 		}

@@ -17,6 +17,10 @@ var formats = []*core.Builtin{
 		"Writes `format` to standard output, with each percent verb replaced by an argument."),
 	formatter{name: "sprintf", to: toString}.builtin("string(string format, auto... x)",
 		"Gives the text that `printf` would write."),
+	formatter{name: "sprintf.as", to: toString, shaped: true}.builtin("string(string shapes, string format, auto... x)",
+		"Is `sprintf` for a front end's values: `%?` and `%T` show them as `shapes` says that they were written."),
+	formatter{name: "format.as", language: format.Lisp, to: toString, shaped: true}.builtin("string(string shapes, string control, auto... x)",
+		"Is `format` for a front end's values, which it shows as `shapes` says that they were written."),
 	formatter{name: "fprintf", to: toStream}.builtin("void(stream to, string format, auto... x)",
 		"Is `printf` to `stdout` or `stderr`."),
 	logger("log.debugf", "DEBUG"),
@@ -52,6 +56,8 @@ type formatter struct {
 	name     string
 	language format.Language
 	to       destination
+	// shaped says that shapes come before the format string.
+	shaped bool
 }
 
 func (f formatter) builtin(signature, doc string) *core.Builtin {
@@ -60,7 +66,7 @@ func (f formatter) builtin(signature, doc string) *core.Builtin {
 		effects &^= core.World
 	}
 	return &core.Builtin{
-		Name: f.name, Signature: signature, Doc: doc, Op: core.Native, NamesTypes: true, Prints: true,
+		Name: f.name, Signature: signature, Doc: doc, Op: core.Native, NamesTypes: true, Prints: true, GivesWay: f.shaped,
 		Effects: effects, Refine: f.effects, Check: f.check, CheckedString: f.objects, ReadsThroughPointer: f.onlyLoads,
 	}
 }
@@ -72,6 +78,8 @@ func (f formatter) layout(call *core.Node) (to destination, text int) {
 		return toStream, 1
 	case f.to == toEither:
 		return toString, 0
+	case f.shaped:
+		return f.to, 1
 	}
 	return f.to, 0
 }

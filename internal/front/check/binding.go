@@ -56,6 +56,9 @@ type want struct {
 }
 
 func (c *checker) binding(b *syntax.Binding) {
+	if c.traceLowered(b) {
+		return
+	}
 	c.growth.charged.bindings++
 	symbol, automatic := c.view.target(b)
 	if _, _, isFunction := b.Function(); isFunction {
@@ -66,7 +69,7 @@ func (c *checker) binding(b *syntax.Binding) {
 		c.bind(b, symbol, automatic, invalid)
 		return
 	}
-	w, start := want{name: symbol}, len(c.out.nodes)
+	w := want{name: symbol}
 	if b.Type != nil && !isWord(b.Type, c.words.auto) {
 		w.declared = c.typeExpr(b.Type)
 	}
@@ -84,8 +87,8 @@ func (c *checker) binding(b *syntax.Binding) {
 	if w.declared != nil {
 		x = c.assign(x, w.declared)
 	}
-	if c.options.Trace {
-		c.traced(b, start, x, c.text(symbol)+" =")
+	if !automatic {
+		c.traceBound(c.view.scope.fn, symbol, x, b.Name.At)
 	}
 	c.bind(b, symbol, automatic, x)
 }
@@ -152,10 +155,7 @@ func (c *checker) store(b *syntax.Binding, pointer *core.Node, sameScope bool, w
 	}
 	stored, problem := c.conversion(x, elem)
 	if stored != nil {
-		c.emit(core.Store, types.Void, b.Name.At, pointer, stored)
-		if c.options.Trace {
-			c.traced(b, len(c.out.nodes), operand{node: stored}, c.text(w.name)+" <-")
-		}
+		c.traceStore(c.emit(core.Store, types.Void, b.Name.At, pointer, stored), b.Name.At)
 	} else if problem.message != "" {
 		name := c.text(w.name)
 		help := fmt.Sprintf("`%s` is a pointer, so `=` stores through it; `%s := …` in an inner scope, or another name, binds a new register", name, name)
@@ -181,6 +181,7 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 	if b.Temporary && x.node != nil && x.node.Name == symbol {
 		x.node.Temporary = true
 	}
+	c.noteOrigin(b, x)
 	if top := c.view.scope.top; top != nil {
 		if !top.importStores[b] {
 			top.scope.entries[c.view.count].value = x
@@ -188,6 +189,17 @@ func (c *checker) bind(b *syntax.Binding, symbol syntax.Symbol, automatic bool, 
 		return
 	}
 	c.view = c.view.with(symbol, x, automatic)
+}
+
+// noteOrigin keeps messages from naming memory that the user never wrote. The prelude has none but its loops' counters.
+func (c *checker) noteOrigin(b *syntax.Binding, x operand) {
+	switch {
+	case x.node == nil || x.node.Op != core.StackAlloc:
+	case b.Origin != syntax.Written:
+		c.evaluator.origins[x.node] = b.Origin
+	case c.view.scope.fn.inPrelude():
+		c.evaluator.origins[x.node] = syntax.LoopCounter
+	}
 }
 
 func (c *checker) rebound(b *syntax.Binding, earlier, x operand) {

@@ -66,6 +66,8 @@ func (c *checker) splice(q *quoted, t *target, at source.Span) {
 		x := extra.value
 		if extra.runs != nil {
 			x.static = &replacement{extra.runs, t}
+		} else if !extra.from.closed {
+			c.traceBound(q.env.scope.fn, extra.name, x, q.block.At)
 		}
 		outside = outside.child().with(extra.name, x, false)
 		outside.scope.closed = extra.from.closed

@@ -53,7 +53,11 @@ func (c *checker) callBuiltin(definition *core.Builtin, call *callSite) operand 
 	if n == nil {
 		return b.failed(call)
 	}
-	return c.withModifiers(result(c.add(n), call.at), call, call.modifiers)
+	x := c.withModifiers(result(c.add(n), call.at), call, call.modifiers)
+	if n.Op == core.Store {
+		c.traceStore(n, b.args[0].value.at)
+	}
+	return x
 }
 
 // failed lets a terminating call end its block even when its arguments are wrong.

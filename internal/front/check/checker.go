@@ -18,8 +18,9 @@ import (
 type Options struct {
 	// Strict refuses a constant without a type.
 	Strict bool
-	// Trace makes each expression report itself as it runs.
-	Trace bool
+	// Trace makes calls, bindings and stores report themselves as they run. TraceOnly, if set, names the functions whose lines are wanted.
+	Trace     bool
+	TraceOnly []string
 	// Host implements `intrinsic` definitions, by name.
 	Host map[string]HostFunction
 	// Files is what `import` and `compile.file` can read. It may be nil, or a reach.Files.
@@ -83,6 +84,7 @@ type checker struct {
 	reporter   reporter
 	inProgress definitionStack
 	observed   *observation
+	tracer     *tracer
 
 	build core.Builder
 	// arguments is a stack of the arguments of the calls in progress.
@@ -127,6 +129,8 @@ type unit struct {
 	forType bool
 	// chainStart is its instance's, if that is a specialisation.
 	chainStart *core.Site
+	// followsError is its instance's.
+	followsError bool
 }
 
 // Check checks a program. Its result may be used only if the log has no errors.
@@ -134,6 +138,9 @@ func Check(input Input, options Options, log *diag.Log) *core.Program {
 	c := newChecker(input, options, log)
 	c.declareFault()
 	c.checkProgram(input.Name, input.File)
+	if c.tracer != nil && log.Errors() == 0 {
+		c.tracer.checkTraceOnly(log)
+	}
 	if c.observed != nil {
 		outlineProgram(c)
 	}
@@ -144,6 +151,7 @@ func newChecker(input Input, options Options, log *diag.Log) *checker {
 	c := &checker{
 		lexicon:         newLexicon(input.Files, input.File.Symbols),
 		options:         options,
+		tracer:          newTracer(options, input.File),
 		tops:            fileTable{byName: map[string]*topLevel{}, unit: &unit{}},
 		inputs:          inputs{files: reach.Within(options.Files, input.Name), room: reach.MostBytes - input.Size, embedded: map[string]*core.Node{}},
 		program:         &core.Program{Files: input.Files, Symbols: input.File.Symbols, Structs: map[*types.Type]*core.StructInfo{}},

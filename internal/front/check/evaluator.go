@@ -29,6 +29,8 @@ type evaluator struct {
 	obstacles map[attempt]*obstacle
 	// tainted regions have an error in them, and must not run.
 	tainted map[*core.Node]bool
+	// origins says what some stack memory stands for.
+	origins map[*core.Node]syntax.Origin
 	wasted  uint64
 	answers answers
 }
@@ -45,7 +47,7 @@ func newEvaluator(host evaluatorHost, code lazyCode, program *core.Program, limi
 	machine.Files = program.Files
 	return evaluator{
 		host: host, program: program, limits: limits, machine: machine,
-		obstacles: map[attempt]*obstacle{}, tainted: map[*core.Node]bool{}, answers: answers{},
+		obstacles: map[attempt]*obstacle{}, tainted: map[*core.Node]bool{}, origins: map[*core.Node]syntax.Origin{}, answers: answers{},
 	}
 }
 
@@ -102,7 +104,7 @@ func (e *evaluator) inputs(n *core.Node, required bool) ([]*core.Node, *obstacle
 	}
 	unknown := func(reason string) ([]*core.Node, *obstacle) {
 		name := "this"
-		if n.Name != 0 {
+		if n.Name != 0 && !n.Temporary {
 			name = "`" + e.program.Symbols.Text(n.Name) + "`"
 		}
 		return nil, &obstacle{at: n.At, reason: name + " " + reason}
@@ -112,6 +114,13 @@ func (e *evaluator) inputs(n *core.Node, required bool) ([]*core.Node, *obstacle
 		return nil, &obstacle{reported: true}
 	case n.Op == core.Param || n.Op == core.Copy:
 		return unknown("is a parameter, which is only known at run time")
+	case e.origins[n] == syntax.LoopCounter:
+		return nil, &obstacle{
+			at: n.At, reason: "it changes with each pass of a loop, which only runs at run time",
+			help: "in place of the loop, write a function that takes the index as a `comptime` parameter, and calls itself for the next one",
+		}
+	case e.origins[n] == syntax.Variable:
+		return unknown("is assigned to, so it is only known at run time")
 	case n.Op == core.StackAlloc || n.Op == core.HeapAlloc && !n.Modifiers.Has(syntax.Comptime):
 		return unknown("is memory that is only allocated at run time")
 	case n.Deferred():

@@ -26,7 +26,7 @@ func (c *checker) expand(f *function, args []operand, declared *types.Type, call
 		}
 		return c.withModifiers(x, call, modifiers&syntax.Terminating)
 	}
-	if !c.growth.maySpecialise(f, caller.depth, call.at) {
+	if c.givesUpAfterError(f) || !c.growth.maySpecialise(f, caller.depth, call.at) {
 		return invalid
 	}
 	t := c.newTarget(c.node(core.Block, nil, call.at), want{declared: declared})

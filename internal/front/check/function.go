@@ -104,6 +104,7 @@ func (c *checker) preludeFunction(b *syntax.Binding) *function {
 func (c *checker) declareFunction(b *syntax.Binding) operand {
 	f := c.newFunction(b, c.view.seenBySignature())
 	c.unit.hasFunctions = true
+	c.noteTraceable(f)
 	f.modifiers = c.checkModifiers(f.modifiers, f.signature.At, false)
 	if !c.checkParams(f) {
 		return invalid

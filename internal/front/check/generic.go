@@ -117,7 +117,7 @@ func (c *checker) specialise(f *function, args []operand, declared *types.Type, 
 	}
 	inst := &instance{
 		function: f, key: k, result: declared, depth: caller.depth + 1,
-		trace: siteOf(call, f, caller.trace), forType: f.makesType || c.makesType(),
+		trace: siteOf(call, f, caller.trace), forType: f.makesType || c.makesType(), followsError: c.followsError(),
 		args: c.replaceRuntime(f, args, func(arg *core.Node) *core.Node {
 			return c.node(core.Param, arg.Type, f.binding.Name.At)
 		}),

@@ -28,6 +28,8 @@ type instance struct {
 
 	// forType marks a specialisation of a type function, or one that such a function asked for.
 	forType bool
+	// followsError marks one that code with an error asked for, or that such an instance asked for in turn.
+	followsError bool
 
 	progress progress
 	broken   bool
@@ -113,7 +115,7 @@ func (c *checker) checkBody(inst *instance) {
 		c.within(context{view: f.env, unit: &unit{}}, func() { c.plainInstance(f, f.binding.Name.At) })
 	}
 	defer c.growth.charge(c.growth.charge(c.growth.budgetOf(f)))
-	inst.progress, inst.unit = working, &unit{forType: inst.forType, chainStart: inst.chainStart}
+	inst.progress, inst.unit = working, &unit{forType: inst.forType, chainStart: inst.chainStart, followsError: inst.followsError}
 	fn := &activation{function: f, args: inst.args, declared: inst.result, key: inst.key, unit: inst.unit, trace: inst.trace, depth: inst.depth}
 	c.inProgress.enter(f.binding.Name)
 	code := &builder{nodes: make([]*core.Node, 0, len(f.body.Bindings))}
@@ -202,6 +204,7 @@ func (c *checker) functionBody(fn *activation) {
 	case f.builtin != nil:
 		c.leave(fn.result, c.callAsBuiltin(f, fn.args, &callSite{at: f.binding.Name.At, name: f.name}), end)
 	default:
+		c.traceEntry(fn)
 		c.bindings(f.body.Bindings)
 	}
 	c.growth.shallower()
@@ -233,11 +236,14 @@ func returnsValue(t *target) bool {
 
 // finishUnit turns the current unit's code into a body. F is nil for the top level.
 func (c *checker) finishUnit(f *core.Func, params, nodes []*core.Node) *core.Body {
+	nodes, depths := c.fillMarks(f, nodes)
 	if c.unit.recurs {
 		recur.Resolve(c.program, nodes)
 	}
 	if f != nil && f.Specialised {
 		nodes = c.settleHandovers(f, core.NewBody(params, nodes).Nodes)
 	}
-	return flow.Settle(f, params, nodes)
+	body := flow.Settle(f, params, nodes)
+	depths.levelTailCalls(body)
+	return body
 }

@@ -18,7 +18,7 @@ type obstacle struct {
 	reason string
 	// failure is set if the evaluation started, and then stopped.
 	failure *walk.Failure
-	// help says how to raise the limit that stopped it, if one did.
+	// help says how to raise the limit that stopped it, or what else to write.
 	help string
 	// cycle is the definitions that need one another, if that is the reason.
 	cycle []string
@@ -38,7 +38,11 @@ func (c *checker) obstacleFrom(err error, n *core.Node) *obstacle {
 		return &obstacle{at: failure.At, reason: reason, failure: failure, help: c.options.Advice.Limits[failure.Kind]}
 	case errors.As(err, &cycle):
 		chain := c.inProgress.cycleThrough(cycle.function.binding.Name, c.symbols)
-		return &obstacle{at: n.At, cycle: chain, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
+		why := &obstacle{at: n.At, cycle: chain, reason: fmt.Sprintf("%v, in a cycle: %s", cycle, strings.Join(chain, " -> "))}
+		if cycle.function.makesType {
+			why.help = throughStruct(cycle.function.name + "<…>")
+		}
+		return why
 	}
 	// If the work was cancelled, this logs the error that keeps the unfinished program from being used.
 	c.growth.grow(n.At)
@@ -67,7 +71,9 @@ func (o *obstacle) atArgument(needed source.Span, what string) diag.Diagnostic {
 	} else if o.at != needed {
 		d.Notes = []diag.Note{{At: o.at, Message: "the value comes from here"}}
 	}
-	d.Message += o.reason
+	if d.Message += o.reason; o.failure == nil {
+		d.Help = o.help
+	}
 	return d
 }
 

@@ -41,14 +41,34 @@ func (c *checker) spread() operand {
 
 // cycle reports a definition that needs its own value.
 func (c *checker) cycle(name syntax.Name, at source.Span) operand {
-	return c.reportCycle(name, c.inProgress.cycleThrough(name, c.symbols), at)
+	return c.reportCycle(name, c.inProgress.cycleThrough(name, c.symbols), at, "")
 }
 
-func (c *checker) reportCycle(name syntax.Name, chain []string, at source.Span) operand {
+// bindingCycle is cycle for a top-level binding, which may be a type that mentions itself.
+func (c *checker) bindingCycle(b *syntax.Binding, at source.Span) operand {
+	isType := b.Type != nil && c.kindOf(b.Type) == typeParam
+	switch b.Value.(type) {
+	case *syntax.Union, *syntax.Pointer, *syntax.Instance, *syntax.FuncType:
+		isType = true
+	}
+	help := ""
+	if isType {
+		help = throughStruct(c.text(b.Name.Symbol))
+	}
+	return c.reportCycle(b.Name, c.inProgress.cycleThrough(b.Name, c.symbols), at, help)
+}
+
+// throughStruct is the help for a type that mentions itself.
+func throughStruct(name string) string {
+	return fmt.Sprintf("a type can mention itself only through a struct: put `%s` in a member of one, as in `Part : type = type { items : list<%[1]s> }`, and use `Part` here", name)
+}
+
+func (c *checker) reportCycle(name syntax.Name, chain []string, at source.Span, help string) operand {
 	text := c.text(name.Symbol)
 	return c.report(diag.Diagnostic{
 		At:      at,
 		Message: fmt.Sprintf("`%s` needs its own value, in a cycle: %s", text, strings.Join(chain, " -> ")),
+		Help:    help,
 		Notes:   []diag.Note{{At: name.At, Message: fmt.Sprintf("`%s` is defined here", text)}},
 	})
 }

@@ -30,6 +30,9 @@ func (c *checker) returnCall(outer *callSite) operand {
 	}
 	gives := resultType(x)
 	if n := callAmong(c.out.nodes[start:], call.at); n != nil {
+		// The callee returns for both, so a trace shows no return here.
+		defer func(traced *activation) { t.traced = traced }(t.traced)
+		t.traced = nil
 		// A terminating function that is expanded has to be there to fault if it comes back.
 		if !c.out.ended || n.Type == types.Never {
 			n.Tail, n.Replaces, n.Target = !n.Frame, true, t.region

@@ -10,6 +10,8 @@ type specialisationTable struct {
 	all []*instance
 	// depths has the depth of each shape. Only a new shape is deeper, so a chain of values may be of any length.
 	depths map[*key]int
+	// afterError counts those that follow an error.
+	afterError int
 }
 
 // isKnownValue reports whether an argument is the value of a `comptime` parameter.
@@ -21,6 +23,8 @@ func isKnownValue(f *function, p param, x operand) bool {
 func (c *checker) mayInstantiate(f *function, shape *key, at source.Span) bool {
 	_, seen := c.specialisations.depths[shape]
 	switch {
+	case c.givesUpAfterError(f):
+		return false
 	case f.specialised && len(c.specialisations.all) >= mostSpecialisations:
 		return c.growth.exceedSpecialising("there are more than %d specialisations", mostSpecialisations)
 	case f.specialised && c.keys.contents.Words > mostArgumentWords && seen:
@@ -29,6 +33,27 @@ func (c *checker) mayInstantiate(f *function, shape *key, at source.Span) bool {
 		return c.growth.grow(at)
 	}
 	return c.growth.maySpecialise(f, c.view.scope.fn.depth, at)
+}
+
+// followsError reports whether the code at hand has had an error, or was asked for by code that had.
+func (c *checker) followsError() bool { return c.unit.poison > 0 || c.unit.followsError }
+
+// givesUpAfterError stops a chain of generic calls quietly, if an error may have spoiled the condition that would end it.
+// It goes some way first, since the bodies may have errors of their own.
+func (c *checker) givesUpAfterError(f *function) bool {
+	const most = 200
+	if !c.followsError() || c.reporter.log.Errors() == 0 {
+		return false
+	}
+	far := c.view.scope.fn.depth >= most
+	if f.specialised && c.unit.chainStart != nil {
+		c.specialisations.afterError++
+		far = far || c.specialisations.afterError > most
+	}
+	if far {
+		c.poison()
+	}
+	return far
 }
 
 // mayCheckSpecialisation reports whether there is room for a body. An `auto` result needs the next one's at once.

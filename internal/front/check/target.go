@@ -24,6 +24,8 @@ type target struct {
 	replacedBy []replacingCall
 	// catching is the innermost `try` around it.
 	catching *core.Node
+	// traced is the activation whose result it is, if a trace follows its returns.
+	traced *activation
 
 	unit *unit
 	// dead and poison are the checker's counts where it starts.
@@ -83,6 +85,12 @@ func (c *checker) leave(t *target, x operand, at source.Span) {
 		t.pending = append(t.pending, pendingExit{exit, x, c.context})
 	case x.node != nil:
 		t.fallback = x.node.Type
+	}
+	if t.traced != nil {
+		if t.declared != nil {
+			x = result(exit.Args[0], at)
+		}
+		c.traceReturn(t.traced, x, at)
 	}
 	c.add(exit)
 }

@@ -177,7 +177,7 @@ func (c *checker) topValue(place found, at source.Span) operand {
 	i := top.bindingOf[index]
 	switch top.items[i].progress {
 	case working:
-		return c.cycle(top.bindings[i].Name, at)
+		return c.bindingCycle(top.bindings[i], at)
 	case waiting:
 		if !c.growth.deeper(at) {
 			return invalid
@@ -217,7 +217,7 @@ func (c *checker) readTopLevel(place found, at source.Span) operand {
 	case why.cycle != nil:
 		why.reported = true
 		chain := slices.Concat([]string{name}, why.cycle[:len(why.cycle)-1], []string{name})
-		return c.reportCycle(place.binding().Name, chain, at)
+		return c.reportCycle(place.binding().Name, chain, at, "")
 	case why.failure != nil && why.failure.Kind != fault.Effect:
 		return c.report(diag.Diagnostic{
 			At:      at,

@@ -13,6 +13,8 @@ type File struct {
 	Remarks map[*Binding][]string
 	// Preamble is printed as comments above them all.
 	Preamble []string
+	// Tracing is set by a front end whose program is to be traced.
+	Tracing *Tracing
 }
 
 // Binding is what DOIR calls an expression: `name : type = value`.
@@ -28,7 +30,19 @@ type Binding struct {
 	Colon    bool
 	// Temporary marks a register that a front end invented, whose name nobody would miss.
 	Temporary bool
+	// Origin says what the register stands for, if a message should say that in place of its name.
+	Origin Origin
 }
+
+// Origin is what a front end made some stack memory for.
+type Origin uint8
+
+// The origins.
+const (
+	Written     Origin = iota // by the user, or for no reason that they would know
+	Variable                  // a variable that is assigned to
+	LoopCounter               // the count of a loop's passes
+)
 
 // Span covers the binding, without its location or terminator.
 func (b *Binding) Span() source.Span { return source.Span{Start: b.Name.At.Start, End: b.End} }

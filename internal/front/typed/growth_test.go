@@ -19,7 +19,7 @@ func lowerText(t *testing.T, text string) []diag.Report {
 	if log.Errors() > 0 {
 		t.Fatal(log.Resolve(&files)[0])
 	}
-	lower.Program(program, &syntax.File{Symbols: syntax.NewSymbols()}, &log)
+	lower.Program(program, &syntax.File{Symbols: syntax.NewSymbols()}, false, &log)
 	return log.Resolve(&files)
 }
 

@@ -10,7 +10,7 @@ import (
 // datum writes any value for `~a`, `~s`, `~w` or `~y`. It reports false if it meets a cycle that it cannot label.
 func (w *writer) datum(x item, letter byte) bool {
 	x = x.resolved(w.rt)
-	if !isList(x.typ) {
+	if !x.printsAsList() {
 		w.atom(x, letter != 'a')
 		return true
 	}
@@ -38,6 +38,8 @@ func (w *writer) atom(x item, quotes bool) {
 		w.quoted(x)
 	case quotes && x.typ == types.Rune:
 		w.write(`#\` + runeName(rune(x.cells[0].Word)))
+	case x.as != nil && !isText(x.typ) && x.typ != types.Rune:
+		w.inspect(x)
 	default:
 		w.show(x)
 	}
@@ -95,7 +97,7 @@ func (p *listPrinter) print(root item) bool {
 
 // begin writes an atom or a label, or opens a list. It reports false if that is open already.
 func (p *listPrinter) begin(x item) bool {
-	if !isList(x.typ) {
+	if !x.printsAsList() {
 		p.atom(x, p.quotes)
 		return true
 	}
@@ -143,7 +145,7 @@ func sharedLists(rt *value.Runtime, root item) map[identity]int {
 		}
 		for elements := x.elements(rt); elements.left > 0; {
 			rt.Spend(1)
-			if element := elements.next().resolved(rt); isList(element.typ) {
+			if element := elements.next().resolved(rt); element.printsAsList() {
 				pending = append(pending, element)
 			}
 		}

@@ -5,6 +5,7 @@
 package format
 
 import (
+	"doir/internal/rt/shape"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -89,12 +90,18 @@ func (f *Format) check(args []*types.Type) {
 // Append formats the arguments, whose cells lie end to end. Column is where the destination
 // stands before any of out is written to it. A mistake that depends on a value is a fault.
 func (f *Format) Append(rt *value.Runtime, out []byte, cells []value.Cell, column int) []byte {
+	return f.AppendAs(rt, nil, out, cells, column)
+}
+
+// AppendAs is Append for arguments that a front end lowered. Their shapes are the parts of one, which may be nil.
+func (f *Format) AppendAs(rt *value.Runtime, as *shape.Shape, out []byte, cells []value.Cell, column int) []byte {
+	args := sequence{types: f.args, cells: cells, left: len(f.args), ofCall: true, as: as}
 	w := writer{rt: rt, out: out, startColumn: column}
 	if f.language == Percent {
-		w.verbs(f, cells)
+		w.verbs(f, args)
 	} else {
 		r := runner{writer: w, language: f.language, control: f.text}
-		r.run(f.directives, &sequence{types: f.args, cells: cells, left: len(f.args), ofCall: true})
+		r.run(f.directives, &args)
 		w = r.writer
 	}
 	rt.Reserve(uint64(len(w.out)), 1)

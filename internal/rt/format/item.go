@@ -3,6 +3,7 @@ package format
 import (
 	"unsafe"
 
+	"doir/internal/rt/shape"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -13,6 +14,8 @@ type item struct {
 	cells []value.Cell
 	// home is where it was loaded from, if it was.
 	home identity
+	// as is what it was before a front end lowered it, or nil.
+	as *shape.Shape
 }
 
 // identity tells a list from an equal one. A struct has one only if a pointer led to it.
@@ -60,7 +63,7 @@ func (x item) loaded(rt *value.Runtime) item {
 	elem := x.typ.Elem()
 	cells := make([]value.Cell, elem.Cells())
 	rt.Load(x.cells[0], elem, cells)
-	return item{elem, cells, identity{address: value.AddressOf(x.cells[0]), typ: elem}}
+	return item{elem, cells, identity{address: value.AddressOf(x.cells[0]), typ: elem}, x.as}
 }
 
 // followed goes through pointers until it meets a null one or something else.
@@ -71,13 +74,19 @@ func (x item) followed(rt *value.Runtime) item {
 	return x
 }
 
-// resolved is followed, but looks into unions too.
+// resolved is followed, but looks into unions and boxes too.
 func (x item) resolved(rt *value.Runtime) item {
-	for x = x.followed(rt); x.typ.Kind() == types.KindUnion; x = x.followed(rt) {
-		x.typ, x.cells = value.Held(x.typ, x.cells)
+	for {
+		x = x.followed(rt)
+		outer := x.typ
+		if x.as, x.typ, x.cells = value.Unwrapped(x.as, x.typ, x.cells); x.typ == outer {
+			return x
+		}
 	}
-	return x
 }
+
+// printsAsList is for an item that is resolved.
+func (x item) printsAsList() bool { return isList(x.typ) && !x.as.Is(shape.Bytes) }
 
 // identity gives that of a list, or false if it has none.
 func (x item) identity() (identity, bool) {
@@ -106,18 +115,20 @@ type sequence struct {
 	elem   *types.Type
 	cells  []value.Cell
 	left   int
+	// as has their shapes for its parts, or is nil.
+	as *shape.Shape
 	// ofCall marks a call's own arguments.
 	ofCall bool
 }
 
 // elements gives those of a list.
 func (x item) elements(rt *value.Runtime) sequence {
-	count := x.length()
+	count, as := x.length(), x.as.For(x.typ)
 	switch {
 	case count == 0:
 		return sequence{}
 	case x.typ.Kind() == types.KindStruct:
-		return sequence{fields: x.typ.Fields(), cells: x.cells, left: count}
+		return sequence{fields: x.typ.Fields(), cells: x.cells, left: count, as: as}
 	}
 	elem := x.typ.Elem()
 	rt.Reserve(uint64(count*elem.Cells()), uint64(value.CellSize))
@@ -125,19 +136,21 @@ func (x item) elements(rt *value.Runtime) sequence {
 	for element := range value.Items(x.typ, x.cells[0]) {
 		cells = append(cells, element...)
 	}
-	return sequence{elem: elem, cells: cells, left: count}
+	return sequence{elem: elem, cells: cells, left: count, as: as}
 }
 
 // next takes an item as it is stored.
 func (s *sequence) next() item {
-	t := s.elem
+	t, part := s.elem, 0
 	if s.ofCall {
-		t = s.types[len(s.types)-s.left]
+		part = len(s.types) - s.left
+		t = s.types[part]
 	} else if t == nil {
-		t = s.fields[len(s.fields)-s.left].Type
+		part = len(s.fields) - s.left
+		t = s.fields[part].Type
 	}
 	size := t.Cells()
-	x := item{typ: t, cells: s.cells[:size]}
+	x := item{typ: t, cells: s.cells[:size], as: s.as.Part(part).Shape}
 	s.cells, s.left = s.cells[size:], s.left-1
 	return x
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -8,23 +9,23 @@ import (
 	"doir/internal/rt/value"
 )
 
-func (w *writer) verbs(f *Format, cells []value.Cell) {
-	args := sequence{types: f.args, cells: cells, left: len(f.args), ofCall: true}
+func (w *writer) verbs(f *Format, args sequence) {
 	for i := range f.verbs {
 		w.write(f.verbs[i].before)
-		w.verb(&f.verbs[i], args.next())
+		w.verb(&f.verbs[i], args.next(), args.as.Part(i).Label)
 		w.account()
 	}
 	w.write(f.tail)
 }
 
-func (w *writer) verb(v *verb, x item) {
+// verb writes an item. TypeName is what a front end calls its type, or empty.
+func (w *writer) verb(v *verb, x item, typeName string) {
 	start, digits := len(w.out), false
 	switch v.letter {
 	case 'T':
-		w.write(x.typ.String())
+		w.write(cmp.Or(typeName, x.typ.String()))
 	case '?':
-		w.out = append(w.out, w.rt.Inspect(w.spare(), x.typ, x.cells)...)
+		w.inspect(x)
 	case 't':
 		w.out = strconv.AppendBool(w.out, x.loaded(w.rt).cells[0].Word != 0)
 	case 's':

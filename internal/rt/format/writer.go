@@ -43,6 +43,10 @@ func (w *writer) spare() []byte { return w.out[len(w.out):] }
 // show writes a value as `write` does.
 func (w *writer) show(x item) { w.out = append(w.out, w.rt.Show(w.spare(), x.typ, x.cells)...) }
 
+func (w *writer) inspect(x item) {
+	w.out = append(w.out, w.rt.InspectAs(w.spare(), x.as, x.typ, x.cells)...)
+}
+
 // integer writes an integer in lower case, with a leading `-` if it is negative.
 func (w *writer) integer(x item, base int) {
 	switch c := x.cells[0]; {

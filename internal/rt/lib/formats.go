@@ -2,6 +2,7 @@ package lib
 
 import (
 	"doir/internal/rt/format"
+	"doir/internal/rt/shape"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -9,6 +10,8 @@ import (
 var formats = family{
 	"printf":        formatter{name: "printf"}.toStdout,
 	"sprintf":       formatter{name: "sprintf"}.toString,
+	"sprintf.as":    formatter{name: "sprintf.as"}.withShapes,
+	"format.as":     formatter{name: "format.as", language: format.Lisp}.withShapes,
 	"fprintf":       formatter{name: "fprintf"}.toStream,
 	"log.debugf":    logger("log.debugf", "DEBUG"),
 	"log.infof":     logger("log.infof", "INFO"),
@@ -33,6 +36,18 @@ func (f formatter) toString(call Call) value.Native {
 	site := &formatSite{formatter: f, args: call.Args[1:]}
 	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
 		out[0] = rt.Adopt(string(site.render(rt, in, 0)))
+	}}
+}
+
+// withShapes is toString with the shapes of the arguments first.
+func (f formatter) withShapes(call Call) value.Native {
+	site, decoded := &formatSite{formatter: f, args: call.Args[2:]}, ""
+	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
+		text := in[0].Text()
+		if rt.Work(len(text)); text != decoded {
+			site.shapes, decoded = shape.Decode(text), text
+		}
+		out[0] = value.Text(string(site.render(rt, in[1:], 0)))
 	}}
 }
 
@@ -66,6 +81,7 @@ type formatSite struct {
 	args     []*types.Type
 	text     string
 	compiled *format.Format
+	shapes   *shape.Shape
 	buffer   []byte
 }
 
@@ -90,7 +106,7 @@ func (s *formatSite) render(rt *value.Runtime, in []value.Cell, column int) []by
 		}
 		s.text, s.compiled = text, compiled
 	}
-	out := append(s.compiled.Append(rt, append(s.buffer[:0], s.prefix...), in[1:], column), s.suffix...)
+	out := append(s.compiled.AppendAs(rt, s.shapes, append(s.buffer[:0], s.prefix...), in[1:], column), s.suffix...)
 	if largestKept := 1 << 12; cap(out) <= largestKept {
 		s.buffer = out
 	}

@@ -1,7 +1,6 @@
 package lib
 
 import (
-	"doir/internal/rt/phrase"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -12,7 +11,6 @@ var inputOutput = family{
 	"read.line": always(value.Native{General: readLine}),
 	"read.all":  always(unary(func(rt *value.Runtime, _ value.Cell) value.Cell { return rt.Adopt(rt.World("read.all").ReadAll(rt)) })),
 	"args":      always(unary(arguments)),
-	"trace":     bindTrace,
 }
 
 // bindOutput writes only once the text is whole, so that a call that faults writes nothing.
@@ -53,17 +51,3 @@ func setOptional(out []value.Cell, held value.Cell, present bool) {
 
 // heldBy gives the T of a `T | void`.
 func heldBy(optional *types.Type) *types.Type { return optional.Members()[1] }
-
-// bindTrace is silent at compile time.
-func bindTrace(call Call) value.Native {
-	return value.Native{General: func(rt *value.Runtime, in, _ []value.Cell) {
-		if rt.Comptime {
-			return
-		}
-		line := in[0].Text()
-		if len(call.Args) > 1 {
-			line += " " + rt.Describe(call.Args[1], in[1:])
-		}
-		rt.Host.WriteError([]byte(phrase.Printable(line) + "\n"))
-	}}
-}

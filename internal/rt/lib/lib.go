@@ -44,7 +44,7 @@ var binders = sync.OnceValue(func() family {
 	for _, f := range []family{
 		bitPatterns, overflow,
 		arithmetic, floatFamily(), bitwise, comparisons, conversions, memory, byteMemory, reflection, control,
-		inputOutput, system, formats, textFunctions, scanning, parsing, lists, tables,
+		inputOutput, system, formats, textFunctions, scanning, parsing, lists, tables, tracing,
 	} {
 		maps.Copy(all, f)
 	}

@@ -15,6 +15,8 @@ type Runtime struct {
 	Host *host.Host
 	// Lifetimes holds the stack memory of the calls in progress.
 	Lifetimes Lifetimes
+	// TraceDepth is how many calls deep the next line of a trace is.
+	TraceDepth int64
 
 	globals map[*Global]*Object
 	// comparing counts the collections that a comparison is inside.
@@ -30,6 +32,7 @@ type Runtime struct {
 // Restart sets the limits, and the count of steps to zero.
 func (rt *Runtime) Restart(limits meter.Limits) {
 	rt.RestartSteps(limits)
+	rt.TraceDepth = 0
 	if rt.Comptime {
 		// At run time, what the top level allocated still counts when `main` starts.
 		rt.RestartMemory()

@@ -1,11 +1,13 @@
 package value
 
 import (
+	"cmp"
 	"unicode/utf8"
 
 	"doir/internal/rt/clip"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/quote"
+	"doir/internal/rt/shape"
 	"doir/internal/rt/types"
 )
 
@@ -29,18 +31,23 @@ func (rt *Runtime) Describe(t *types.Type, cells []Cell) string {
 	return clip.Characters(string(s.show(t, cells)), longest)
 }
 
-func (s *shower) show(t *types.Type, cells []Cell) []byte {
+func (s *shower) show(t *types.Type, cells []Cell) []byte { return s.showAs(nil, t, cells) }
+
+func (s *shower) showAs(as *shape.Shape, t *types.Type, cells []Cell) []byte {
 	s.reserved = unreservedText
 	if t.Kind() == types.KindPointer && s.brief == 0 {
 		// Only inside a value may a pointer be null.
 		cells[0].Object().length()
 	}
-	for s.begin(t, cells); len(s.open) > 0 && (s.brief == 0 || len(s.out) <= utf8.UTFMax*s.brief); s.reserve() {
+	for s.begin(as, t, cells); len(s.open) > 0 && !s.isFull(); s.reserve() {
 		s.resume()
 	}
 	s.reserve()
 	return s.out
 }
+
+// isFull reports whether a brief text has all that is wanted.
+func (s *shower) isFull() bool { return s.brief > 0 && len(s.out) > utf8.UTFMax*s.brief }
 
 // unreservedText is how long a text may grow before it counts against the limits.
 const unreservedText = 1 << 10
@@ -54,15 +61,18 @@ type shower struct {
 	// quoting quotes text even outside braces. brief, unless it is 0, is about how many runes are wanted.
 	inspecting, quoting bool
 	brief               int
+	// glancing makes a brief text follow pointers.
+	glancing bool
 	// path is the pointers followed to get here, and onPath the same as a set.
 	path   []pointee
 	onPath map[pointee]bool
 }
 
-// opened is a struct or a collection that is partly written.
+// opened is a struct, a collection or an array that is partly written.
 type opened struct {
 	typ *types.Type
-	// cells is a struct's value, or that of the map's entry whose key was just written.
+	as  *shape.Shape
+	// cells is a struct's value, an array's pointer, or that of the map's entry whose key was just written.
 	cells []Cell
 	items cursor
 	// next counts the parts that are written.
@@ -86,27 +96,36 @@ func (s *shower) reserve() {
 }
 
 // begin writes a scalar, or opens a struct or a collection.
-func (s *shower) begin(t *types.Type, cells []Cell) {
+func (s *shower) begin(as *shape.Shape, t *types.Type, cells []Cell) {
 	for {
+		as, t, cells = Unwrapped(as, t, cells)
+		open, _ := brackets(as)
 		switch {
-		case t.Kind() == types.KindUnion:
-			t, cells = Held(t, cells)
+		case as != nil && s.shapedAtom(as, t, cells):
+			return
+		case t.Kind() == types.KindPointer && s.glancing && cells[0].Object() != nil:
+			// A union may hold a pointer to itself, and then only the text's length ends this.
+			if t, cells = t.Elem(), s.glanceThrough(as, t, cells[0]); cells == nil || s.isFull() {
+				return
+			}
 		case t.Kind() == types.KindPointer && s.brief > 0 && cells[0].Object() != nil:
 			s.out = append(s.out, "<pointer>"...)
 			return
 		case t.Kind() == types.KindPointer && !t.IsBytes() && cells[0].Object() != nil:
 			t, cells = t.Elem(), s.follow(cells[0], t.Elem())
 		case t.Kind() == types.KindStruct:
-			if s.inspecting {
+			if as != nil {
+				s.out = append(s.out, as.Name...)
+			} else if s.inspecting {
 				s.out = append(s.out, t.String()...)
 			}
-			s.out, s.open = append(s.out, '{'), append(s.open, opened{typ: t, cells: cells, pathLength: len(s.path)})
+			s.out, s.open = append(s.out, open), append(s.open, opened{typ: t, as: as, cells: cells, pathLength: len(s.path)})
 			return
 		case t.IsCollection():
 			if s.brief == 0 {
 				s.enter(cells[0], t)
 			}
-			s.out, s.open = append(s.out, '{'), append(s.open, opened{typ: t, items: cursorOf(t, cells[0]), pathLength: len(s.path)})
+			s.out, s.open = append(s.out, open), append(s.open, opened{typ: t, as: as, items: cursorOf(t, cells[0]), pathLength: len(s.path)})
 			return
 		case t.Cells() == 0:
 			s.out = append(s.out, "{}"...)
@@ -129,11 +148,12 @@ func (s *shower) resume() {
 	if isMap && top.next%2 == 1 {
 		top.next++
 		s.out = append(s.out, ": "...)
-		s.begin(top.typ.Elem(), top.cells)
+		s.begin(top.as.Part(1).Shape, top.typ.Elem(), top.cells)
 		return
 	}
-	if isStruct && top.next == len(top.typ.Fields()) || !isStruct && !top.items.more() {
-		s.out, s.open = append(s.out, '}'), s.open[:len(s.open)-1]
+	if top.isDone() {
+		_, end := brackets(top.as)
+		s.out, s.open = append(s.out, end), s.open[:len(s.open)-1]
 		return
 	}
 	top.next++
@@ -141,14 +161,30 @@ func (s *shower) resume() {
 		s.out = append(s.out, ", "...)
 	}
 	if isStruct {
-		field := top.typ.Fields()[top.next-1]
-		s.out = append(append(s.out, field.Name...), ": "...)
-		s.begin(field.Type, Member(field, top.cells))
+		field, part := top.typ.Fields()[top.next-1], top.as.Part(top.next-1)
+		if !top.as.Is(shape.Tuple) {
+			s.out = append(append(s.out, cmp.Or(part.Label, field.Name)...), ": "...)
+		}
+		s.begin(part.Shape, field.Type, Member(field, top.cells))
+		return
+	}
+	if top.typ.Kind() == types.KindPointer {
+		s.begin(nil, top.typ.Elem(), s.element(top.typ, top.cells[0], top.next-1))
 		return
 	}
 	item, key := top.items.take(), top.typ.Key()
 	top.cells = item[key.Cells():]
-	s.begin(key, item[:key.Cells()])
+	s.begin(top.as.Part(0).Shape, key, item[:key.Cells()])
+}
+
+func (o *opened) isDone() bool {
+	switch o.typ.Kind() {
+	case types.KindStruct:
+		return o.next == len(o.typ.Fields())
+	case types.KindPointer:
+		return uint64(o.next) == Length(o.cells[0])
+	}
+	return !o.items.more()
 }
 
 // enter notes a pointer or a collection on the way to what is being written.
@@ -198,6 +234,9 @@ func (s *shower) scalar(t *types.Type, c Cell) {
 }
 
 func (s *shower) text(text string) {
+	if s.brief > 0 {
+		text = clip.Characters(text, s.brief)
+	}
 	if len(s.open) > 0 || s.inspecting || s.quoting {
 		s.out = quote.Append(s.out, text, '"')
 	} else {

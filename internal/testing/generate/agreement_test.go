@@ -25,11 +25,11 @@ type plan struct {
 	// runNoComptime and foldNoComptime turn opportunistic evaluation off, for the direct run and for folding.
 	runNoComptime, foldNoComptime bool
 	noLocations, foldAgain        bool
-	runAgain                      bool
+	runAgain, traced              bool
 }
 
 func planFor(seed uint64) plan {
-	return plan{runNoComptime: seed%7 == 0, foldNoComptime: seed%5 == 0, noLocations: seed%4 == 0, foldAgain: seed%3 == 0, runAgain: seed%3 == 1}
+	return plan{runNoComptime: seed%7 == 0, foldNoComptime: seed%5 == 0, noLocations: seed%4 == 0, foldAgain: seed%3 == 0, runAgain: seed%3 == 1, traced: seed%6 == 2}
 }
 
 func (p plan) folding() interp.FoldOptions { return interp.FoldOptions{NoLocations: p.noLocations} }
@@ -47,6 +47,11 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 	}
 	if failed := examineRuns(program, text, plain, p); failed != nil {
 		return plain, failed
+	}
+	if p.traced {
+		if failed := setting.Traced("random.doir", text, plain); failed != nil {
+			return plain, failed
+		}
 	}
 	if library, client, hasClient := strings.Cut(text, generate.ClientMark); hasClient {
 		if seed%2 == 0 && !sharesPrivateName(library, client) {

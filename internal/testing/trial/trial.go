@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"regexp"
 	"runtime/debug"
 	"strings"
 
@@ -51,9 +53,36 @@ func (s Setting) RunUnfolded(program *interp.Program) (Outcome, *Failure) {
 	return outcome, nil
 }
 
+// Traced holds a run with a trace to the outcome of one without: tracing may change nothing else.
+func (s Setting) Traced(name, text string, want Outcome) *Failure {
+	// Each line takes steps.
+	s.Steps *= 10
+	program, err := s.Load(name, text, interp.Options{Trace: true})
+	if err != nil {
+		return Refused("with a trace, the program", err)
+	}
+	return Compare("with a trace", want, s.runFiltered(context.Background(), program, func(output io.Writer) io.Writer { return withoutTrace{output} }))
+}
+
+var traceLine = regexp.MustCompile(`^[^\n]+:\d+:\d+: +[^\n]*(\(|->|<-| =)[^\n]*\n$`)
+
+// withoutTrace drops the lines of a trace, each of which is one write.
+type withoutTrace struct{ io.Writer }
+
+func (w withoutTrace) Write(text []byte) (int, error) {
+	if traceLine.Match(text) {
+		return len(text), nil
+	}
+	return w.Writer.Write(text)
+}
+
 func (s Setting) run(ctx context.Context, program *interp.Program) Outcome {
+	return s.runFiltered(ctx, program, func(output io.Writer) io.Writer { return output })
+}
+
+func (s Setting) runFiltered(ctx context.Context, program *interp.Program, stderr func(output io.Writer) io.Writer) Outcome {
 	var output strings.Builder
-	status, err := program.Run(ctx, interp.World{Stdin: strings.NewReader(s.Input), Stdout: &output, Stderr: &output})
+	status, err := program.Run(ctx, interp.World{Stdin: strings.NewReader(s.Input), Stdout: &output, Stderr: stderr(&output)})
 	result := Outcome{Output: output.String(), Status: status}
 	if fault, ok := errors.AsType[*interp.Diagnostic](err); ok {
 		result.Fault, result.Place = fault.Message, strings.TrimSuffix(fault.Error(), fault.Message)

@@ -49,13 +49,33 @@ func (c *checker) targetName(name *syntax.Ident) tree.Expr {
 			return x
 		}
 	case nil:
-		c.unknownName(name).help("declare it first, as in `let %s: int = …`", name.Text)
-		// Later uses of the name are the same mistake.
-		c.bind(&tree.Var{Decl: declOf(*name), Type: tree.Invalid}, name.At.End)
+		c.undeclaredTarget(name).help(declareFirst, name.Text, "int")
 	default:
 		c.errorf(name.At, "`%s` is %s, and cannot be assigned to", name.Text, describe(symbol)).declaredAt(symbol)
 	}
 	return bad(name.At)
+}
+
+const declareFirst = "declare it first, as in `let %s: %s = …`"
+
+// undeclaredTarget reports an assignment to a name that nothing declares.
+func (c *checker) undeclaredTarget(name *syntax.Ident) report {
+	r := c.unknownName(name)
+	// Later uses of the name are the same mistake.
+	c.bind(&tree.Var{Decl: declOf(*name), Type: tree.Invalid}, name.At.End)
+	return r
+}
+
+// assignUndeclared suggests the value's type for the name.
+func (c *checker) assignUndeclared(s *syntax.Assign, name *syntax.Ident) tree.Stmt {
+	index := len(c.diagnostics)
+	kept := c.undeclaredTarget(name).Diagnostic != nil
+	value := c.value(s.Value, nil)
+	if kept {
+		// The value's own errors may have moved the list.
+		report{&c.diagnostics[index]}.help(declareFirst, name.Text, likelyType(value))
+	}
+	return c.store(placed(s), bad(name.At), value)
 }
 
 // store makes an assignment, which ends any narrowing of its target.
@@ -78,8 +98,12 @@ func (c *checker) assign(s *syntax.Assign) tree.Stmt {
 	case isDiscard(s.Targets[0]):
 		return &tree.ExprStmt{Placed: placed(s), X: c.value(s.Value, nil)}
 	}
+	if name, isName := s.Targets[0].(*syntax.Ident); isName && c.lookup(name.Text) == nil {
+		return c.assignUndeclared(s, name)
+	}
 	target := c.target(s.Targets[0])
-	return c.store(placed(s), target, c.value(s.Value, target.Type()))
+	value := c.value(s.Value, target.Type())
+	return c.store(placed(s), target, value)
 }
 
 func (c *checker) unpack(s *syntax.Assign) tree.Stmt {

@@ -67,6 +67,9 @@ func (c *checker) let(s *syntax.Let) tree.Stmt {
 	if s.Name.Text == "" && s.Name.At.Start == s.Name.At.End {
 		c.fn.lostVariable = true
 	}
+	if s.Type == nil {
+		return c.letWithoutType(s)
+	}
 	t := c.valueType(s.Type)
 	var value tree.Expr
 	if s.Value != nil {
@@ -77,6 +80,39 @@ func (c *checker) let(s *syntax.Let) tree.Stmt {
 		value = bad(s.Name.At)
 	}
 	return &tree.Let{Placed: placed(s), Var: c.local(s.Name, t, s.At.End), Value: value}
+}
+
+// letWithoutType reports a syntax error that the parser left, since only the checker can name the type to write.
+func (c *checker) letWithoutType(s *syntax.Let) tree.Stmt {
+	value, muted := c.value(s.Value, nil), c.muted
+	c.muted = false
+	r := c.errorf(s.LacksType, "expected `:` and a type after `%s`, found `=`", s.Name.Text)
+	c.muted = muted
+	t := value.Type()
+	if isGuessed(value) {
+		r.help("types are never inferred: write `%s: %s`, for example", s.Name.Text, likelyType(value))
+		t = tree.Invalid
+	} else {
+		r.help("types are never inferred: write `%s: %s`", s.Name.Text, t)
+	}
+	return &tree.Let{Placed: placed(s), Var: c.local(s.Name, t, s.At.End), Value: value}
+}
+
+// isGuessed reports whether a value says too little about the type of its variable.
+func isGuessed(value tree.Expr) bool {
+	list, isList := value.(*tree.ListLit)
+	return value.Type() == tree.Invalid || value.Type() == tree.Nil || isList && len(list.Elems) == 0
+}
+
+// likelyType gives a type to suggest for a variable that starts with a value.
+func likelyType(value tree.Expr) phrase {
+	switch value.Type() {
+	case tree.Invalid:
+		return "int"
+	case tree.Nil:
+		return "int?"
+	}
+	return phrase(typeName(value.Type()))
 }
 
 func (c *checker) jump(s *syntax.Jump) tree.Stmt {

@@ -172,16 +172,6 @@ func (l *lowerer) fillTemplate(template tree.Expr, values []tree.Expr) operand {
 	return l.call("text", "string.concat", pieces...)
 }
 
-// formatted passes a bool as DOIR's `bool`, since an `i1` would print as a digit.
-func (l *lowerer) formatted(callee string, e *tree.CallBuiltin, args []operand) operand {
-	for i, arg := range e.Args {
-		if arg.Type() == tree.Bool {
-			args[i] = l.bindTo(l.fresh("truth"), l.global("bool"), args[i])
-		}
-	}
-	return l.call("text", callee, args...)
-}
-
 func (l *lowerer) asBytes(value operand, t *tree.Type) operand {
 	if t == tree.String {
 		return l.call("bytes", "string.encode", value)

@@ -64,10 +64,11 @@ func (l *lowerer) function(f *tree.Func) {
 	}
 	definition := l.define(l.functionNames[f], f.Result, params, func(args []operand) {
 		for i, param := range f.Params {
-			l.declare(param, args[i])
+			l.hold(param, args[i])
 		}
 		l.statements(f.Body)
 	})
+	l.traceFunction(f, definition)
 	if f.Specialised() {
 		signature, _, _ := definition.Function()
 		for i, param := range f.Params {
@@ -86,17 +87,25 @@ func (l *lowerer) giveBack(value operand) {
 	}
 }
 
-func (l *lowerer) slot(name string, t *tree.Type) operand {
+func (l *lowerer) slot(name string, t *tree.Type) operand { return l.slotFor(syntax.Written, name, t) }
+
+func (l *lowerer) slotFor(origin syntax.Origin, name string, t *tree.Type) operand {
 	b := l.binding(l.fresh(name), nil, l.callOf("stack.alloc", l.typeOf(t)))
-	l.slots = append(l.slots, b)
+	b.Origin, l.slots = origin, append(l.slots, b)
 	return &b.Name
 }
 
-// declare gives a variable its first value. Only one that is assigned needs memory.
+// declare gives a variable its first value.
 func (l *lowerer) declare(v *tree.Var, value operand) {
+	l.hold(v, value)
+	l.traceVariable(v, v.Type, value)
+}
+
+// hold finds a place for that value. Only a variable that is assigned needs memory.
+func (l *lowerer) hold(v *tree.Var, value operand) {
 	name := unreserved(v.Name)
 	if v.Assigned {
-		l.variables[v] = l.slot(name, v.Type)
+		l.variables[v] = l.slotFor(syntax.Variable, name, v.Type)
 		l.do("store", l.variables[v], value)
 		return
 	}
@@ -111,7 +120,7 @@ func (l *lowerer) declare(v *tree.Var, value operand) {
 
 // declareIfNeeded is for the binding of a loop, a case or a catch, whose value has no effect.
 func (l *lowerer) declareIfNeeded(v *tree.Var, value func() operand) {
-	if v != nil && (v.Used || v.Assigned) {
+	if v != nil && (v.Used || v.Assigned || l.isTraced(v)) {
 		l.declare(v, value())
 	}
 }
@@ -119,8 +128,9 @@ func (l *lowerer) declareIfNeeded(v *tree.Var, value func() operand) {
 // declareFrom is declareIfNeeded for a clause, whose value can be had as any type that has it.
 // A remainder is kept as the sum.
 func (l *lowerer) declareFrom(v *tree.Var, sum *tree.Type, valueAs func(*tree.Type) operand) {
-	if v != nil && v.Used && !v.Assigned && v.Type.Whole != nil {
+	if v != nil && (v.Used || l.isTraced(v)) && !v.Assigned && v.Type.Whole != nil {
 		l.variables[v], l.heldAs[v] = valueAs(sum), sum
+		l.traceVariable(v, sum, l.variables[v])
 	} else {
 		l.declareIfNeeded(v, func() operand { return valueAs(v.Type) })
 	}

@@ -54,7 +54,7 @@ type counting struct {
 }
 
 func (l *lowerer) count(c counting, statements *tree.Block) {
-	counter := l.slot("counter", tree.Int)
+	counter := l.slotFor(syntax.LoopCounter, "counter", tree.Int)
 	l.do("store", counter, c.from)
 	l.repeat(func() {
 		index := l.call("index", "load", counter)

@@ -12,6 +12,7 @@ import (
 	"doir/internal/base/source"
 	"doir/internal/front/syntax"
 	"doir/internal/front/typed/tree"
+	"doir/internal/rt/shape"
 )
 
 type lowerer struct {
@@ -29,6 +30,9 @@ type lowerer struct {
 	// pending holds the generated functions that are named, but not yet written.
 	pending   []func()
 	registers []Register
+	written   shapeTable
+	// tracing is nil unless the program is to be traced.
+	tracing *syntax.Tracing
 	// specialises says that some function has a `comptime` parameter.
 	specialises bool
 	// generics is those functions, once they are lowered.
@@ -57,11 +61,15 @@ type Register struct {
 
 // Program lowers a program that has no errors, and says which register each variable became.
 // The prelude must include Runtime's functions. If the program is too large, it logs that and gives nil.
-func Program(program *tree.Program, prelude *syntax.File, log *diag.Log) (*syntax.File, []Register) {
+func Program(program *tree.Program, prelude *syntax.File, trace bool, log *diag.Log) (*syntax.File, []Register) {
 	l := &lowerer{
 		program: program, names: newNames(prelude), layouts: newLayouts(),
 		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{}, budget: budgetFor(program),
 		thrown: thrownTypes(program), carriers: map[*tree.Type]*tree.Type{}, fault: program.Types.Named(tree.KindStruct),
+	}
+	l.written.of = map[*tree.Type]*shape.Shape{}
+	if trace {
+		l.tracing = &syntax.Tracing{Functions: map[*syntax.Binding]syntax.TracedFunction{}, Lines: map[*syntax.Binding]syntax.TracedLine{}}
 	}
 	l.fault.Struct = &tree.Struct{Decl: tree.Decl{Name: "fault"}, Type: l.fault}
 	l.specialises = slices.ContainsFunc(program.Funcs, (*tree.Func).Specialised)
@@ -84,7 +92,7 @@ func Program(program *tree.Program, prelude *syntax.File, log *diag.Log) (*synta
 	if program.Main == nil {
 		l.makeGenericsPrintable(prelude.Bindings)
 	}
-	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions)}, l.registers
+	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions), Tracing: l.tracing}, l.registers
 }
 
 // declareLibraryTypes declares the types that no function uses, too.

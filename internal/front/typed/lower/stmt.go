@@ -20,10 +20,14 @@ func (l *lowerer) statement(s tree.Stmt) {
 	case *tree.Let:
 		l.declare(s.Var, l.expr(s.Value))
 	case *tree.Assign:
-		l.target(s.Target).set(l.expr(s.Value))
+		target, value := l.target(s.Target), l.expr(s.Value)
+		target.set(value)
+		l.traceAssignment(s.Target, value)
 	case *tree.Update:
 		target := l.target(s.Target)
-		target.set(l.operate(s.Op, target.get(), l.expr(s.Value)))
+		value := l.operate(s.Op, target.get(), l.expr(s.Value))
+		target.set(value)
+		l.traceAssignment(s.Target, value)
 	case *tree.Unpack:
 		l.variables[s.Tuple] = l.expr(s.Value)
 		for _, assign := range s.Assigns {

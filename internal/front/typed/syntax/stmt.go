@@ -131,7 +131,12 @@ func (p *parser) let() Stmt {
 	if p.is("mut") && p.ahead(1).Kind == scan.Name {
 		p.report(p.take().At, "there is no `mut`", "every variable can be assigned to")
 	}
-	s := &Let{Binding: p.binding("a variable's name")}
+	s := &Let{}
+	if p.peek().Kind == scan.Name && p.ahead(1).Text == "=" && p.ahead(1).Kind == scan.Punct {
+		s.Name, s.LacksType = identOf(p.take()), p.peek().At
+	} else {
+		s.Binding = p.binding("a variable's name")
+	}
 	if p.accept("=") || p.failed {
 		s.Value = p.wholeExpr()
 	}

@@ -170,6 +170,8 @@ type (
 		Node
 		Binding
 		Value Expr
+		// LacksType is the `=` that stands where the type should, if Type is nil. The checker reports it.
+		LacksType source.Span
 	}
 	// Assign has several Targets if it unpacks a tuple.
 	Assign struct {

@@ -30,6 +30,9 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 	}
 	other := interp.Options{NoComptime: !options.NoComptime}
 	_, failed = loadAndCompare(fmt.Sprintf("with NoComptime %t", other.NoComptime), "random.ty", text, other, unfolded)
+	if failed == nil && seed%4 == 1 {
+		failed = setting.Traced("random.ty", text, unfolded)
+	}
 	if failed != nil {
 		return unfolded, failed
 	}

@@ -33,7 +33,7 @@ var basicOperations = map[*dataType]operations{
 	stringType: {
 		`Clip(Concat($s, $s)); Clip(ToString($A)); IntToStr($i); RuneToStr($r); FormatInt($i, 16); Upper($s); Lower($s); Reverse($s);
 		Trim($s, " a"); TrimStart($s, $s); TrimEnd($s, $s); Clip(Replace($s, "a", $s)); Clip(Join($s, $L)); Clip(Repeat($s, $n));
-		Clip(Format("{}-{}", $s, $s)); Clip(Sprintf("%d %s %.2f", $i, $s, $f)); Clip(LispFormat("~a ~s", $i, $s))`,
+		Clip(Format("{}-{}", $s, $s)); Clip(Sprintf("%d %s %.2f", $i, $s, $f)); Clip(LispFormat("~a ~s", $i, $s)); Clip(Sprintf("%? %T", [($c, $s)], $i)); Clip(LispFormat("~a", [$c]))`,
 		`$s[$n:$n]; Substring($s, 0, $i); Clip(Decode($z)); FormatInt($i, $i)`,
 	},
 	bytesType: {`Encode($s); Bytes($n); Concat($z, b"a"); BytesFrom([$b, $b])`, `$z[$n:$n]`},
