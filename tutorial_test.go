@@ -10,14 +10,19 @@ import (
 )
 
 var (
-	fencedListing = regexp.MustCompile("(?ms)^```(doir|ty|console)\n(.*?)^```")
+	fencedListing = regexp.MustCompile("(?ms)^```(doir|ty|text|console)\n(.*?)^```")
 	programName   = regexp.MustCompile(`\w+\.(doir|ty)\b`)
 )
 
-// TestTutorialCommands makes a script of each `console` listing. Its commands, which follow `$ `, find
+func TestTutorialCommands(t *testing.T) { runListings(t, "docs/tutorial.md") }
+
+func TestTheCommandLinePage(t *testing.T) { runListings(t, "docs/cli.md") }
+
+// runListings makes a script of each `console` listing. Its commands, which follow `$ `, find
 // the program above under the name that they use, and must print the lines below them.
-func TestTutorialCommands(t *testing.T) {
-	page, err := os.ReadFile("docs/tutorial.md")
+// One that shows an error must fail.
+func runListings(t *testing.T, path string) {
+	page, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,7 +37,11 @@ func TestTutorialCommands(t *testing.T) {
 		script, files := "", fmt.Sprintf("-- %s --\n%s", programName.FindString(text), program)
 		for j, exchange := range strings.Split("\n"+text, "\n$ ")[1:] {
 			command, output, _ := strings.Cut(exchange, "\n")
-			script += fmt.Sprintf("exec %s\ncmp stdout output%d\n", command, j)
+			run, stream := "exec", "stdout"
+			if strings.Contains(output, ": error: ") {
+				run, stream = "! exec", "stderr"
+			}
+			script += fmt.Sprintf("%s %s\ncmp %s output%d\n", run, command, stream, j)
 			files += fmt.Sprintf("-- output%d --\n%s", j, output)
 			if output != "" && !strings.HasSuffix(output, "\n") {
 				files += "\n"

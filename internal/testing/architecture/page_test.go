@@ -28,12 +28,8 @@ func TestThePageListsEveryPackage(t *testing.T) {
 }
 
 func TestTheManualNamesNoStalePath(t *testing.T) {
-	pages, err := fs.Glob(root, "docs/*.md")
-	if err != nil {
-		t.Fatal(err)
-	}
 	internalPath := regexp.MustCompile(`\binternal/[\w/.]*\w`)
-	for _, page := range append(pages, "README.md") {
+	for _, page := range append(manualPages(t), "README.md") {
 		for _, name := range internalPath.FindAllString(readPage(t, page), -1) {
 			_, err := fs.Stat(root, path.Clean(name))
 			if err != nil {
