@@ -91,7 +91,7 @@ func Resolve(files *source.Set, d Diagnostic) Report {
 			r.Notes = append(r.Notes, Remark{files.Leading(note.At), note.Message})
 		}
 	}
-	for _, call := range shorten(files, d.Calls) {
+	for _, call := range shorten(files, borrowing(files, d.Calls)) {
 		r.Notes = append(r.Notes, Remark{files.Leading(call.At), call.Message})
 	}
 	return r
@@ -110,6 +110,25 @@ func outsidePrelude(files *source.Set, d Diagnostic) Diagnostic {
 		}
 	}
 	return d
+}
+
+// borrowing moves each call that has no source location to the call that lends it one.
+func borrowing(files *source.Set, calls []Note) []Note {
+	calls = slices.Clone(calls)
+	// lender is the call whose location the next one out has, if it lends that.
+	var lender source.Span
+	for i, call := range slices.Backward(calls) {
+		isOwn := !files.InPrelude(call.At)
+		if _, located := files.Origin(call.At, slices.Values([]source.Call{})); located {
+			lender = call.At
+		} else if isOwn && lender.Start != 0 {
+			calls[i].At = lender
+		}
+		if !call.lends && (i == 0 || !files.InPrelude(calls[i-1].At)) {
+			lender = source.Span{}
+		}
+	}
+	return calls
 }
 
 // shorten drops the prelude's calls, collapses repeats, and leaves out the middle of a long list.

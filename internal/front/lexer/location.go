@@ -28,6 +28,8 @@ func (l *Lexer) angle(start int) Token {
 	}
 	place, ok := readPlace(l.text[start+1 : end])
 	switch {
+	case !ok && lacksColumn(l.text[start+1:end]):
+		return l.invalid(start, end+1, "this source location needs a column after its line", "write `<file:line:column>`")
 	case !ok:
 		return l.token(LeftAngle, start, start+1)
 	case min(place.Line, place.Column, place.EndColumn) < 0:
@@ -36,6 +38,12 @@ func (l *Lexer) angle(start int) Token {
 		return l.token(Invalid, start, end+1)
 	}
 	return l.token(Location, start, end+1)
+}
+
+// lacksColumn reports whether a text is `file:line`, and could not be type arguments with a comment or a string among them.
+func lacksColumn(text string) bool {
+	file, _, numbered := cutNumber(text)
+	return numbered && strings.HasSuffix(file, ":") && !strings.ContainsAny(file, "\"'{(") && !strings.Contains(file, "//") && !strings.Contains(file, "/*")
 }
 
 func (l *Lexer) closingAngle(start int) int {
