@@ -13,6 +13,7 @@ import (
 	"doir/internal/front/layout"
 	"doir/internal/front/parser"
 	"doir/internal/front/syntax"
+	"doir/internal/htmlreport"
 	"doir/internal/load"
 )
 
@@ -22,6 +23,8 @@ type FoldOptions struct {
 	Explain bool
 	// NoLocations leaves out the source locations, which make a fault name its original place.
 	NoLocations bool
+	// HTML gives a web page in place of the text, with the source beside it. That has reasons of its own, so Explain adds nothing.
+	HTML bool
 }
 
 // mostFoldRounds bounds the search for text that folds to itself. Nearly always the second round finds it.
@@ -34,6 +37,9 @@ func (p *Program) Fold(ctx context.Context, options FoldOptions) ([]byte, error)
 		return nil, errors.New("a program that is loaded for tracing cannot be folded")
 	}
 	r := &rounds{source: p, folding: p.options.forFolding(ctx, fold.ForText), style: emit.Options{Locations: !options.NoLocations}}
+	if options.HTML {
+		return r.toPage(ctx)
+	}
 	if options.Explain {
 		r.folding.Explains, r.style.Explain = true, emit.NewTrail(p.core, p.name)
 	}
@@ -64,6 +70,8 @@ type rounds struct {
 	style   emit.Options
 	// explained is the latest tree, with its remarks, if those are asked for.
 	explained *syntax.File
+	// page is set if the rounds are for one.
+	page *htmlreport.Report
 }
 
 // settle repeats a round of folding until the text stays the same.
@@ -104,9 +112,15 @@ func (r *rounds) again(ctx context.Context, text []byte) ([]byte, error) {
 func (r *rounds) print(p *Program, whole *fold.Whole) ([]byte, error) {
 	p.names.Lock()
 	defer p.names.Unlock()
+	if r.page != nil {
+		r.style.Origins = emit.NewOrigins()
+	}
 	file, refusal := emit.File(whole, r.style)
 	if refusal != nil {
 		return nil, report.New(diag.Resolve(p.core.Files, *refusal))
+	}
+	if r.page != nil {
+		return r.page.Print(whole, file, r.style.Origins), nil
 	}
 	if r.style.Explain == nil {
 		return parser.Format(file, nil), nil

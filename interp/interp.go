@@ -104,7 +104,7 @@ func (o *settings) forFolding(ctx context.Context, purpose fold.Purpose) fold.Op
 // Program is a checked program. It is safe for concurrent use, and each run has a state of its own.
 type Program struct {
 	options     settings
-	name        string
+	name, text  string
 	core        *core.Program
 	folder      *fold.Folder
 	warnings    []*Diagnostic
@@ -148,7 +148,7 @@ func newProgram(name string, loaded *load.Result, options settings) (*Program, e
 	if loaded.Core == nil {
 		return nil, report.AsError(loaded.Reports)
 	}
-	p := &Program{options: options, name: name, core: loaded.Core, warnings: report.All(loaded.Reports)}
+	p := &Program{options: options, name: name, text: loaded.Source.Text, core: loaded.Core, warnings: report.All(loaded.Reports)}
 	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background(), fold.ForRunning)), sync.OnceValue(p.indexDefinitions)
 	p.unmatched = unmatchedIntrinsics(p.core, options.Intrinsics)
 	p.lacksEntryPoint = loaded.Typed != nil && loaded.Typed.Main == nil

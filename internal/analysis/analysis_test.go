@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"doir/interp"
+	"doir/internal/load"
 )
 
 func indexOf(t *testing.T, name, text string) (*File, *Index) {
@@ -303,7 +303,7 @@ func BenchmarkLargeFile(b *testing.B) {
 	}
 	b.Run("Load", func(b *testing.B) {
 		for b.Loop() {
-			_, _ = interp.Load(b.Context(), "a.doir", []byte(text.String()), interp.Options{})
+			_, _ = load.File(b.Context(), "a.doir", []byte(text.String()), Inputs{}.options(b.Context(), nil))
 		}
 	})
 	b.Run("Analyse", func(b *testing.B) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"doir/internal/core"
+	"doir/internal/front/typed/tree"
 	"doir/internal/rt/clip"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
@@ -26,6 +27,15 @@ type shower struct {
 	// program is nil if the file has errors.
 	program *core.Program
 	out     []byte
+}
+
+// Show spells a constant briefly: as the typed language would if it has a type there, and else as DOIR would.
+func Show(program *core.Program, constant *core.Node, typed *tree.Type) string {
+	f := folding{program: program}
+	if typed != nil {
+		return abridge(f.showTyped(typed, constant.Type, constant.Cells))
+	}
+	return f.show(constant)
 }
 
 func (f folding) show(n *core.Node) string { return f.showCells(n.Type, n.Cells) }

@@ -5,9 +5,18 @@ import (
 	"slices"
 	"strings"
 
+	"doir/internal/base/source"
 	"doir/internal/front/lexer"
 	"doir/internal/front/typed/scan"
 )
+
+// Tokens lists those of a file, in the language that its name says, without checking it.
+func Tokens(file *source.File) []Token {
+	if source.IsTyped(file.Name) {
+		return typedTokens(text{file}, scan.File(file), nil)
+	}
+	return doirTokens(file.Text)
+}
 
 func doirTokens(text string) []Token {
 	var tokens []Token

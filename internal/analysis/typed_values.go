@@ -16,7 +16,9 @@ import (
 func (x *typedIndexer) describeValues(loaded *load.Result, heard *record, folded folding) {
 	meanings := map[*tree.Var][]check.Meaning{}
 	for _, register := range loaded.Registers {
-		meanings[register.Var] = append(meanings[register.Var], heard.meanings[*register.Name]...)
+		if register.Var != nil {
+			meanings[register.Var] = append(meanings[register.Var], heard.meanings[*register.Name]...)
+		}
 	}
 	for _, v := range loaded.Typed.Vars {
 		switch symbol := x.symbols[v]; {

@@ -83,7 +83,7 @@ func (c *foldCommand) execute() int {
 	if program == nil {
 		return status
 	}
-	text, err := program.Fold(context.Background(), interp.FoldOptions{Explain: c.Explain, NoLocations: c.NoLocations})
+	text, err := program.Fold(context.Background(), interp.FoldOptions{Explain: c.Explain, NoLocations: c.NoLocations, HTML: c.HTML})
 	if err != nil {
 		return reporter{}.failure(err, exitErrors)
 	}

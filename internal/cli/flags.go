@@ -91,8 +91,8 @@ func (c *checkCommand) describe() grammar.Command {
 
 type foldCommand struct {
 	checkFlags
-	NoComptime, Explain, NoLocations bool
-	Output, File                     string
+	NoComptime, Explain, NoLocations, HTML bool
+	Output, File                           string
 }
 
 func (c *foldCommand) describe() grammar.Command {
@@ -102,6 +102,7 @@ func (c *foldCommand) describe() grammar.Command {
 			grammar.Flag{Name: "output", Short: "o", Value: "OUT", Set: grammar.Text(&c.Output), Help: "Write to OUT, which is replaced whole or not at all."},
 			grammar.Flag{Name: "explain", Set: grammar.Switch(&c.Explain), Help: "Say, in comments, what was folded and what kept the rest for run time."},
 			grammar.Flag{Name: "no-locations", Set: grammar.Switch(&c.NoLocations), Help: "Leave out the source locations."},
+			grammar.Flag{Name: "html", Set: grammar.Switch(&c.HTML), Help: "Write a web page that shows the source beside the folded program."},
 			noComptimeFlag(&c.NoComptime),
 		),
 		Operands: []grammar.Operand{programOperand(&c.File)},

@@ -38,6 +38,7 @@ func (f *Folder) foldAcross(whole *Whole) {
 	reached := whole.search(f.body)
 	c.allowance += acrossPerNode * reached.size
 	top, values, bodies, evaluated := whole.Top, slices.Clone(whole.values), maps.Clone(f.bodies), len(f.evaluator.evaluated)
+	events := f.options.Journal.length()
 	f.expandsFolded = true
 	for _, function := range reached.funcs {
 		f.summaries.Summary(function)
@@ -47,6 +48,7 @@ func (f *Folder) foldAcross(whole *Whole) {
 		if c.isSpent() {
 			// Keeping a part would leave the rest to the next fold, and text has to fold to itself.
 			whole.Top, whole.values, f.bodies, f.evaluator.evaluated = top, values, bodies, f.evaluator.evaluated[:evaluated]
+			f.options.Journal.truncate(events)
 			return
 		}
 		reached = whole.search(f.body)

@@ -90,6 +90,7 @@ func (r *rewriter) attempt(n, origin *core.Node) *core.Node {
 	}
 	if result.setback == nil && isWritable(n.Type, result.cells) {
 		r.noteEvaluated(n)
+		r.options.Journal.ran(n, result.steps)
 		return constantFor(n, result.cells)
 	}
 	return r.settle(n, origin, &snapshot{}, result, !remembered)
@@ -136,6 +137,7 @@ func (r *rewriter) settle(n, origin *core.Node, memory *snapshot, result outcome
 	if result.setback == nil {
 		if plan := r.planFor(n, memory, n.Type, result, r.checkpoint()); plan != nil {
 			r.noteEvaluated(n)
+			r.options.Journal.ran(n, result.steps)
 			return r.carryOut(plan, n)
 		}
 		if ran {

@@ -122,6 +122,7 @@ func (r *rewriter) replaceRegion(region *core.Node, run *regionRun, start checkp
 	}
 	r.rollBack(start)
 	r.noteEvaluated(region)
+	r.options.Journal.ran(region, run.steps)
 	if run.target == region {
 		return r.carryOut(plan, region)
 	}

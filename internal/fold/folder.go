@@ -37,6 +37,8 @@ type Options struct {
 	Explains bool
 	// Limits bound each attempt's depth and memory. Its steps have a budget of their own.
 	Limits meter.Limits
+	// Journal, if set, is told what All does with each node.
+	Journal *Journal
 }
 
 // Folder folds a program's functions, each when it is first asked for. Concurrent runs share one through Within.

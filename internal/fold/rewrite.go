@@ -185,7 +185,11 @@ func (r *rewriter) inScope(n *core.Node) bool {
 
 func (r *rewriter) list(old []*core.Node) {
 	for _, n := range old {
+		start := r.options.Journal.length()
 		r.from.values[n.ID] = r.node(n)
+		if r.options.Journal != nil {
+			r.record(n, start)
+		}
 		if r.ended {
 			return
 		}

@@ -40,12 +40,15 @@ type checkpoint struct {
 	progress progress
 
 	out, opened, ways, verdicts, evaluated, nodes, discarded, inlined, copied, failedRuns int
+
+	events int
 }
 
 func (r *rewriter) checkpoint() checkpoint {
 	return checkpoint{
 		r.State, r.progress,
 		len(r.out), len(r.opened), len(r.wayLog), len(r.verdicts), len(r.evaluator.evaluated), r.build.Count(), r.discarded, r.inlined, r.copied, r.failedRuns,
+		r.options.Journal.length(),
 	}
 }
 
@@ -66,6 +69,7 @@ func (r *rewriter) rollBack(to checkpoint) {
 // discard is rollBack for a trial that was wrong, so that nothing is said of it either.
 func (r *rewriter) discard(to checkpoint) {
 	r.rollBack(to)
+	r.options.Journal.truncate(to.events)
 	r.verdicts, r.evaluator.evaluated = r.verdicts[:to.verdicts], r.evaluator.evaluated[:to.evaluated]
 	r.discarded, r.inlined, r.copied = to.discarded+r.build.Count()-to.nodes, to.inlined, to.copied
 }

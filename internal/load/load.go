@@ -38,6 +38,8 @@ type Result struct {
 	// Typed is set for the typed language, and Registers then says where lowering put its variables.
 	Typed     *tree.Program
 	Registers []lower.Register
+	// Lowered is the DOIR that it stands for. It is kept only for an observer.
+	Lowered *syntax.File
 	// Core is nil if there are errors.
 	Core    *core.Program
 	Imports []core.Import
@@ -60,6 +62,9 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 	prelude.Bindings = append(prelude.Bindings, lower.Runtime(files, prelude.Symbols, log)...)
 	input := check.Input{Name: name, Files: files, Prelude: prelude, Size: loweredSize * len(text)}
 	input.File, r.Registers = lower.Program(program, prelude, options.Trace, log)
+	if options.Observer != nil {
+		r.Lowered = input.File
+	}
 	if input.File == nil {
 		r.Reports = log.Resolve(files)
 		return r, nil

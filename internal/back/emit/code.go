@@ -22,6 +22,7 @@ func (e *emitter) list(nodes []*core.Node, innermost *core.Node) {
 		case n.IsReturnCall():
 			e.returnCall(n)
 			e.explainLine(nodes[lineStart : i+1])
+			e.noteOrigins(nodes[lineStart : i+1])
 			return
 		case n.IsRegion():
 			e.region(n)
@@ -33,6 +34,7 @@ func (e *emitter) list(nodes []*core.Node, innermost *core.Node) {
 			e.operation(n)
 		}
 		e.explainLine(nodes[lineStart : i+1])
+		e.noteOrigins(nodes[lineStart : i+1])
 		lineStart = i + 1
 	}
 }

@@ -36,6 +36,7 @@ func (e *emitter) constant(n *core.Node) *name {
 		declared, value := e.definition(n.Type, n.Cells)
 		w.constants[key], w.bound = e.register(cmp.Or(wanted, constantName(n.Type, n.Cells))), append(w.bound, key)
 		e.explainConstant(e.bind(w.constants[key], declared, value), n)
+		e.noteOrigins([]*core.Node{n})
 	}
 	return w.constants[key]
 }

@@ -41,23 +41,25 @@ func (e *emitter) region(n *core.Node) {
 func (e *emitter) conditional(condition *core.Node, arms [][]*core.Node, first *core.Node) *syntax.If {
 	out := &syntax.If{Condition: e.operand(condition), Then: e.branch(arms[0], first)}
 	if next, nextArms := e.elseIf(arms[1]); next != nil {
-		out.Else = e.conditional(next, nextArms, first)
+		inner := e.conditional(next.Args[0], nextArms, first)
+		e.options.Origins.note(inner, next)
+		out.Else = inner
 	} else {
 		out.Else = e.branch(arms[1], first)
 	}
 	return out
 }
 
-// elseIf gives the condition and the arms of the `if` that is all of a branch, if nothing leaves it but to the outside.
+// elseIf gives the `if` that is all of a branch, and its arms, if nothing leaves it but to the outside.
 // What follows a guard counts as its first arm, from where the folder has hoisted it.
-func (e *emitter) elseIf(list []*core.Node) (condition *core.Node, arms [][]*core.Node) {
+func (e *emitter) elseIf(list []*core.Node) (next *core.Node, arms [][]*core.Node) {
 	e.here.shorten(list)
 	for i, n := range list {
 		switch {
 		case n.Op == core.If && n.Type == types.Never:
-			return n.Args[0], n.Arms
+			return n, n.Arms
 		case isGuard(n) && core.Diverges(list):
-			return n.Args[0], [][]*core.Node{list[i+1:], n.Arms[1]}
+			return n, [][]*core.Node{list[i+1:], n.Arms[1]}
 		case !e.here.plans[n.ID].implied:
 			return nil, nil
 		}

@@ -28,6 +28,8 @@ type Options struct {
 	Locations bool
 	// Explain, if it is set, adds remarks on what was folded and on where knowledge is lost.
 	Explain *Trail
+	// Origins, if it is set, is filled in.
+	Origins *Origins
 }
 
 type emitter struct {
@@ -86,6 +88,7 @@ func File(whole *fold.Whole, options Options) (_ *syntax.File, refusal *diag.Dia
 	functions := e.definitions(library, top)
 	for _, f := range whole.Funcs {
 		functions = append(functions, placed{f.At.Start, e.function(f)})
+		options.Origins.noteFunction(functions[len(functions)-1].binding, f)
 	}
 	e.within(top, func() {
 		e.list(whole.Top.Nodes, nil)

@@ -48,10 +48,12 @@ func NewTrail(program *core.Program, name string) *Trail {
 }
 
 // Printed takes the offset of each binding in the text of the latest tree, which the next round will read.
-func (t *Trail) Printed(offsets map[*syntax.Binding]int) {
+func (t *Trail) Printed(offsets map[syntax.Piece]int) {
 	t.marks = t.marks[:0]
-	for b, offset := range offsets {
-		t.marks = append(t.marks, mark{offset, t.origins[b]})
+	for piece, offset := range offsets {
+		if b, ok := piece.(*syntax.Binding); ok {
+			t.marks = append(t.marks, mark{offset, t.origins[b]})
+		}
 	}
 	slices.SortFunc(t.marks, func(a, b mark) int { return cmp.Compare(a.offset, b.offset) })
 }

@@ -33,7 +33,9 @@ type Options struct {
 	Prepare func(program *core.Program, f *core.Func) *core.Body
 	// Observer, if set, hears of each name. A report's notes may then point elsewhere.
 	Observer Observer
-	Advice   Advice
+	// Evaluated, if set, hears of each node that has been run, just before it becomes its result.
+	Evaluated func(n *core.Node, steps uint64)
+	Advice    Advice
 }
 
 // Advice tells a user how to change the options, in the words of whoever offers them.
@@ -166,6 +168,7 @@ func newChecker(input Input, options Options, log *diag.Log) *checker {
 		reporter:        reporter{log: log, blamed: map[*core.Site]bool{}},
 	}
 	c.evaluator = newEvaluator(c, lazyCode{c}, c.program, options.Limits)
+	c.evaluator.heard = options.Evaluated
 	c.undefinedNames = newUndefinedFinder(c)
 	c.growth = newGrowth(input.Size, options.Limits, c, c.blameSpecialisations)
 	c.observed = newObservation(options.Observer, c)

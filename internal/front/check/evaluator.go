@@ -22,6 +22,9 @@ const (
 
 // evaluator works values out at compile time, on demand. It knows the core, and nothing of scopes or operands.
 type evaluator struct {
+	// heard is Options.Evaluated.
+	heard func(n *core.Node, steps uint64)
+
 	host      evaluatorHost
 	program   *core.Program
 	limits    meter.Limits
@@ -166,6 +169,9 @@ func (e *evaluator) runNode(n *core.Node, required bool) *obstacle {
 	}
 	if n.Op == core.Call && n.Type != types.Meta {
 		e.program.Evaluated = append(e.program.Evaluated, n.At)
+	}
+	if e.heard != nil {
+		e.heard(n, e.machine.Steps())
 	}
 	*n = core.Node{Op: core.Const, Type: n.Type, Name: n.Name, At: n.At, Detail: &core.Detail{Cells: cells, Literal: convertedLiteral(n)}}
 	return nil

@@ -23,9 +23,9 @@ func Format(file *syntax.File, text *source.File) []byte {
 	return (&printer{file: file, text: text, fresh: true}).print()
 }
 
-// FormatPlaced is Format for a tree that was built, and also gives the offset at which each binding starts.
-func FormatPlaced(file *syntax.File) ([]byte, map[*syntax.Binding]int) {
-	p := &printer{file: file, fresh: true, offsets: map[*syntax.Binding]int{}}
+// FormatPlaced is Format for a tree that was built, and also gives the offset at which each binding and each `if` starts.
+func FormatPlaced(file *syntax.File) ([]byte, map[syntax.Piece]int) {
+	p := &printer{file: file, fresh: true, offsets: map[syntax.Piece]int{}}
 	return p.print(), p.offsets
 }
 
@@ -63,8 +63,6 @@ type printer struct {
 	text *source.File
 	// comments are those not printed yet.
 	comments []source.Span
-	// offsets is nil unless they are asked for.
-	offsets map[*syntax.Binding]int
 
 	out       []byte
 	lineStart int
@@ -76,6 +74,15 @@ type printer struct {
 
 	// flat says that a one-line layout is being tried, and unfit that it has failed.
 	flat, unfit bool
+
+	// offsets is nil unless it is wanted.
+	offsets map[syntax.Piece]int
+}
+
+func (p *printer) starts(piece syntax.Piece) {
+	if p.offsets != nil {
+		p.offsets[piece] = len(p.out)
+	}
 }
 
 func (p *printer) write(text string) {
@@ -160,13 +167,11 @@ func isDefinition(b *syntax.Binding) bool {
 }
 
 func (p *printer) binding(b *syntax.Binding) {
-	if p.offsets != nil {
-		p.offsets[b] = len(p.out)
-	}
 	if bad, ok := b.Value.(*syntax.Bad); ok && bad.At.Start <= b.Name.At.Start && p.text != nil {
 		p.verbatim(bad.At)
 		return
 	}
+	p.starts(b)
 	p.name(b.Name)
 	signature, isFunction := b.Type.(*syntax.FuncType)
 	switch {

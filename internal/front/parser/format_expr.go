@@ -142,6 +142,7 @@ func (p *printer) call(call *syntax.Call) {
 
 func (p *printer) conditional(e *syntax.If) {
 	for chained := true; chained && !p.gaveUp(); {
+		p.starts(e)
 		p.write("if ")
 		p.parenthesized(e.Condition, !isScalar(e.Condition))
 		p.write(" ")

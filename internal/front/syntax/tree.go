@@ -44,6 +44,9 @@ const (
 	LoopCounter               // the count of a loop's passes
 )
 
+// Piece is a *Binding or an Expr.
+type Piece interface{ Span() source.Span }
+
 // Span covers the binding, without its location or terminator.
 func (b *Binding) Span() source.Span { return source.Span{Start: b.Name.At.Start, End: b.End} }
 

@@ -15,6 +15,15 @@ func (l *lowerer) expr(e tree.Expr) operand {
 	if literal := l.literal(e); literal != nil {
 		return l.bind(constantName(e), e.Type(), literal)
 	}
+	result := l.compute(e)
+	_, isVariable := e.(*tree.VarRef)
+	if register, ok := result.(*syntax.Name); ok && !isVariable {
+		l.registers = append(l.registers, Register{Expr: e, Name: register})
+	}
+	return result
+}
+
+func (l *lowerer) compute(e tree.Expr) operand {
 	switch e := e.(type) {
 	case *tree.NilLit:
 		return l.nothing()

@@ -113,7 +113,7 @@ func (l *lowerer) hold(v *tree.Var, value operand) {
 		if !l.owned[value] {
 			register.Symbol, l.owned[value] = l.names.symbols.Fresh(name), true
 		}
-		l.registers = append(l.registers, Register{v, register})
+		l.registers = append(l.registers, Register{Var: v, Name: register})
 	}
 	l.variables[v] = value
 }

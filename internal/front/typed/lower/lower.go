@@ -53,9 +53,10 @@ type lowerer struct {
 	budget
 }
 
-// Register is where a variable that is never assigned has its value.
+// Register is where a variable that is never assigned has its value, or else where an Expr that computes one does.
 type Register struct {
 	Var  *tree.Var
+	Expr tree.Expr
 	Name *syntax.Name
 }
 
