@@ -78,7 +78,7 @@ func TestLocations(t *testing.T) {
 			t.Errorf("%s: got %v", text, token)
 		}
 	}
-	for _, text := range []string{"<1>", "<a1:2>", "<1:2", "<1:\n2>", "<1:2->", "<>"} {
+	for _, text := range []string{"<1>", "<x // a:2>", "<1:2", "<1:\n2>", "<1:2->", "<>"} {
 		if kinds, _, _ := scan(text); kinds[0] != LeftAngle {
 			t.Errorf("%q: got %v", text, kinds)
 		}
