@@ -16,6 +16,8 @@ type code struct {
 	// ifs has the value of each binding that is an `if`, by the place of its name, and calls the same of DOIR's calls.
 	ifs, calls map[source.Span]source.Span
 	isCall     map[source.Span]bool
+	// following has the statement after each one.
+	following map[source.Span]source.Span
 	// results has the register and the type of each expression of the typed language that computes something.
 	results map[result]*tree.Type
 }
@@ -28,7 +30,7 @@ type result struct {
 
 func (r *Report) readCode(files []*source.File) *code {
 	c := &code{
-		ifs: map[source.Span]source.Span{}, calls: map[source.Span]source.Span{},
+		ifs: map[source.Span]source.Span{}, calls: map[source.Span]source.Span{}, following: map[source.Span]source.Span{},
 		isCall: map[source.Span]bool{}, results: map[result]*tree.Type{},
 	}
 	if lowered := r.loaded.Lowered; lowered != nil {
@@ -41,6 +43,12 @@ func (r *Report) readCode(files []*source.File) *code {
 		isName := map[source.Span]bool{}
 		for _, f := range r.loaded.Typed.Funcs {
 			isName[f.NameAt] = true
+		}
+		for _, register := range r.loaded.Registers {
+			// A built-in that is used as a value is wrapped in a function there.
+			if reference, ok := register.Expr.(*tree.FuncRef); ok {
+				isName[reference.Span()] = true
+			}
 		}
 		for _, s := range r.loaded.Typed.Structs {
 			isName[s.NameAt] = true
@@ -69,6 +77,9 @@ func (r *Report) readCode(files []*source.File) *code {
 }
 
 func (c *code) add(statement *syntax.Binding, name, value source.Span) {
+	if len(c.statements) > 0 {
+		c.following[c.statements[len(c.statements)-1]] = value
+	}
 	c.statements = append(c.statements, value)
 	if _, ok := statement.Value.(*syntax.If); ok {
 		c.ifs[name] = value

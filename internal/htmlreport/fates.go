@@ -3,6 +3,7 @@ package htmlreport
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"doir/internal/analysis"
 	"doir/internal/base/source"
@@ -135,12 +136,21 @@ func (j *judge) jumps(list []*core.Node, reached bool) {
 		at := placeOf(j.program.Files, n)
 		if jumped && reached {
 			j.raise(at, passed)
+			// The checker puts a `return` of the call's result at the call's own place.
+			if next, ok := j.code.following[at]; ok && j.isReturn(next) {
+				j.raise(next, passed)
+			}
 		}
 		reached = j.outcomeAt(at).fate != unreached
 		for i := range n.ArmCount() {
 			j.jumps(n.Arms[i], reached)
 		}
 	}
+}
+
+func (j *judge) isReturn(statement source.Span) bool {
+	file := j.program.Files.File(statement.Start)
+	return file != nil && strings.HasPrefix(file.Slice(statement), "return")
 }
 
 func branchesOf(program *core.Program) map[source.Span]bool {

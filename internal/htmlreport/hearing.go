@@ -37,7 +37,7 @@ func (h *hearing) Bound(name syntax.Name, to check.Meaning) {
 func (h *hearing) evaluated(n *core.Node, steps uint64) {
 	// By the time that the event is read, n is its result.
 	event := fold.Event{Node: *n, Value: n}
-	if n.Op == core.Call || n.IsRegion() {
+	if n.Op == core.Call || n.Op == core.CallValue || n.IsRegion() {
 		event.Ran, event.Steps = true, steps
 	}
 	h.events = append(h.events, event)
