@@ -75,6 +75,10 @@ func fileName(name string) string {
 		}
 		return r
 	}, filepath.ToSlash(name[max(len(name)-longest, 0):]))
+	if path.IsAbs(name) || filepath.IsAbs(name) {
+		// Go's compiler shortens a path that starts with one of its own folders.
+		name = strings.Replace(name, "/", "/./", 1)
+	}
 	// Go's linker drops this prefix.
 	return cmp.Or(strings.ReplaceAll(strings.TrimSpace(name), "gofile..", "gofile__"), "unknown")
 }
