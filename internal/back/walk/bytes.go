@@ -77,10 +77,10 @@ func lowBits(x operand, count int) operand {
 	return x
 }
 
-// fits reports whether size bytes at an offset past p are among so many, with no sum that wraps.
-func (a *byteAccess) fits(p value.Cell, offset, size, length uint64) bool {
+// bytesFit reports whether size bytes at an offset past p are among so many, with no sum that wraps.
+func bytesFit(p value.Cell, offset, unsigned, size, length uint64) bool {
 	i := p.Word + offset
-	return int64(i|p.Word|offset&a.unsigned) >= 0 && i+size <= length
+	return int64(i|p.Word|offset&unsigned) >= 0 && i+size <= length
 }
 
 // slow does the access as the library does. The word is what a store writes.

@@ -20,13 +20,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -36,13 +36,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -52,13 +52,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -68,13 +68,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -84,13 +84,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -100,13 +100,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -116,13 +116,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -132,13 +132,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -148,13 +148,13 @@ func loadBytesInt8Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -169,13 +169,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -187,8 +187,8 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				return slow, fp
@@ -199,13 +199,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -217,8 +217,8 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				return slow, fp
@@ -229,13 +229,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -246,13 +246,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -264,8 +264,8 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				return slow, fp
@@ -276,13 +276,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -294,8 +294,8 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				return slow, fp
@@ -306,13 +306,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -323,13 +323,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -340,13 +340,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -357,13 +357,13 @@ func loadBytesInt8Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64(int8((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -384,13 +384,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -400,13 +400,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -416,13 +416,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -432,13 +432,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -448,13 +448,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -464,13 +464,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -480,13 +480,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -496,13 +496,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -512,13 +512,13 @@ func loadBytesUint8Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -533,13 +533,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -551,8 +551,8 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				return slow, fp
@@ -563,13 +563,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -581,8 +581,8 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				return slow, fp
@@ -593,13 +593,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -610,13 +610,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -628,8 +628,8 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				return slow, fp
@@ -640,13 +640,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -658,8 +658,8 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				return slow, fp
@@ -670,13 +670,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -687,13 +687,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -704,13 +704,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -721,13 +721,13 @@ func loadBytesUint8Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Readable) {
 				loaded = uint64((*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0])
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -748,13 +748,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -764,13 +764,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -780,13 +780,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -796,13 +796,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -812,13 +812,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -828,13 +828,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -844,13 +844,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -860,13 +860,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -876,13 +876,13 @@ func loadBytesInt16Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -897,13 +897,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -915,8 +915,8 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -927,13 +927,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -945,8 +945,8 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -957,13 +957,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -974,13 +974,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -992,8 +992,8 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -1004,13 +1004,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1022,8 +1022,8 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -1034,13 +1034,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1051,13 +1051,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1068,13 +1068,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1085,13 +1085,13 @@ func loadBytesInt16Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(int16(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1112,13 +1112,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1128,13 +1128,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1144,13 +1144,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1160,13 +1160,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1176,13 +1176,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1192,13 +1192,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1208,13 +1208,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1224,13 +1224,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1240,13 +1240,13 @@ func loadBytesUint16Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1261,13 +1261,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1279,8 +1279,8 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -1291,13 +1291,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1309,8 +1309,8 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -1321,13 +1321,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1338,13 +1338,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1356,8 +1356,8 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -1368,13 +1368,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1386,8 +1386,8 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -1398,13 +1398,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1415,13 +1415,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1432,13 +1432,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1449,13 +1449,13 @@ func loadBytesUint16Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1476,13 +1476,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1492,13 +1492,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1508,13 +1508,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1524,13 +1524,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1540,13 +1540,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1556,13 +1556,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1572,13 +1572,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1588,13 +1588,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1604,13 +1604,13 @@ func loadBytesInt32Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1625,13 +1625,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1643,8 +1643,8 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -1655,13 +1655,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1673,8 +1673,8 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -1685,13 +1685,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1702,13 +1702,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1720,8 +1720,8 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -1732,13 +1732,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1750,8 +1750,8 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				return slow, fp
@@ -1762,13 +1762,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1779,13 +1779,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1796,13 +1796,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1813,13 +1813,13 @@ func loadBytesInt32Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(int32(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1840,13 +1840,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1856,13 +1856,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1872,13 +1872,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1888,13 +1888,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1904,13 +1904,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1920,13 +1920,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1936,13 +1936,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1952,13 +1952,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1968,13 +1968,13 @@ func loadBytesUint32Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -1989,13 +1989,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2007,8 +2007,8 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2019,13 +2019,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2037,8 +2037,8 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2049,13 +2049,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2066,13 +2066,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2084,8 +2084,8 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2096,13 +2096,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2114,8 +2114,8 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2126,13 +2126,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2143,13 +2143,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2160,13 +2160,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2177,13 +2177,13 @@ func loadBytesUint32Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2204,13 +2204,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2220,13 +2220,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2236,13 +2236,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2252,13 +2252,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2268,13 +2268,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2284,13 +2284,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2300,13 +2300,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2316,13 +2316,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2332,13 +2332,13 @@ func loadBytesUint64Word(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2353,13 +2353,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2371,8 +2371,8 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2383,13 +2383,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2401,8 +2401,8 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2413,13 +2413,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2430,13 +2430,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2448,8 +2448,8 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2460,13 +2460,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2478,8 +2478,8 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				return slow, fp
@@ -2490,13 +2490,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2507,13 +2507,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2524,13 +2524,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2541,13 +2541,13 @@ func loadBytesUint64Assign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Readable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Readable) {
 				loaded = uint64(binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:]))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2568,13 +2568,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2584,13 +2584,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2600,13 +2600,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2616,13 +2616,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2632,13 +2632,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2648,13 +2648,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2664,13 +2664,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2680,13 +2680,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2696,13 +2696,13 @@ func loadBytesSingleWord(l *linker, in *instr) wordExpr {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) uint64 {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2717,13 +2717,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, inSlot}:
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2735,8 +2735,8 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				return slow, fp
@@ -2747,13 +2747,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, inSlot}:
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2765,8 +2765,8 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				return slow, fp
@@ -2777,13 +2777,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, inSlot}:
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2794,13 +2794,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, wrappedLinear}:
 		xs := in.args[0].slot()
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2812,8 +2812,8 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				return slow, fp
@@ -2824,13 +2824,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, wrappedLinear}:
 		xr := in.args[0].constant
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2842,8 +2842,8 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				return slow, fp
@@ -2854,13 +2854,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byExpr, wrappedLinear}:
 		xe := l.cell(in.args[0])
 		yl, yw := in.args[1].linear(), arith.WidthOf(in.args[1].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := yw.Wrap(yl.of(fp))
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2871,13 +2871,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{inSlot, byExpr}:
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2888,13 +2888,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	case shapes{byReference, byExpr}:
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2905,13 +2905,13 @@ func loadBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 	default: // byExpr, byExpr
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			var loaded uint64
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Readable) && !isSingleNaN(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])) {
 				loaded = uint64(math.Float64bits(float64(math.Float32frombits(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:])))))
 			} else {
 				loaded = a.slow(fp, x, offset, 0)
@@ -2932,13 +2932,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -2949,8 +2949,8 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				return slow, fp
@@ -2961,13 +2961,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -2978,8 +2978,8 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				return slow, fp
@@ -2990,13 +2990,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3007,13 +3007,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3024,13 +3024,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3041,13 +3041,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3058,12 +3058,12 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3073,8 +3073,8 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				return slow, fp
@@ -3085,12 +3085,12 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3100,8 +3100,8 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				return slow, fp
@@ -3112,12 +3112,12 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3128,12 +3128,12 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3144,12 +3144,12 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3160,12 +3160,12 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3176,13 +3176,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3193,8 +3193,8 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				return slow, fp
@@ -3205,13 +3205,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3222,8 +3222,8 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				return slow, fp
@@ -3234,13 +3234,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3251,13 +3251,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3268,13 +3268,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3285,13 +3285,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3302,13 +3302,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3319,13 +3319,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3336,13 +3336,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			z := ze(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3353,13 +3353,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3370,13 +3370,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3387,13 +3387,13 @@ func storeBytes8Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := ze(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 1, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 1, o.Writable) {
 				(*[1]byte)(unsafe.Add(o.Data, x.Word+offset))[0] = uint8(z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3413,13 +3413,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3430,8 +3430,8 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				return slow, fp
@@ -3442,13 +3442,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3459,8 +3459,8 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				return slow, fp
@@ -3471,13 +3471,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3488,13 +3488,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3505,13 +3505,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3522,13 +3522,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3539,12 +3539,12 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3554,8 +3554,8 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				return slow, fp
@@ -3566,12 +3566,12 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3581,8 +3581,8 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				return slow, fp
@@ -3593,12 +3593,12 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3609,12 +3609,12 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3625,12 +3625,12 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3641,12 +3641,12 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3657,13 +3657,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3674,8 +3674,8 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				return slow, fp
@@ -3686,13 +3686,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3703,8 +3703,8 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				return slow, fp
@@ -3715,13 +3715,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3732,13 +3732,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3749,13 +3749,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3766,13 +3766,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3783,13 +3783,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3800,13 +3800,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3817,13 +3817,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			z := ze(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3834,13 +3834,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3851,13 +3851,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3868,13 +3868,13 @@ func storeBytes16Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := ze(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 2, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 2, o.Writable) {
 				binary.LittleEndian.PutUint16((*[2]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint16(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3894,13 +3894,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3911,8 +3911,8 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				return slow, fp
@@ -3923,13 +3923,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3940,8 +3940,8 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				return slow, fp
@@ -3952,13 +3952,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3969,13 +3969,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -3986,13 +3986,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4003,13 +4003,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4020,12 +4020,12 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4035,8 +4035,8 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				return slow, fp
@@ -4047,12 +4047,12 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4062,8 +4062,8 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				return slow, fp
@@ -4074,12 +4074,12 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4090,12 +4090,12 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4106,12 +4106,12 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4122,12 +4122,12 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4138,13 +4138,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4155,8 +4155,8 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				return slow, fp
@@ -4167,13 +4167,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4184,8 +4184,8 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				return slow, fp
@@ -4196,13 +4196,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4213,13 +4213,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4230,13 +4230,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4247,13 +4247,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4264,13 +4264,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4281,13 +4281,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4298,13 +4298,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			z := ze(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4315,13 +4315,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4332,13 +4332,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4349,13 +4349,13 @@ func storeBytes32Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := ze(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], uint32(z))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4375,13 +4375,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4392,8 +4392,8 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				return slow, fp
@@ -4404,13 +4404,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4421,8 +4421,8 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				return slow, fp
@@ -4433,13 +4433,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4450,13 +4450,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4467,13 +4467,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4484,13 +4484,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4501,12 +4501,12 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4516,8 +4516,8 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				return slow, fp
@@ -4528,12 +4528,12 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4543,8 +4543,8 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				return slow, fp
@@ -4555,12 +4555,12 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4571,12 +4571,12 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4587,12 +4587,12 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4603,12 +4603,12 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4619,13 +4619,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4636,8 +4636,8 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				return slow, fp
@@ -4648,13 +4648,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4665,8 +4665,8 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				return slow, fp
@@ -4677,13 +4677,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4694,13 +4694,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4711,13 +4711,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4728,13 +4728,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4745,13 +4745,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4762,13 +4762,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4779,13 +4779,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			z := ze(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4796,13 +4796,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4813,13 +4813,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4830,13 +4830,13 @@ func storeBytes64Assign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := ze(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 8, o.Writable) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 8, o.Writable) {
 				binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(o.Data, x.Word+offset))[:], z)
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4856,13 +4856,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4873,8 +4873,8 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				return slow, fp
@@ -4885,13 +4885,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4902,8 +4902,8 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				return slow, fp
@@ -4914,13 +4914,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4931,13 +4931,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4948,13 +4948,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4965,13 +4965,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zs := in.args[2].slot()
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := *fp.word(zs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4982,12 +4982,12 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -4997,8 +4997,8 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				return slow, fp
@@ -5009,12 +5009,12 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5024,8 +5024,8 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		return func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				return slow, fp
@@ -5036,12 +5036,12 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5052,12 +5052,12 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5068,12 +5068,12 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5084,12 +5084,12 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		z := in.args[2].constant.Word
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5100,13 +5100,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5117,8 +5117,8 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				return slow, fp
@@ -5129,13 +5129,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		slow := func(fp frame) (step, frame) {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5146,8 +5146,8 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 			x := *xr
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				return slow, fp
@@ -5158,13 +5158,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := *fp.word(ys)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5175,13 +5175,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *fp.cell(xs)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5192,13 +5192,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			x := *xr
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5209,13 +5209,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		zl, zw := in.args[2].linear(), arith.WidthOf(in.args[2].def.typ)
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := zw.Wrap(zl.of(fp))
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5226,13 +5226,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *fp.cell(xs)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5243,13 +5243,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			z := ze(fp)
 			x := *xr
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5260,13 +5260,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ys := in.args[1].slot()
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			z := ze(fp)
 			y := *fp.word(ys)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5277,13 +5277,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xs := in.args[0].slot()
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *fp.cell(xs)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5294,13 +5294,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xr := in.args[0].constant
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			y := ye(fp)
 			z := ze(fp)
 			x := *xr
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)
@@ -5311,13 +5311,13 @@ func storeBytesSingleAssign(l *linker, in *instr, to slot, next step) step {
 		xe := l.cell(in.args[0])
 		ye := l.word(in.args[1])
 		ze := l.word(in.args[2])
-		a := in.bytes
+		a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned
 		return func(fp frame) (step, frame) {
 			x := xe(fp)
 			y := ye(fp)
 			z := ze(fp)
-			offset := y + a.skip
-			if o := x.Object(); o != nil && a.fits(x, offset, 4, o.Writable) && !isNaN(z) {
+			offset := y + skip
+			if o := x.Object(); o != nil && bytesFit(x, offset, unsigned, 4, o.Writable) && !isNaN(z) {
 				binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(o.Data, x.Word+offset))[:], math.Float32bits(float32(math.Float64frombits(z))))
 			} else {
 				a.slow(fp, x, offset, z)

@@ -9,14 +9,15 @@ import (
 // lie within a bound of the object's and a further test holds, and else slow. BYTES stands for those bytes.
 func accessingBytes(name string, size int, bound, test, fast, slow string, stored ...operand) row {
 	fill := strings.NewReplacer("BYTES", fmt.Sprintf("(*[%d]byte)(unsafe.Add(o.Data, x.Word+offset))", size)).Replace
-	attempt := fmt.Sprintf("offset := y + a.skip\nif o := x.Object(); o != nil && a.fits(x, offset, %d, o.%s)%s {\n%s\n} else {\n", size, bound, test, fast)
+	attempt := fmt.Sprintf("offset := y + skip\nif o := x.Object(); o != nil && bytesFit(x, offset, unsigned, %d, o.%s)%s {\n%s\n} else {\n", size, bound, test, fast)
 	return row{
 		name:     name,
 		operands: append([]operand{{cell, "SRE"}, {word, "SWE"}}, stored...),
-		setup:    "a := in.bytes",
-		body:     fill(attempt + slow + "\n}"),
-		quick:    fill(attempt + "return slow, fp\n}"),
-		sinks:    []sink{assign},
+		// The closure has its own copies, which saves it a line of the cache.
+		setup: "a, skip, unsigned := in.bytes, in.bytes.skip, in.bytes.unsigned",
+		body:  fill(attempt + slow + "\n}"),
+		quick: fill(attempt + "return slow, fp\n}"),
+		sinks: []sink{assign},
 	}
 }
 
