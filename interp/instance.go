@@ -49,6 +49,7 @@ func (p *Program) Instantiate(ctx context.Context, world World) (*Instance, erro
 	code := p.folder.Within(ctx)
 	in := &Instance{program: p, host: outside, code: code, machine: walk.New(code, outside)}
 	in.machine.Files = p.core.Files
+	in.machine.TapesAll = in.machine.TapesAll || walk.IsTapingAll(ctx)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/hashicorp/go-multierror"
 
+	"doir/internal/back/walk"
 	"doir/internal/base/report"
 	"doir/internal/testing/programtest"
 	"doir/interp"
@@ -61,6 +63,8 @@ func testProgram(t *testing.T, path string, c *programtest.Case) {
 	}
 	plain := run(t, program, c)
 	plain.check(t, c, textOf(program.Warnings()))
+
+	plain.compare(t, runIn(walk.TapingAll(t.Context()), t, program, c), "on a tape")
 
 	unevaluated := options
 	unevaluated.NoComptime = true
@@ -140,8 +144,12 @@ func argsOf(c *programtest.Case) []string {
 }
 
 func run(t *testing.T, program *interp.Program, c *programtest.Case) outcome {
+	return runIn(t.Context(), t, program, c)
+}
+
+func runIn(ctx context.Context, t *testing.T, program *interp.Program, c *programtest.Case) outcome {
 	var stdout, stderr strings.Builder
-	status, err := program.Run(t.Context(), interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: argsOf(c)})
+	status, err := program.Run(ctx, interp.World{Stdin: strings.NewReader(c.Stdin), Stdout: &stdout, Stderr: &stderr, Args: argsOf(c)})
 	return outcome{stdout.String(), stderr.String(), status, diagnosticsOf(t, err)}
 }
 

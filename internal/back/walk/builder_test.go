@@ -35,6 +35,13 @@ func (p *program) machine() *walk.Machine {
 	return walk.New(p, host.New(strings.NewReader(""), io.Discard, io.Discard, nil, false))
 }
 
+// machines gives one that makes closures, and one that uses its tape.
+func (p *program) machines() []*walk.Machine {
+	taping := p.machine()
+	taping.TapesAll = true
+	return []*walk.Machine{p.machine(), taping}
+}
+
 // builder appends to a list of nodes, and gives each a place of its own.
 type builder struct {
 	*program

@@ -14,6 +14,8 @@ type byteAccess struct {
 	skip uint64
 	// unsigned is the sign bit if the offset is a u64, which is never negative.
 	unsigned uint64
+	// inGlobal says that the pointer is read from the cell of a global.
+	inGlobal bool
 	place
 	// native is bound when it is first needed.
 	native func(rt *value.Runtime, p, offset, v value.Cell) value.Cell
@@ -45,7 +47,9 @@ func (l *lowerer) bytes(n *core.Node) operand {
 	if n.Args[1].Type == types.U64 {
 		a.unsigned = signBit
 	}
-	args := []operand{l.inGlobal(l.operand(n.Args[0])), at.index}
+	pointer := l.operand(n.Args[0])
+	args := []operand{l.inGlobal(pointer), at.index}
+	a.inGlobal = args[0] != pointer
 	if n.Type == types.Void {
 		args = append(args, lowBits(l.operand(n.Args[2]), n.Args[2].Type.Bits()))
 	}

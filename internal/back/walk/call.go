@@ -13,6 +13,8 @@ type callSite struct {
 	// distance is from the caller's frame to the callee's, and result is a slot of the caller.
 	distance, result slot
 	next             step
+	// resume is where the tape does what next does, if it does.
+	resume position
 	place
 	// standsFor is set in the copy of a site that a terminating `return.call` leaves in its frame.
 	standsFor *callSite

@@ -12,7 +12,7 @@ const (
 type choice struct {
 	slot             slot
 	word             uint64
-	equal, different step
+	equal, different successor
 	// rest is the choice on the same slot that different makes, if it does.
 	rest *choice
 	// last says that nothing reads the slot afterwards.
@@ -36,25 +36,29 @@ func (l *linker) choose(in *instr, before []*instr, yes, no successor) successor
 	if chosen, ok := chooseText(in, yes, no); ok {
 		return chosen
 	}
-	plain := l.branch(in.args[0], yes.step, no.step)
+	plain, ok := l.recordBranch(in.args[0], yes, no)
+	if !ok {
+		plain = successor{step: l.branch(in.args[0], yes.step, no.step)}
+	}
 	x, word, jumpsIfEqual, ok := choiceOf(in)
 	if !ok {
-		return successor{step: plain}
+		return plain
 	}
 	if jumpsIfEqual {
 		yes, no = no, yes
 	}
-	c := &choice{slot: x.slot(), word: word, equal: yes.step, different: no.step}
+	c := &choice{slot: x.slot(), word: word, equal: yes.bare(), different: no.bare()}
 	c.last = x.def.kind == variable && x.def.lastUse == in.position
 	if no.choice != nil && no.choice.slot == c.slot {
 		c.rest = no.choice
 	}
 	if c.rest != nil && !c.follows(before) {
-		if table := c.table(); table != nil {
-			return successor{step: table}
+		if table, ok := c.table(); ok {
+			return l.jumpBy(x, table)
 		}
 	}
-	return successor{step: plain, choice: c}
+	plain.choice = c
+	return plain
 }
 
 // follows reports whether some code ends with the `else` of another choice on the same slot.
@@ -70,8 +74,8 @@ func (c *choice) follows(before []*instr) bool {
 	return false
 }
 
-// table gives one step for as much of the chain as is dense, or nil if that is too little.
-func (c *choice) table() step {
+// table covers as much of the chain as is dense, unless that is too little.
+func (c *choice) table() (denseTable, bool) {
 	var cases []*choice
 	lowest, highest := int64(c.word), int64(c.word)
 	for at := c; at != nil && len(cases) < widestTable; at = at.rest {
@@ -82,18 +86,18 @@ func (c *choice) table() step {
 		cases, lowest, highest = append(cases, at), low, high
 	}
 	if len(cases) < fewestCases {
-		return nil
+		return denseTable{}, false
 	}
-	s, first, otherwise := c.slot, uint64(lowest), cases[len(cases)-1].different
-	targets := slices.Repeat([]step{otherwise}, int(highest-lowest)+1)
+	first, otherwise := uint64(lowest), cases[len(cases)-1].different
+	targets := slices.Repeat([]successor{otherwise}, int(highest-lowest)+1)
 	for _, at := range slices.Backward(cases) {
 		targets[at.word-first] = at.equal
 	}
-	return indexedJump(s, first, targets, otherwise)
+	return denseTable{first, targets, otherwise}, true
 }
 
 // given gives where the choice goes if its slot holds a word.
-func (c *choice) given(word uint64) step {
+func (c *choice) given(word uint64) successor {
 	if word == c.word {
 		return c.equal
 	}

@@ -10,6 +10,10 @@ import (
 // function is one machine's code for a body.
 type function struct {
 	entry step
+	// start is where the tape does what entry does, if it does.
+	start position
+	// calledFromTape says that a command calls the function.
+	calledFromTape bool
 	// size is the frame's, with the arguments of the calls that it makes.
 	size   slot
 	weight int64
@@ -91,10 +95,11 @@ type compiler struct {
 
 func (c *compiler) compile(m *Machine, f *function) {
 	c.lowerFunction(m, f)
+	m.chooseTape(f, c.code)
 	code := c.nester.nest(c.code)
 	size := lay(code, c.parameterEnd)
 	f.occupancy = occupancyOf(code, size)
 	c.linker = linker{m: m, function: f, distance: size, size: size}
 	entry := c.linker.link(code)
-	f.entry, f.size, f.weight = entry, c.linker.size, weightOf(c.work)
+	f.entry, f.start, f.size, f.weight = entry.step, entry.start, c.linker.size, weightOf(c.work)
 }

@@ -48,6 +48,10 @@ type instr struct {
 	aliased bool
 	// stored says that a variable was set to the value. Its operands may well be gone after that.
 	stored bool
+	// onTape says that the instruction should be a command, if it has one.
+	onTape bool
+	// number is a variable's place in a variableSet, or 0.
+	number uint8
 	// position is the place in the list, and lastUse the last place where the value is needed.
 	position, lastUse int32
 	// nextSet is a variable's next set, as a backward pass goes, and so its first one afterwards.

@@ -14,11 +14,15 @@ type linker struct {
 	function *function
 	// distance is where the frame of a call starts, and size covers that call's arguments too.
 	distance, size slot
+	// onTape is that of the statement being linked.
+	onTape bool
 }
 
 // successor is what runs next. The other fields say what the step does, where its predecessor may do that too.
 type successor struct {
 	step step
+	// start is where the tape does what step does, if it does.
+	start position
 	// loop is the one whose next pass the step starts.
 	loop    *loop
 	choice  *choice
@@ -27,13 +31,15 @@ type successor struct {
 	product *product
 }
 
-func (l *linker) link(code []*instr) step {
+func (l *linker) link(code []*instr) successor {
 	findLeadingBranches(code)
 	var next successor
 	for i, in := range slices.Backward(code) {
-		switch in.kind {
+		switch l.onTape = in.onTape; in.kind {
 		case compute:
-			if m, ok := in.asMove(in.slot); ok && next.moves != nil {
+			if taped, ok := l.record(in, in.slot, next); ok {
+				next = taped
+			} else if m, ok := in.asMove(in.slot); ok && next.moves != nil {
 				next = next.moves.before(m)
 			} else if ok {
 				next = successor{step: l.statement(in, next.step), moves: &wordMoves{[]maskedMove{m}, next.step}}
@@ -53,19 +59,22 @@ func (l *linker) link(code []*instr) step {
 		case loopEnd:
 			in.label.to = l.openLoop(in)
 		case loopStart:
-			next = in.label.to.loop.close(next.step)
+			next = l.closeLoop(in.label.to.loop, next)
 		case branch:
 			next = l.fork(in, code[:i], next)
 		case dispatch:
-			next = successor{step: l.dispatch(in)}
+			next = l.dispatch(in)
 		case guard:
 			next = successor{step: l.guard(in, next.step)}
 		case leave:
-			next = successor{step: l.leave(in)}
+			next = l.leave(in)
 		}
 	}
-	return next.step
+	return next
 }
+
+// bare gives the successor without what a predecessor could share a step with.
+func (s successor) bare() successor { return successor{step: s.step, start: s.start} }
 
 func (l *linker) place(in *instr) *place { return &place{l.m, in.node, l.function, in.runsAt()} }
 
@@ -86,7 +95,7 @@ func (l *linker) set(in *instr, next successor) successor {
 	}
 	if c := next.choice; c != nil && c.slot == to && x.constant != nil {
 		// The branch that follows is decided.
-		if next = (successor{step: c.given(x.constant.Word)}); c.last {
+		if next = c.given(x.constant.Word); c.last {
 			return next
 		}
 	}
@@ -95,6 +104,9 @@ func (l *linker) set(in *instr, next successor) successor {
 
 // assign is move, but shares a step with the moves that follow where it can.
 func (l *linker) assign(to slot, x operand, next successor) successor {
+	if taped, ok := l.recordMove(to, x, next); ok {
+		return taped
+	}
 	m, ok := maskedMoveOf(to, x)
 	switch {
 	case !ok:
@@ -133,11 +145,13 @@ func (l *linker) move(to slot, x operand, next step) step {
 	}
 }
 
-func (l *linker) leave(in *instr) step {
+func (l *linker) leave(in *instr) successor {
 	if len(in.args) == 2 {
-		return l.giveTagged(in.args[0].constant.Word, in.args[1])
+		return successor{step: l.giveTagged(in.args[0].constant.Word, in.args[1])}
+	} else if taped, ok := l.recordGive(in.args[0]); ok {
+		return taped
 	}
-	return l.give(in.args[0])
+	return successor{step: l.give(in.args[0])}
 }
 
 func (l *linker) give(x operand) step {

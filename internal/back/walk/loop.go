@@ -11,6 +11,8 @@ type loop struct {
 	pass, refuel step
 	test         *instr
 	negated      bool
+	// head is where the tape does what pass does, if it does.
+	head position
 }
 
 // spend reports whether the fuel has run out. It leaves the rest to a step, so that its callers call nothing.
@@ -45,6 +47,9 @@ func (l *linker) openLoop(end *instr) successor {
 		*lp.fuel += lp.weight
 		return lp.pass, fp
 	}
+	if l.onTape {
+		return l.recordLoop(lp)
+	}
 	if leading := end.label.leading; leading != nil {
 		if test, negated := testOf(leading.args[0]); test.prim.repeat != nil {
 			lp.test, lp.negated = test, negated
@@ -70,11 +75,11 @@ func (lp *loop) setBranches(yes, no step) step {
 }
 
 // close finishes a loop whose body starts with a step.
-func (lp *loop) close(body step) successor {
+func (lp *loop) close(body successor) successor {
 	if lp.test == nil {
 		// The code around the loop has paid for its first pass.
-		lp.yes = body
-		return successor{step: body}
+		lp.yes = body.step
+		return body.bare()
 	}
 	// The instructions are not needed any more.
 	lp.test = nil

@@ -9,6 +9,7 @@
 //
 // An expression is a tree of typed closures. A statement is a step, which returns the next one,
 // so blocks, exits and loops cost nothing, and a call uses none of Go's stack.
+// In a large program, link makes most statements commands on a tape instead: see tape.go.
 package walk
 
 //go:generate go run ./gen
@@ -18,6 +19,7 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/core"
+	"doir/internal/core/flow"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/host"
@@ -38,7 +40,9 @@ type Machine struct {
 	rt value.Runtime
 	activation
 	// Files, if set, lets a caught fault say where it happened.
-	Files     *source.Set
+	Files *source.Set
+	// TapesAll is for tests: see TapingAll.
+	TapesAll  bool
 	code      Code
 	functions map[*core.Func]*function
 	// placeTexts spares a loop that catches faults from spelling their place each time.
@@ -48,6 +52,9 @@ type Machine struct {
 	// lastCalled spares a host that calls one function often from looking it up.
 	lastCalled *function
 	steps      uint64
+	tape       tape
+	// compiled counts the instructions of the functions so far.
+	compiled int
 	// evaluations counts those in progress.
 	evaluations int
 
@@ -59,7 +66,7 @@ type Machine struct {
 
 // New makes a machine. A nil host means compile time, where effects are faults.
 func New(code Code, world *host.Host) *Machine {
-	m := &Machine{rt: value.Runtime{Comptime: world == nil, Host: world}, code: code}
+	m := &Machine{rt: value.Runtime{Comptime: world == nil, Host: world}, code: code, TapesAll: flow.Debug.Tape}
 	m.rt.SweepWith(m.dropGarbage)
 	return m
 }

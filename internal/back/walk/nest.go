@@ -39,6 +39,7 @@ type nester struct {
 // nest gives the instructions that are left as statements.
 func (n *nester) nest(code []*instr) []*instr {
 	dropUnused(code)
+	dropUnreadZeroing(code)
 	findLastUses(code)
 	findAliases(code)
 	n.pending, n.previous = n.pending[:0], nil
@@ -92,7 +93,7 @@ func (n *nester) gather(in *instr) tree {
 		}
 		if arg.def.isVariable() {
 			t.variables |= bitOf(arg.def)
-		} else if in.prim != nil && in.prim.needsSlots {
+		} else if in.prim != nil && in.prim.needsSlots || in.onTape && !in.takesOnTape(arg.def) {
 			continue
 		} else if taken, ok := n.take(arg.def); ok {
 			arg.def.nested = true

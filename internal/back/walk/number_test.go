@@ -43,6 +43,9 @@ func agree(t *testing.T, m *walk.Machine, f *core.Func, args []value.Cell, what 
 	var r reference
 	want, fault := r.run(f, args)
 	got, err := m.Call(f, args, meter.Limits{})
+	if m.TapesAll {
+		what += ", on a tape,"
+	}
 	if fault != nil {
 		if err == nil || failureOf(t, err).Fault != *fault || failureOf(t, err).At != r.at {
 			t.Fatalf("%s %x: got %x, %#v; want %q at %v", what, args, got, err, fault.Message, r.at)
@@ -140,8 +143,9 @@ func tryBuiltin(t *testing.T, random *rand.Rand, builtin *core.Builtin, typ *typ
 		b.self.Result = result.Type
 		deliver(b, random, result)
 	})
-	m := p.machine()
-	for range 8 {
-		agree(t, m, f, []value.Cell{sample(random, typ), sample(random, typ)}, fmt.Sprint(builtin.Name, " on ", typ, " to ", f.Result))
+	for _, m := range p.machines() {
+		for range 8 {
+			agree(t, m, f, []value.Cell{sample(random, typ), sample(random, typ)}, fmt.Sprint(builtin.Name, " on ", typ, " to ", f.Result))
+		}
 	}
 }

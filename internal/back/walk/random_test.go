@@ -185,6 +185,8 @@ func TestRandomProgramsAgreeWithTheReference(t *testing.T) {
 			}
 			g.recur()
 		})
-		agree(t, p.machine(), f, []value.Cell{value.Int(2), value.Int(7), value.Int(-3), value.Int(5), value.Int(1)}, fmt.Sprint("seed ", seed))
+		for _, m := range p.machines() {
+			agree(t, m, f, []value.Cell{value.Int(2), value.Int(7), value.Int(-3), value.Int(5), value.Int(1)}, fmt.Sprint("seed ", seed))
+		}
 	}
 }

@@ -56,7 +56,7 @@ func (h *handover) deadEnd(site *callSite) *callSite {
 			h.deadEnds = map[*callSite]*callSite{}
 		}
 		end, blamed := *site, &place{h.m, h.node, h.within, anywhere}
-		end.standsFor = site
+		end.standsFor, end.resume = site, 0
 		end.next = func(caller frame) (step, frame) { panic(blamed.fault(caller.push(site), fault.CameBack())) }
 		h.deadEnds[site] = &end
 	}

@@ -50,31 +50,49 @@ const (
 )
 
 // dispatch links a jump table: by index if its keys are dense, and else by binary search.
-func (l *linker) dispatch(in *instr) step {
+func (l *linker) dispatch(in *instr) successor {
 	table, selector := in.table, in.args[0]
-	otherwise := table.labels[len(table.keys)].to.step
+	otherwise := table.labels[len(table.keys)].to
 	var first, span uint64
 	if len(table.keys) > 0 {
 		first = uint64(slices.Min(table.keys))
 		span = uint64(slices.Max(table.keys)) - first
 	}
 	if span > uint64(slackPerKey*len(table.keys)+spareEntries) {
-		return table.search(l.word(selector), otherwise)
+		return successor{step: table.search(l.word(selector), otherwise.step)}
 	}
-	targets := slices.Repeat([]step{otherwise}, int(span)+1)
+	targets := slices.Repeat([]successor{otherwise}, int(span)+1)
 	for i, key := range table.keys {
-		targets[uint64(key)-first] = table.labels[i].to.step
+		targets[uint64(key)-first] = table.labels[i].to
+	}
+	return l.jumpBy(selector, denseTable{first, targets, otherwise})
+}
+
+// denseTable has a target for each word from first on.
+type denseTable struct {
+	first     uint64
+	targets   []successor
+	otherwise successor
+}
+
+func (l *linker) jumpBy(selector operand, table denseTable) successor {
+	if taped, ok := l.recordDispatch(selector, table); ok {
+		return taped
+	}
+	first, targets, otherwise := table.first, make([]step, len(table.targets)), table.otherwise.step
+	for i, target := range table.targets {
+		targets[i] = target.step
 	}
 	if selector.inSlot() {
-		return indexedJump(selector.slot(), first, targets, otherwise)
+		return successor{step: indexedJump(selector.slot(), first, targets, otherwise)}
 	}
 	word := l.word(selector)
-	return func(fp frame) (step, frame) {
+	return successor{step: func(fp frame) (step, frame) {
 		if i := word(fp) - first; i < uint64(len(targets)) {
 			return targets[i], fp
 		}
 		return otherwise, fp
-	}
+	}}
 }
 
 // indexedJump goes to the target that a slot numbers, counting from first.

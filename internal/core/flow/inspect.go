@@ -12,11 +12,11 @@ import (
 // Debug is what to do with each body that the checker or a pass has made. `DOIR_DEBUG=verify,passes` sets it, as tests do.
 var Debug = debugging(strings.Split(os.Getenv("DOIR_DEBUG"), ","))
 
-// Debugging says whether to verify each body, and whether to print it.
-type Debugging struct{ Verify, Passes bool }
+// Debugging says whether to verify each body, whether to print it, and whether to run it from the walker's tape however small it is.
+type Debugging struct{ Verify, Passes, Tape bool }
 
 func debugging(words []string) Debugging {
-	return Debugging{Verify: slices.Contains(words, "verify"), Passes: slices.Contains(words, "passes")}
+	return Debugging{Verify: slices.Contains(words, "verify"), Passes: slices.Contains(words, "passes"), Tape: slices.Contains(words, "tape")}
 }
 
 // Inspect shows a body that a stage has just made to whoever is debugging. F is nil for the top level.

@@ -48,6 +48,9 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 	if failed := examineRuns(program, text, plain, p); failed != nil {
 		return plain, failed
 	}
+	if failed := setting.Taped(program, plain); failed != nil {
+		return plain, failed
+	}
 	if p.traced {
 		if failed := setting.Traced("random.doir", text, plain); failed != nil {
 			return plain, failed

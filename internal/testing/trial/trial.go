@@ -13,6 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"doir/internal/back/walk"
 	"doir/internal/fold"
 	"doir/interp"
 )
@@ -51,6 +52,11 @@ func (s Setting) RunUnfolded(program *interp.Program) (Outcome, *Failure) {
 		return outcome, &Failure{"reaches a limit", outcome.Fault}
 	}
 	return outcome, nil
+}
+
+// Taped holds a run from the walker's tape to the outcome of one by closures.
+func (s Setting) Taped(program *interp.Program, want Outcome) *Failure {
+	return Compare("on a tape", want, s.run(walk.TapingAll(context.Background()), program))
 }
 
 // Traced holds a run with a trace to the outcome of one without: tracing may change nothing else.

@@ -25,6 +25,9 @@ func examine(seed uint64, text string) (trial.Outcome, *trial.Failure) {
 		return unfolded, &trial.Failure{Kind: "breaks the law that " + law, Detail: unfolded.Output}
 	}
 	failed = trial.Compare(fmt.Sprintf("with NoComptime %t", options.NoComptime), unfolded, setting.Run(program))
+	if failed == nil {
+		failed = setting.Taped(program, unfolded)
+	}
 	if failed != nil {
 		return unfolded, failed
 	}
