@@ -204,7 +204,10 @@ func (l *lowerer) access(n *core.Node, prim *primitive, effects core.Effects, at
 	}
 	var in *instr
 	if stored != nil {
-		in = l.compute(n, prim, effects, types.Void, at.base, at.index, *stored)
+		lastWrite := l.lastWrite
+		if in = l.compute(n, prim, effects, types.Void, at.base, at.index, *stored); !elem.HoldsReferences() {
+			l.lastWrite = lastWrite
+		}
 	} else {
 		in = l.compute(n, prim, effects, elem, at.base, at.index)
 	}

@@ -32,6 +32,7 @@ const (
 	doLess
 	doNoBits
 	doLoad
+	doLoadCell
 	doStore
 
 	doAnd
@@ -76,6 +77,8 @@ func (c *command) plus(count int32) *command {
 }
 
 func (c *command) result(fp frame) *uint64 { return fp.word(slot(c.to) * wordSize) }
+
+func (c *command) resultCell(fp frame) *value.Cell { return fp.cell(slot(c.to) * wordSize) }
 
 func (c *command) jumpsIf() bool { return c.form != 0 }
 

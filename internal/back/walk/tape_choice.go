@@ -75,8 +75,7 @@ func tapeExceptLoops(code []*instr, spares func(start, end int) bool) {
 
 func (in *instr) tapeSurplus() int32 {
 	switch {
-	case in.kind != compute || in.prim == &opLoadCell:
-		// Most pointers that are loaded from a global are read in place, and so dropped.
+	case in.kind != compute:
 		return 0
 	case in.hasCommand():
 		return 1
@@ -93,7 +92,7 @@ func (in *instr) hasCommand() bool {
 	_, compares := tapeComparisons[in.prim]
 	_, loads := tapeLoads[in.prim]
 	_, stores := tapeStores[in.prim]
-	return operates || compares || loads || stores || in.prim == &opWrap || in.prim == &opCall
+	return operates || compares || loads || stores || in.prim == &opLoadCell || in.prim == &opWrap || in.prim == &opCall
 }
 
 // takesOnTape reports whether an instruction on a tape is better off with another nested in it.
@@ -107,7 +106,10 @@ func (in *instr) takesOnTape(def *instr) bool {
 	case in.kind == branch && def.prim.branch != nil:
 		return true
 	}
-	if _, isTerm := def.asTerm(); !isTerm {
+	if _, _, isScaled := def.asScaled(); isScaled && in.adds() {
+		_, _, othersAreTerms := termsOf(in.args...)
+		return othersAreTerms && def.typ.Bits() >= in.typ.Bits()
+	} else if _, isTerm := def.asTerm(); !isTerm {
 		return !in.hasCommand() && !def.hasCommand()
 	} else if in.prim != &opWrap {
 		return true

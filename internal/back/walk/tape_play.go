@@ -1,6 +1,10 @@
 package walk
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"doir/internal/rt/value"
+)
 
 // play runs commands until one leaves the tape.
 //
@@ -56,6 +60,8 @@ func (m *Machine) play(start position, fp frame) (step, frame) {
 					*c.result(fp) = c.number().read(a.address(p, x))
 				case o != nil && kind == doStore && a.fits(p, x, o.Writable):
 					c.number().write(a.address(p, x), y)
+				case o != nil && kind == doLoadCell && a.fits(p, x, o.Readable):
+					*c.resultCell(fp) = *(*value.Cell)(a.address(p, x))
 				default:
 					return t.asides[c.link].slow, fp
 				}
@@ -112,7 +118,7 @@ func (m *Machine) play(start position, fp frame) (step, frame) {
 				c = c.plus(1)
 			}
 		case kind == doMoveCell:
-			*fp.cell(slot(c.to) * wordSize), c = t.asides[c.link].access.pointer(fp), c.plus(1)
+			*c.resultCell(fp), c = t.asides[c.link].access.pointer(fp), c.plus(1)
 		default:
 			return t.asides[c.link].slow, fp
 		}

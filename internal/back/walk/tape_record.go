@@ -55,6 +55,8 @@ func (l *linker) record(in *instr, to slot, next successor) (successor, bool) {
 		return l.recordOperation(in, kind, to, next)
 	} else if n, ok := tapeLoads[in.prim]; ok {
 		return l.recordAccess(in, doLoad, n, to, next)
+	} else if in.prim == &opLoadCell {
+		return l.recordAccess(in, doLoadCell, words, to, next)
 	} else if n, ok := tapeStores[in.prim]; ok {
 		return l.recordAccess(in, doStore, n, to, next)
 	} else if test, ok := tapeTestOf(in); ok {
@@ -75,22 +77,39 @@ func (l *linker) recordTerm(to slot, x term, next successor) successor {
 }
 
 func (l *linker) recordOperation(in *instr, kind commandKind, to slot, next successor) (successor, bool) {
-	x, y, ok := termsOf(in.args...)
-	if !ok {
+	c := command{kind: kind, form: uint8(widthOf(in.typ)), to: inWords(to)}
+	x, factor, y, ok := in.asSum()
+	if ok {
+		c.kind, c.link = doSum, factor
+	} else if x, y, ok = termsOf(in.args...); !ok {
 		return successor{}, false
-	}
-	c := command{x: x, kind: kind, form: uint8(widthOf(in.typ)), to: inWords(to)}
-	switch k := in.args[1].constant; {
-	case in.prim == &opSubtract || in.prim == &opSubtractNarrow:
-		c.x, c.link, y = y, -1, x
-	case kind == doSum:
-		c.link = 1
-	case kind == doMultiply && k != nil && uint64(int32(k.Word)) == k.Word:
-		c.kind, c.link, y = doSum, int32(k.Word), constantTerm(0)
-	case kind >= doShiftLeft:
+	} else if kind >= doShiftLeft {
 		c.link = l.m.tape.keep(aside{slow: in.prim.assign(l, in, to, next.step)})
 	}
+	c.x = x
 	return l.before(next, c, command{x: y}), true
+}
+
+// asSum gives an instruction as x times a factor, plus y.
+func (in *instr) asSum() (x term, factor int32, y term, ok bool) {
+	if x, factor, ok = in.asScaled(); ok {
+		return x, factor, constantTerm(0), true
+	} else if in.prim == &opSubtract || in.prim == &opSubtractNarrow {
+		y, x, ok = termsOf(in.args...)
+		return x, -1, y, ok
+	} else if !in.adds() {
+		return x, 0, y, false
+	}
+	for i, arg := range in.args {
+		if arg.isNested() && arg.def.typ.Bits() >= in.typ.Bits() {
+			if x, factor, ok = arg.def.asScaled(); ok {
+				y, ok = termOf(in.args[1-i])
+				return x, factor, y, ok
+			}
+		}
+	}
+	x, y, ok = termsOf(in.args...)
+	return x, 1, y, ok
 }
 
 func (l *linker) recordMove(to slot, x operand, next successor) (successor, bool) {

@@ -16,12 +16,12 @@ var integerTypes = []*types.Type{
 	types.Int(33, false), types.Int(55, true), types.I64, types.U64,
 }
 
-// chained gives a value of a type, by the sums, masks and casts that a command does as it reads an operand.
+// chained gives a value of a type, by the sums, masks, products and casts that a command does as it reads an operand.
 func chained(b *builder, random *rand.Rand, x *core.Node, to *types.Type) *core.Node {
 	cast := func(t *types.Type) { x = b.apply(builtin.Lookup("cast"), t, x, core.TypeConst(t)) }
 	for range random.IntN(4) {
-		if way := random.IntN(3); way < 2 {
-			x = b.op([]string{"add", "and"}[way], x, core.NewConst(x.Type, sample(random, x.Type)))
+		if way := random.IntN(4); way < 3 {
+			x = b.op([]string{"add", "and", "multiply"}[way], x, core.NewConst(x.Type, sample(random, x.Type)))
 		} else {
 			cast(integerTypes[random.IntN(len(integerTypes))])
 		}

@@ -42,8 +42,7 @@ func termsOf(args ...operand) (x, y term, ok bool) {
 
 // asTerm gives the term that computes an instruction's result, if there is one.
 func (in *instr) asTerm() (term, bool) {
-	isSum := in.prim == &opAdd || in.prim == &opAddNarrow
-	if in.prim != &opWrap && (!isSum && in.prim != &opAnd || in.args[1].constant == nil) {
+	if in.prim != &opWrap && (!in.adds() && in.prim != &opAnd || in.args[1].constant == nil) {
 		return term{}, false
 	}
 	t, ok := termOf(in.args[0])
@@ -52,10 +51,22 @@ func (in *instr) asTerm() (term, bool) {
 		return t, false
 	case in.prim == &opAnd:
 		return t.masked(in.args[1].constant.Word)
-	case isSum:
+	case in.adds():
 		t.bias -= in.args[1].constant.Word
 	}
 	return t.wrapped(in.typ)
+}
+
+func (in *instr) adds() bool { return in.prim == &opAdd || in.prim == &opAddNarrow }
+
+// asScaled gives the operands of a multiplication of a term by a constant that fits in a command.
+func (in *instr) asScaled() (x term, factor int32, ok bool) {
+	if in.prim != &opMultiply && in.prim != &opMultiplyNarrow || in.args[1].constant == nil {
+		return x, 0, false
+	}
+	x, ok = termOf(in.args[0])
+	k := in.args[1].constant.Word
+	return x, int32(k), ok && uint64(int32(k)) == k
 }
 
 func (t term) wrapped(to *types.Type) (term, bool) {
