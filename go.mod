@@ -10,6 +10,7 @@ require (
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/tliron/glsp v0.2.2
 	github.com/x448/float16 v0.8.4
+	github.com/yuin/gopher-lua v1.1.2
 	golang.org/x/text v0.44.0
 	pgregory.net/rapid v1.3.0
 )
