@@ -36,7 +36,10 @@ func (g *generator) elements() {
 	case 0:
 		g.do("pointer.fill", b.token, g.value(t), count)
 	case 1:
-		g.do("pointer.copy", b.token, g.existing(func(other *binding) bool { return other.t == b.t }).token, count)
+		// The count's name may have hidden the only such pointer.
+		if from := g.existing(func(other *binding) bool { return other.t == b.t }); g.require(from != nil) {
+			g.do("pointer.copy", b.token, from.token, count)
+		}
 	default:
 		fresh := g.infer(nil, call("heap.alloc", g.typeArgument(t)))
 		g.do("pointer.copy", fresh, b.token, count)
