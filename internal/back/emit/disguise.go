@@ -73,6 +73,10 @@ func inputsOf(n *core.Node) []*core.Node {
 
 // throughMemory gives a value that the checker cannot work out. Unlike `nocomptime`, that still lets a `comptime` call run the code.
 func (e *emitter) throughMemory(n *core.Node) syntax.Expr {
+	if n.IsConst() {
+		// Folding the text again may name the constant after the load, and the two would swap names in each round.
+		n = core.NewConst(n.Type, n.Cells...)
+	}
 	cell := e.register("cell")
 	e.bind(cell, nil, e.callBuiltin("heap.alloc", e.typeExpr(n.Type)))
 	e.bind(nil, nil, e.callBuiltin("store", e.use(cell), e.operand(n)))
