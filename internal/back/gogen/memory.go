@@ -66,10 +66,8 @@ func (w *writer) placeOf(pointer *core.Node) *place {
 	if pointer = uncopied(pointer); !pointer.IsConst() && w.notes[pointer.ID].place != nil {
 		return w.notes[pointer.ID].place
 	}
-	if pointer.IsConst() && mayBeVariable(pointer) {
-		if static, _ := value.StaticOf(pointer.Type, pointer.Cells[0]); !w.addressed[static.Global()] {
-			return w.inGlobal(static.Global(), value.RouteOf(pointer.Type, pointer.Cells[0]))
-		}
+	if pointer.IsConst() && mayBeVariable(pointer) && !w.addressed[globalOf(pointer)] {
+		return w.inGlobal(globalOf(pointer), value.RouteOf(pointer.Type, pointer.Cells[0]))
 	}
 	p, elem := w.value(pointer), pointer.Type.Elem()
 	return &place{object: p + ".Ref", index: p + ".Word", root: elem, isDirect: !w.indirect[elem], mayBeNull: true}

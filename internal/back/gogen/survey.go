@@ -30,7 +30,9 @@ type survey struct {
 
 	values  []*core.Func
 	statics map[value.Static]bool
-	catches bool
+	// accessed holds the constant pointers that need no value if their global is a Go variable.
+	accessed []*core.Node
+	catches  bool
 }
 
 func surveyOf(program Program) *survey {
@@ -42,6 +44,12 @@ func surveyOf(program Program) *survey {
 	for _, f := range program.Funcs {
 		if body := program.Bodies[f]; body != nil {
 			s.memoryOf(program, body)
+		}
+	}
+	// Only now is it known which globals stay in memory.
+	for _, pointer := range s.accessed {
+		if s.addressed[globalOf(pointer)] {
+			s.constant(program, pointer.Type, pointer.Cells)
 		}
 	}
 	s.calls(program)
@@ -64,7 +72,9 @@ func (s *survey) memoryOf(program Program, body *core.Body) {
 		for i, arg := range n.Args {
 			switch arg = uncopied(arg); {
 			case n.Op == core.Copy:
-			case arg.IsConst() && (!isAccess(n, i) || !mayBeVariable(arg)):
+			case arg.IsConst() && isAccess(n, i) && mayBeVariable(arg):
+				s.accessed = append(s.accessed, arg)
+			case arg.IsConst():
 				s.constant(program, arg.Type, arg.Cells)
 			case arg.Op == core.MemberPointer && !isAccess(n, i):
 				s.keep(program, arg)
@@ -91,13 +101,21 @@ func (s *survey) keep(program Program, member *core.Node) {
 	}
 }
 
+// globalOf gives the global that a constant points into, or nil.
+func globalOf(pointer *core.Node) *value.Global {
+	if static, ok := value.StaticOf(pointer.Type, pointer.Cells[0]); ok {
+		return static.Global()
+	}
+	return nil
+}
+
 // mayBeVariable reports whether a constant points into a small global of one element.
 func mayBeVariable(pointer *core.Node) bool {
-	static, ok := value.StaticOf(pointer.Type, pointer.Cells[0])
-	if !ok || static.Global() == nil {
+	global := globalOf(pointer)
+	if global == nil {
 		return false
 	}
-	global, route := static.Global(), value.RouteOf(pointer.Type, pointer.Cells[0])
+	route := value.RouteOf(pointer.Type, pointer.Cells[0])
 	return global.Count == 1 && global.Elem.Cells() <= largestVariable && route.Element == 0 && route.Beyond == 0
 }
 
