@@ -65,15 +65,15 @@ func unhex(ts *testscript.TestScript, negated bool, args []string) {
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), data, 0o666))
 }
 
-// Loading the C library would slow every start. `os/user` and `net` bring it in.
-func TestNothingLinksC(t *testing.T) {
-	list := exec.Command("go", "list", "-deps", ".")
+// Loading the C library slows every start. Only kong may bring it in, by `os/user`, which does without it on request.
+func TestOnlyKongLinksC(t *testing.T) {
+	list := exec.Command("go", "list", "-deps", "-tags", "osusergo", ".")
 	list.Env = append(list.Environ(), "CGO_ENABLED=1")
 	output, err := list.Output()
 	if err != nil {
 		t.Fatal(err)
 	}
-	if packages := strings.Fields(string(output)); slices.Contains(packages, "runtime/cgo") {
+	if slices.Contains(strings.Fields(string(output)), "runtime/cgo") {
 		t.Error("doir imports runtime/cgo")
 	}
 }

@@ -3,10 +3,17 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"os"
+	"reflect"
 	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
 
-	"doir/internal/cli/grammar"
+	"github.com/alecthomas/kong"
+
+	"doir/interp"
 )
 
 const version = "0.1.0"
@@ -31,30 +38,62 @@ func Execute(args []string) (status int) {
 			status = exitBug
 		}
 	}()
-	var wantsHelp, wantsVersion bool
-	tool := grammar.Tool{
-		Name: "doir", Help: "Check, fold, run and build programs in DOIR, a small register-based IR.",
-		Flags: []grammar.Flag{
-			{Name: "help", Short: "h", Set: grammar.Switch(&wantsHelp), Help: "Show this help."},
-			{Name: "version", Set: grammar.Switch(&wantsVersion), Help: "Print the version."},
-		},
-		Commands: []grammar.Command{
-			new(runCommand).describe(), new(checkCommand).describe(), new(foldCommand).describe(), new(buildCommand).describe(),
-			new(fmtCommand).describe(), new(docCommand).describe(), new(lspCommand).describe(),
-		},
-	}
-	line, err := tool.Read(args)
-	switch {
-	case err != nil:
-	case wantsHelp:
-		return writeOutput([]byte(line.Help()))
-	case wantsVersion:
-		return writeOutput([]byte("doir " + version + "\n"))
-	default:
-		err = line.Complete()
-	}
+	chosen, err := parse(args)
 	if err != nil {
 		return complain(exitUsage, "%v; see `doir --help`", err)
 	}
-	return line.Command.Execute()
+	return chosen.execute()
+}
+
+// parse gives the command that the arguments name. `--help` and `--version` end the process.
+func parse(args []string) (command, error) {
+	offered := commands()
+	// kong reads every tag of the commands that it is offered, which would take much of a short run.
+	named := slices.IndexFunc(offered, func(c namedCommand) bool { return len(args) > 0 && c.name == args[0] })
+	if named >= 0 {
+		offered = offered[named : named+1]
+	}
+	options := []kong.Option{
+		kong.Name("doir"),
+		kong.Description("Check, fold, run and build programs in DOIR, a small register-based IR."),
+		kong.Vars{
+			"version":       "doir " + version,
+			"comptimeSteps": strconv.Itoa(interp.DefaultComptimeSteps),
+			"maxDepth":      strconv.Itoa(interp.DefaultMaxDepth),
+		},
+		kong.Help(printHelp),
+		kong.KindMapper(reflect.String, kong.MapperFunc(decodeText)),
+		kong.KindMapper(reflect.Uint32, kong.MapperFunc(decodeCount)),
+		kong.KindMapper(reflect.Uint64, kong.MapperFunc(decodeCount)),
+	}
+	for _, c := range offered {
+		options = append(options, kong.DynamicCommand(c.name, c.help, "", c.command))
+	}
+	var global struct {
+		Version kong.VersionFlag `help:"Print the version."`
+	}
+	parsed, err := kong.Must(&global, options...).Parse(args)
+	if err != nil {
+		return nil, err
+	}
+	return parsed.Selected().Target.Addr().Interface().(command), nil
+}
+
+// printHelp is kong's help with each command's flags before its operands, where `run` needs them.
+func printHelp(options kong.HelpOptions, ctx *kong.Context) error {
+	var help strings.Builder
+	output := ctx.Stdout
+	ctx.Stdout = &help
+	err := kong.DefaultHelpPrinter(options, ctx)
+	if err != nil {
+		return err
+	}
+	text := help.String()
+	for _, node := range ctx.Model.Children {
+		const flags = " [flags]"
+		operands := strings.TrimSuffix(strings.TrimPrefix(node.Summary(), node.Name), flags)
+		text = strings.Replace(text, node.Summary(), node.Name+flags+operands, 1)
+	}
+	_, err = io.WriteString(output, text)
+	return err
 }

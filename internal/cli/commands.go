@@ -15,7 +15,7 @@ import (
 )
 
 func (f checkFlags) options() interp.Options {
-	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(min(uint64(f.MaxDepth), math.MaxInt)), MaxMemory: uint64(f.MaxMemory), Defines: f.Defines}
+	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(min(uint64(f.MaxDepth), math.MaxInt)), MaxMemory: uint64(f.MaxMemory), Defines: f.Define.values}
 }
 
 // load reads and checks a program, and reports what is wrong with it. If the program is nil, the status says why.

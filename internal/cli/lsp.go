@@ -12,5 +12,5 @@ func (c *lspCommand) execute() int {
 	editor := os.Stdout
 	os.Stdout = os.Stderr
 	process.PaceCollector()
-	return lsp.Serve(os.Stdin, editor, os.Stderr, lsp.Settings{Version: version, Defines: c.Defines, Include: c.Include, ClientProcess: int(c.ClientProcess)})
+	return lsp.Serve(os.Stdin, editor, os.Stderr, lsp.Settings{Version: version, Defines: c.Define.values, Include: c.Include, ClientProcess: int(c.ClientProcess)})
 }
