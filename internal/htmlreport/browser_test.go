@@ -6,6 +6,8 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/chromedp/chromedp/kb"
+
 	"doir/internal/testing/browser"
 	"doir/interp"
 )
@@ -36,12 +38,19 @@ func TestInBrowser(t *testing.T) {
 	b := tab{browser.Start(t), t}
 	for _, step := range []func(){b.pointing, b.keyboard, b.largeFile, b.hostileText} {
 		step()
-		if len(b.Requests) != 1 {
-			t.Errorf("the page should load only itself, but loads %q", b.Requests)
+		if len(b.Requests()) != 1 {
+			t.Errorf("the page should load only itself, but loads %q", b.Requests())
 		}
 	}
-	for _, problem := range b.Problems {
+	for _, problem := range b.Problems() {
 		t.Error(problem)
+	}
+
+	before := len(b.Problems())
+	b.Open([]byte(`<script>console.error("logged"); alert("shown"); throw "thrown"</script>`))
+	b.Eval("0")
+	if heard := b.Problems()[before:]; len(heard) != 3 {
+		t.Errorf("a page with three problems gives %q", heard)
 	}
 }
 
@@ -77,21 +86,21 @@ func (b tab) pointing() {
 
 func (b tab) keyboard() {
 	b.Open(pageOf(b.t, "power.ty", power, interp.Options{}))
-	b.Press("Tab", "Enter")
+	b.Press(kb.Tab, kb.Enter)
 	b.expect(atCursor, "s3")
 	for range 20 {
 		if b.Eval("document.activeElement.id") != "source" {
-			b.Press("Tab")
+			b.Press(kb.Tab)
 		}
 	}
-	b.Press("ArrowDown")
+	b.Press(kb.ArrowDown)
 	b.expect(atCursor, "s4")
 	b.expect(marked, "f4 f5")
 	b.expect(`document.querySelector("output").textContent.startsWith("Line 4 is left to run: x is not known.")`, "true")
-	b.Press("Enter", "ArrowRight")
+	b.Press(kb.Enter, kb.ArrowRight)
 	b.expect(atCursor, "f5")
 	b.expect("document.activeElement.id", "folded")
-	b.Press("Home", "ArrowDown", "ArrowLeft")
+	b.Press(kb.Home, kb.ArrowDown, kb.ArrowLeft)
 	b.expect(atCursor, "s7")
 }
 
@@ -105,7 +114,7 @@ func (b tab) largeFile() {
 	fmt.Fprintf(&text, "_ = print(v%d)\n", lines-3)
 	b.Open(pageOf(b.t, "large.doir", text.String(), interp.Options{}))
 	b.Click("#s3")
-	b.Press("End")
+	b.Press(kb.End)
 	b.expect(inSight("s20000"), "true")
 	b.expect(inSight("f20000"), "true")
 
