@@ -3,9 +3,7 @@ package emit
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"strconv"
-	"strings"
 	"unicode"
 
 	"doir/internal/core"
@@ -26,7 +24,7 @@ func (e *emitter) constant(n *core.Node) *name {
 	if own := e.libraryConstants[key]; own != nil && w.unit != nil && !w.unit.atTop {
 		return own
 	}
-	if w.constants[key] == nil && isLong(n.Type, n.Cells) {
+	if w.constants[key] == nil && standsFirst(n.Type, n.Cells) {
 		return e.longConstant(n, func() *name { return e.helper(cmp.Or(wanted, constantName(n.Type, n.Cells))) })
 	}
 	if w.constants[key] == nil && e.sharesStruct(n.Type) {
@@ -77,10 +75,7 @@ func constantName(t *types.Type, cells []value.Cell) string {
 
 // definition gives the type, which may be nil, and the value of a binding that makes a constant.
 func (e *emitter) definition(t *types.Type, cells []value.Cell) (declared, spelled syntax.Expr) {
-	switch {
-	case t.Kind() == types.KindFloat && math.IsNaN(cells[0].Float()) && cells[0].Word != value.NaN:
-		return nil, e.unusualNaN(t, cells[0])
-	case t.Kind() == types.KindPointer && cells[0].Object() != nil:
+	if t.Kind() == types.KindPointer && cells[0].Object() != nil {
 		if _, whole := wholeStatic(t, cells); !whole {
 			return nil, e.interiorPointer(t, cells[0])
 		}
@@ -90,7 +85,7 @@ func (e *emitter) definition(t *types.Type, cells []value.Cell) (declared, spell
 
 // spell gives a constant where its type is already known.
 func (e *emitter) spell(t *types.Type, cells []value.Cell) syntax.Expr {
-	if isLong(t, cells) || e.sharesStruct(t) {
+	if standsFirst(t, cells) || e.sharesStruct(t) {
 		return e.unnamed(t, cells...)
 	}
 	return e.spellOut(t, cells)
@@ -134,10 +129,7 @@ func (e *emitter) stream(c value.Cell) syntax.Expr {
 
 func (e *emitter) number(t *types.Type, c value.Cell) syntax.Expr {
 	text := string(value.AppendNumber(nil, t, c))
-	switch {
-	case text == "nan" && c.Word != value.NaN:
-		return e.unnamed(t, c)
-	case text == "nan" || text == "inf":
+	if text == "nan" || text == "inf" {
 		return e.predeclared(text)
 	}
 	return &syntax.Literal{Kind: syntax.Number, Text: text}
@@ -148,8 +140,8 @@ func (e *emitter) unusualNaN(t *types.Type, c value.Cell) syntax.Expr {
 	unsigned := core.TypeConst(types.Int(t.Bits(), false))
 	bitcast := new(core.Builder).Apply(builtin.Lookup("bitcast"), unsigned.Cells[0].Type(), core.NewConst(t, c), unsigned)
 	bits := builtin.Lookup("bitcast").Bind(bitcast).Scalar(&value.Runtime{}, c, unsigned.Cells[0], value.Cell{})
-	register := e.register("nan_bits")
-	e.bind(register, e.typeExpr(bitcast.Type), &syntax.Literal{Text: "0x" + strings.ToUpper(fmt.Sprintf("%x", bits.Word))})
+	register, literal := e.helper("nan_bits"), &syntax.Literal{Text: fmt.Sprintf("0x%X", bits.Word)}
+	e.aliases.constants = append(e.aliases.constants, e.binding(register, e.typeExpr(bitcast.Type), literal))
 	return comptime(e.callBuiltin("bitcast", e.use(register), e.typeExpr(t)))
 }
 

@@ -180,7 +180,7 @@ func (e *emitter) definitions(library []libraryName, top *writer) []placed {
 			e.typeExpr(n.Cells[0].Type())
 		case entry.declares:
 			e.declarationOf(n.Type, n.Cells, "")
-		case isLong(n.Type, n.Cells) && !strings.HasPrefix(entry.name.wanted, "%"):
+		case standsFirst(n.Type, n.Cells) && !strings.HasPrefix(entry.name.wanted, "%"):
 			first := e.longConstant(n, func() *name { return entry.name })
 			if first != entry.name {
 				e.bind(entry.name, e.declaredType(n.Type), e.use(first))

@@ -2,9 +2,11 @@ package emit
 
 import (
 	"fmt"
+	"math"
 
 	"doir/internal/base/diag"
 	"doir/internal/core"
+	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
@@ -38,13 +40,27 @@ func byteLength(t *types.Type, cells []value.Cell) int {
 
 func isLong(t *types.Type, cells []value.Cell) bool { return byteLength(t, cells) > longestRepeated }
 
-// longConstant gives the one name of a long constant. The first use declares it, at the start of the file.
+func isUnusualNaN(t *types.Type, cells []value.Cell) bool {
+	return t.Kind() == types.KindFloat && math.IsNaN(cells[0].Float()) && cells[0].Word != value.NaN
+}
+
+// standsFirst reports whether a scalar is not written as a literal. A type may mention it, so it goes above all types.
+func standsFirst(t *types.Type, cells []value.Cell) bool {
+	return isLong(t, cells) || isUnusualNaN(t, cells)
+}
+
+// longConstant gives the one name of a constant that stands first. The first use declares it.
 func (e *emitter) longConstant(n *core.Node, newName func() *name) *name {
 	key := e.constantKey("", n)
 	if e.longConstants[key] == nil {
 		e.longConstants[key] = newName()
 		e.within(e.statics.section, func() {
-			declaration := e.binding(e.longConstants[key], e.declaredType(n.Type), e.spellOut(n.Type, n.Cells))
+			var declaration *syntax.Binding
+			if isUnusualNaN(n.Type, n.Cells) {
+				declaration = e.binding(e.longConstants[key], nil, e.unusualNaN(n.Type, n.Cells[0]))
+			} else {
+				declaration = e.binding(e.longConstants[key], e.declaredType(n.Type), e.spellOut(n.Type, n.Cells))
+			}
 			e.aliases.constants = append(e.aliases.constants, declaration)
 			e.explainConstant(declaration, n)
 		})

@@ -18,7 +18,7 @@ type structs struct {
 	observed map[*types.Type]observation
 	// zeroed holds the types that new memory has, and ranked the structs that decide what a union in it holds.
 	zeroed, ranked map[*types.Type]bool
-	// needStatics says that an initial value is in a register, which has to come first.
+	// needStatics says that an initial value may be in a register, which has to come first.
 	needStatics bool
 }
 
@@ -131,9 +131,8 @@ func (e *emitter) members(t *types.Type) *syntax.Struct {
 		member := &syntax.Binding{Name: *e.bare(field.Name), Type: e.typeInside(t, field.Type), Colon: true}
 		// Folded code spells every member, so only a library's users need initial values.
 		if initial := e.Program.Structs[t].Initial[i]; initial != nil && e.Definitions != nil {
-			before := len(e.statics.section.bindings)
 			member.Value = e.initialValue(initial.Type, initial.Cells)
-			e.structs.needStatics = e.structs.needStatics || len(e.statics.section.bindings) > before || initial.Type.HoldsReferences()
+			e.structs.needStatics = e.structs.needStatics || !hasLiteral(initial.Type)
 		}
 		structure.Members = append(structure.Members, member)
 	}
