@@ -72,17 +72,17 @@ func (c *checker) peek(symbol syntax.Symbol) operand {
 
 // namesType reports whether a name is that of a type, even of one that is defined further down.
 func (c *checker) namesType(name *syntax.Name) bool {
-	place := c.view.search(name.Symbol, false)
+	place, inSight := c.view.search(name.Symbol, false), c.peek(name.Symbol)
 	if place.scope == nil && !c.view.scope.fn.inPrelude() {
 		place = c.top().whole().search(name.Symbol, false)
 	}
-	if place.top() != nil && (place.entry().value.bad() || place.top() != c.top()) {
+	if place.top() != nil && (inSight.bad() || place.entry().value.bad() || place.top() != c.top()) {
 		binding := place.binding()
 		if _, _, isFunction := binding.Function(); !isFunction && c.definesFunctionOrType(binding) {
 			return true
 		}
 	}
-	return c.peek(name.Symbol).has(types.Meta)
+	return inSight.has(types.Meta)
 }
 
 // isType reports whether an argument is a type.
