@@ -32,10 +32,35 @@ func (r *rewriter) algebra(n *core.Node) *core.Node {
 	case len(n.Args) == 1:
 		return nil
 	}
-	if simpler := identity(n); simpler != nil || n.Op != core.Add && n.Op != core.Subtract {
+	if simpler := identity(n); simpler != nil {
 		return simpler
 	}
-	return r.gather(n)
+	switch n.Op {
+	case core.Add, core.Subtract:
+		return r.gather(n)
+	case core.Multiply, core.And, core.Or, core.Xor:
+		return r.regroup(n)
+	}
+	return nil
+}
+
+// regroup joins the constants of `(x * a) * b` and its like, and cancels `(x ^ y) ^ y`.
+func (r *rewriter) regroup(n *core.Node) *core.Node {
+	for i, inner := range n.Args {
+		if inner.Op != n.Op || inner.Deferred() {
+			continue
+		}
+		outer := n.Args[1-i]
+		for j, operand := range inner.Args {
+			switch x := r.Value(inner.Args[1-j]); {
+			case n.Op == core.Xor && operand == outer:
+				return x
+			case operand.IsConst() && outer.IsConst():
+				return r.derived(n, n.Op, n.Type, x, r.derived(n, n.Op, n.Type, operand, outer))
+			}
+		}
+	}
+	return nil
 }
 
 func integer(t *types.Type, n *big.Int) *core.Node { return core.NewConst(t, value.WrapBig(t, n)) }

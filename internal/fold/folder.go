@@ -7,11 +7,13 @@
 //	simplify   identities, and what the branches so far have shown     simplify.go, algebra.go
 //	attempt    running it on the walker, if its inputs are known       attempt.go, snapshot.go, remake.go
 //	follow     an access to memory that the model holds                memory.go, collections.go
+//	spell out  a built-in that moves a few of its elements             spell.go
 //	earlier    the same work, already done                             opaque.go
 //	call       the callee's body in its place                          inline.go, specialisations.go
 //
 // What is left stays, and the model forgets what that may change. A region joins the states of its ways out
 // (region.go). A loop is written as if it changed nothing, and again with less where it did (loop.go).
+// In specialised code, a short one is unrolled instead (unroll.go).
 //
 // Evaluate keeps every store and allocation, so forgetting is always safe. The later passes remove those that nothing needs.
 //
@@ -54,6 +56,7 @@ type Folder struct {
 	summaries flow.Summaries
 	evaluator evaluator
 	joining   joining
+	variants  variants
 	// results has the constant that a function always returns. Only folding a whole program finds any.
 	results map[*core.Func]*core.Node
 	// expandsFolded is set while knowledge crosses calls (across.go).
@@ -72,6 +75,7 @@ func New(program *core.Program, options Options) *Folder {
 		program: program, options: options, passes: scheduleFor(options.Purpose),
 		bodies: map[*core.Func]*core.Body{}, facts: map[*core.Body]*facts{}, summaries: flow.Summaries{},
 		results: map[*core.Func]*core.Node{}, joining: joining{bodies: map[*core.Func]*core.Body{}},
+		variants: variants{of: map[*core.Func]map[string]*core.Func{}},
 		lossesAt: map[*core.Node][]loss{}, unexpanded: map[source.Span]bool{},
 	}
 }

@@ -14,6 +14,9 @@ const hopeless = 2
 // loop assumes that a loop changes nothing, and writes it again with less whenever that turns out wrong.
 // What it gave up is remembered while the loops around it are written again, so depth adds to the cost, and does not multiply it.
 func (r *rewriter) loop(old *core.Node) *core.Node {
+	if result := r.unroll(old); result != nil {
+		return result
+	}
 	start := r.checkpoint()
 	losses, isNew := r.enterLoop(old)
 	defer r.leaveLoop()

@@ -159,7 +159,7 @@ func (r *rewriter) readItem(n *core.Node, o *known.Object, item int) *core.Node 
 	if x := r.Item(o, item); x != nil {
 		return x
 	}
-	r.SetItem(o, item, n)
+	r.ReadItem(o, item, n)
 	return r.add(n)
 }
 

@@ -88,6 +88,10 @@ func (r *rewriter) learnFrom(n *core.Node, effects core.Effects) {
 		r.Assume(n.Args[0], true)
 	case n.Op == core.Store || n.Op == core.ListSet:
 		r.NoteStored(n)
+		// The store shows that the way to its member is still there.
+		for member := n.Args[0]; member.Op == core.MemberPointer && !member.Deferred(); member = member.Args[0] {
+			r.NoteRead(member)
+		}
 	case isRepeatable(n, effects) && effects.Has(core.Reads):
 		r.NoteRead(n)
 	}

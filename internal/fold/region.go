@@ -153,6 +153,12 @@ func (r *rewriter) resultOf(o *opening, n *core.Node) *core.Node {
 	}
 	if n.Type.Kind() == types.KindUnion && len(o.ways) <= mostWays {
 		r.Narrow(n, r.membersGiven(o))
+	} else if known.IsCondition(n.Type) && len(o.ways) <= mostWays {
+		ways := make([]known.Way, len(o.ways))
+		for i, w := range o.ways {
+			ways[i] = known.Way{State: w.state, Value: w.value()}
+		}
+		r.Imply(n, ways)
 	}
 	return n
 }
@@ -267,6 +273,8 @@ func (r *rewriter) narrowExits(o *opening) bool {
 	for _, w := range ways {
 		w.exit.Target = inner
 	}
+	// It has more ways out now.
+	r.Imply(inner, nil)
 	if isLabelled(o.node) && !isLabelled(inner) {
 		inner.Name, inner.Temporary = o.node.Name, false
 	}

@@ -109,7 +109,7 @@ func newRewriter(u *unit, by rules) *rewriter {
 	r := &rewriter{
 		Folder: u.Folder, rules: by, learns: !u.options.NoComptime, progress: progress{outermost: nothingOutside},
 		openings: map[*core.Node]*opening{}, lastInside: map[*core.Node]int32{}, owners: map[*core.Node]bool{},
-		items: map[*core.Node]int{}, exitMembers: map[*core.Node]*types.Type{}, trials: trials{size: u.body.Count},
+		items: map[*core.Node]int{}, exitMembers: map[*core.Node]*types.Type{}, trials: trials{size: u.body.Count, tooLong: map[*core.Node]bool{}},
 		from: &copying{function: u.function, body: u.body, values: make([]*core.Node, u.body.Count)},
 	}
 	r.from.isSpecialised = u.function != nil && u.function.Specialised
@@ -273,6 +273,9 @@ func (r *rewriter) workOut(n, origin *core.Node) *core.Node {
 	}
 	if result := r.attemptOnMemory(n, origin); result != nil {
 		return result
+	}
+	if result := r.spellOut(n); result != nil {
+		return r.passed(result, n)
 	}
 	if earlier := r.earlier(n); earlier != nil {
 		return r.passed(earlier, n)

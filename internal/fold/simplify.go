@@ -34,6 +34,10 @@ func (r *rewriter) simplify(n *core.Node) *core.Node {
 		return wholeOf(n)
 	case n.Op == core.Convert:
 		return r.conversion(n)
+	case n.Op == core.Equal || n.Op == core.NotEqual:
+		if simpler := r.equalParts(n); simpler != nil {
+			return simpler
+		}
 	}
 	return r.algebra(n)
 }
@@ -91,6 +95,40 @@ func (r *rewriter) conversion(n *core.Node) *core.Node {
 	}
 	return nil
 }
+
+// equalParts compares what two unions or two small structs were just made of. It gives nil for other values.
+func (r *rewriter) equalParts(n *core.Node) *core.Node {
+	const mostMembers = 4
+	x, y := n.Args[0], n.Args[1]
+	isMade := func(x *core.Node) bool { return x.IsConst() || x.Op == core.Make && !x.Deferred() }
+	switch t := x.Type; {
+	case t.Kind() == types.KindUnion:
+		a, b := r.Members(x), r.Members(y)
+		if a.Kind() == types.KindUnion {
+			a, b = b, a
+		}
+		if a.Kind() != types.KindUnion && a != b && (b.Kind() != types.KindUnion || b.Tag(a) < 0) {
+			return truth(n.Type, n.Op == core.NotEqual)
+		}
+		if x, y = contentOf(x), contentOf(y); x != nil && y != nil && comparesAlone(x.Type) {
+			return r.derived(n, n.Op, n.Type, r.Value(x), r.Value(y))
+		}
+	case known.IsSplit(t) && len(t.Fields()) <= mostMembers && isMade(x) && isMade(y) && comparesAlone(t) && core.EffectsOf(n) == 0:
+		join := core.And
+		if n.Op == core.NotEqual {
+			join = core.Or
+		}
+		all := truth(n.Type, n.Op == core.Equal)
+		for i := range t.Fields() {
+			all = r.derived(n, join, n.Type, all, r.derived(n, n.Op, n.Type, r.memberOf(n, x, i), r.memberOf(n, y, i)))
+		}
+		return all
+	}
+	return nil
+}
+
+// comparesAlone reports whether the parts of a type can be given to `equal` in text, where a pointer would be loaded.
+func comparesAlone(t *types.Type) bool { return !t.Holds(types.KindPointer, types.KindMeta) }
 
 // converted performs an implicit conversion, at the place of a node.
 func (r *rewriter) converted(at, x *core.Node, to *types.Type) *core.Node {

@@ -70,7 +70,7 @@ func (f *Folder) sitesOf(specialisation *core.Func) int {
 
 // takesSpecialised reports whether to expand a call of a specialisation, or one in specialised code.
 func (r *rewriter) takesSpecialised(call *core.Node) bool {
-	if !call.Func.Specialised && !r.from.isSpecialised || !r.learns || !r.trustsCallees || r.expandsFolded || r.observing() {
+	if !call.Func.Specialised && !r.from.isSpecialised || !r.mayGrow() {
 		return false
 	}
 	body := r.codeOf(call.Func)
@@ -80,9 +80,6 @@ func (r *rewriter) takesSpecialised(call *core.Node) bool {
 	if !r.keepsLifetimes && r.calleeFacts(call.Func).keepsStack {
 		return false
 	}
-	if r.copied > leastCopied+copiedPerNode*r.size {
-		return false
-	}
 	if call.Func.Specialised && r.sitesOf(call.Func) == 1 {
 		r.absorb(call.Func)
 	} else if r.roomAfter(call, r.roomFor(call)) < 0 {
@@ -90,6 +87,11 @@ func (r *rewriter) takesSpecialised(call *core.Node) bool {
 	}
 	r.copied += body.Count
 	return true
+}
+
+// mayGrow reports whether specialised code may still be copied to keep the guest's memory known.
+func (r *rewriter) mayGrow() bool {
+	return r.learns && r.trustsCallees && !r.expandsFolded && !r.observing() && r.copied <= leastCopied+copiedPerNode*r.size
 }
 
 func (r *rewriter) roomFor(call *core.Node) int {

@@ -6,6 +6,7 @@
 package join
 
 import (
+	"cmp"
 	"slices"
 
 	"doir/internal/core"
@@ -22,13 +23,13 @@ const (
 // Plan says which functions of a program are joined.
 type Plan struct {
 	outlines map[*core.Func]*outline
-	// apart holds the functions that tail calls still call, since too many ways lead to them.
+	// apart holds the functions that tail calls still call, since several ways lead to them.
 	apart map[*core.Func]bool
 }
 
 // NewPlan looks at the code of a program. Open holds the functions whose callers are not known.
 func NewPlan(top *core.Body, funcs []*core.Func, open map[*core.Func]bool) *Plan {
-	p := &Plan{outlines: map[*core.Func]*outline{}}
+	p := &Plan{outlines: map[*core.Func]*outline{}, apart: map[*core.Func]bool{}}
 	called := p.stillCalled(top, funcs)
 	callers := map[*core.Func][]*core.Func{}
 	var involved []*core.Func
@@ -46,6 +47,8 @@ func NewPlan(top *core.Body, funcs []*core.Func, open map[*core.Func]bool) *Plan
 	entries := slices.DeleteFunc(slices.Clone(involved), func(f *core.Func) bool { return len(callers[f]) > 0 && !open[f] && !called[f] })
 	if !p.copiesFit(entries, spareNodes+mostCopies*size) {
 		p.setApart(entries, callers)
+	} else {
+		p.setRecursiveApart(entries, callers)
 	}
 	return p
 }
@@ -129,9 +132,45 @@ func (p *Plan) copiesFit(entries []*core.Func, room int) bool {
 
 // setApart leaves joined only what one body alone would hold.
 func (p *Plan) setApart(entries []*core.Func, callers map[*core.Func][]*core.Func) {
-	p.apart = map[*core.Func]bool{}
 	for _, entry := range entries {
 		p.apart[entry] = true
+	}
+	p.eachShared(entries, callers, func(group []*core.Func, ways map[*core.Func]bool) {
+		for _, f := range group {
+			p.apart[f] = ways[f] || len(ways) > 1 && len(callers[f]) > 1
+		}
+	})
+}
+
+// setRecursiveApart keeps a guest's recursive function from being copied to each of its calls.
+// The copies would go on calling one another, and share parts that could then not be expanded.
+func (p *Plan) setRecursiveApart(entries []*core.Func, callers map[*core.Func][]*core.Func) {
+	// Each component goes by its first function. It recurses if a call within it uses stack.
+	components, recurses := map[*core.Func]*core.Func{}, map[*core.Func]bool{}
+	flow.Components(entries, func(f *core.Func) []*core.Func { return flow.Callees(f.Body) }, func(component []*core.Func) {
+		first := component[0]
+		for _, f := range component {
+			components[f] = first
+		}
+		for _, f := range component {
+			flow.EachCall(f.Body, func(call *core.Node) {
+				recurses[first] = recurses[first] || components[call.Func] == first && !call.Tail
+			})
+		}
+	})
+	p.eachShared(entries, callers, func(_ []*core.Func, ways map[*core.Func]bool) {
+		if way := only(ways); way != nil && way.Specialised && recurses[components[way]] {
+			p.apart[way] = true
+		}
+	})
+}
+
+// eachShared visits each group of functions that jump to one another, and that more than one body would hold,
+// with its ways in. What only such a group leads to counts as held by its one way in.
+func (p *Plan) eachShared(entries []*core.Func, callers map[*core.Func][]*core.Func, visit func(group []*core.Func, ways map[*core.Func]bool)) {
+	isEntry := map[*core.Func]bool{}
+	for _, entry := range entries {
+		isEntry[entry] = true
 	}
 	var groups [][]*core.Func
 	flow.Components(entries, p.callees, func(group []*core.Func) { groups = append(groups, slices.Clone(group)) })
@@ -140,7 +179,7 @@ func (p *Plan) setApart(entries []*core.Func, callers map[*core.Func][]*core.Fun
 	for _, group := range slices.Backward(groups) {
 		ways, outer := map[*core.Func]bool{}, map[*core.Func]bool{}
 		for _, f := range group {
-			if p.apart[f] {
+			if isEntry[f] {
 				ways[f], outer[f] = true, true
 			}
 			for _, caller := range callers[f] {
@@ -151,14 +190,11 @@ func (p *Plan) setApart(entries []*core.Func, callers map[*core.Func][]*core.Fun
 		}
 		holder := only(outer)
 		if holder == nil {
-			if holder = only(ways); holder != nil {
-				p.apart[holder] = true
-			}
+			holder = only(ways)
+			visit(group, ways)
 		}
 		for _, f := range group {
-			if holders[f] = holder; holder == nil {
-				holders[f], p.apart[f] = f, ways[f] || len(callers[f]) > 1
-			}
+			holders[f] = cmp.Or(holder, f)
 		}
 	}
 }

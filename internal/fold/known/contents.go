@@ -2,6 +2,7 @@ package known
 
 import (
 	"doir/internal/core"
+	"doir/internal/rt/types"
 	"doir/internal/rt/value"
 )
 
@@ -24,8 +25,8 @@ type filler struct{ cells []value.Cell }
 
 var (
 	zeros = &filler{}
-	// unknown is the entry for an item of which rest is not true.
-	unknown = &core.Node{}
+	// unknown is the entry for an item of which rest is not true. Another with its Op has the members of a union as its Type.
+	unknown = &core.Node{Op: core.OpCount}
 	// escaped is the entry for an Object that has escaped. One without an entry has too, or was never made on this path.
 	escaped = &Contents{}
 )
@@ -44,7 +45,7 @@ func (s State) contents(o *Object) *Contents {
 // The value may be out of scope.
 func (c *Contents) Peek(o *Object, item int) (n *core.Node, cells []value.Cell, known bool) {
 	if n = c.items.get(item); n != nil {
-		return n, nil, n != unknown
+		return n, nil, n.Op != unknown.Op
 	}
 	element, leaf := item/len(o.Leaves), o.Leaves[item%len(o.Leaves)]
 	switch size := leaf.Type.Cells(); {
@@ -90,6 +91,25 @@ func (m *Model) Item(o *Object, item int) *core.Node {
 	}
 	m.Escape(n)
 	return nil
+}
+
+// membersOfItem gives what an item that is a union may hold.
+func (m *Model) membersOfItem(o *Object, c *Contents, item int) *types.Type {
+	if n := c.item(o, item); n != nil {
+		return m.membersAnywhere(n)
+	}
+	if entry := c.items.get(item); entry != nil && entry != unknown {
+		return entry.Type
+	}
+	return o.Leaves[item%len(o.Leaves)].Type
+}
+
+// ReadItem notes that a register has read an item which Item could not give.
+func (m *Model) ReadItem(o *Object, item int, n *core.Node) {
+	if c := m.Contents(o); c != nil && n.Type.Kind() == types.KindUnion {
+		m.annotate(n).members = m.membersOfItem(o, c, item)
+	}
+	m.SetItem(o, item, n)
 }
 
 // SetItem notes an item of an object, if that is still owned. Nil says that it is not known.

@@ -2,7 +2,7 @@
 //
 // A State has four parts, and each says less the emptier it is:
 //
-//	facts    what branches have shown of registers: a constant, a comparison's outcome, a union's members
+//	facts    what branches have shown of registers: a constant, a comparison's outcome, a union's members, an integer's bounds
 //	owned    the shape and the items of each allocation that has not escaped
 //	named    items of globals and of escaped allocations, until a write that may reach them
 //	reads    the result of any other read, until the next write
@@ -16,6 +16,7 @@
 // along with all that it holds. So nothing but a plain access can change owned memory.
 //
 // The join: where ways meet, what they agree on is kept, and what the other items referred to escapes.
+// Of unions that differ, it keeps the members that they may hold.
 //
 // States are persistent, so a branch copies nothing, and a join takes time for what differs.
 package known

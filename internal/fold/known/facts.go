@@ -1,6 +1,7 @@
 package known
 
 import (
+	"cmp"
 	"slices"
 
 	"doir/internal/core"
@@ -42,7 +43,10 @@ func (m *Model) slotOf(n *core.Node) int {
 	return int(note.slot) - 1
 }
 
-func isBit(t *types.Type) bool { return t == types.Bool || t.Kind() == types.KindInt && t.Bits() == 1 }
+// IsCondition reports whether a type has only the values false and true.
+func IsCondition(t *types.Type) bool {
+	return t == types.Bool || t.Kind() == types.KindInt && t.Bits() == 1
+}
 
 var truths, bools = bothBits(types.I1), bothBits(types.Bool)
 
@@ -94,7 +98,7 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 	if depth == 0 || m.Value(n).IsConst() {
 		return
 	}
-	if !isBit(n.Type) || n.Deferred() {
+	if !IsCondition(n.Type) || n.Deferred() {
 		m.constants = m.constants.with(m.slotOf(n), namedAfter(n, constant))
 		return
 	}
@@ -103,6 +107,7 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 		note := m.annotate(n)
 		note.slot, note.isTest, note.negated = int32(m.settle(test, truth != negated))+1, true, negated
 		m.assumeOperand(test, truth != negated, depth)
+		m.assumeSpan(test, truth != negated)
 		return
 	}
 	m.constants = m.constants.with(m.slotOf(n), namedAfter(n, constant))
@@ -114,6 +119,8 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 			m.assumeValue(n.Args[0], constant, depth-1)
 			m.assumeValue(n.Args[1], constant, depth-1)
 		}
+	case core.Block, core.If, core.Loop, core.Switch:
+		m.assumeImplied(n, constant.Cells[0].Word, depth)
 	case core.UnionIs:
 		m.AssumeMember(n.Args[0], n.Args[1].Cells[0].Type(), truth)
 	case core.Convert:
@@ -125,7 +132,7 @@ func (m *Model) assumeValue(n, constant *core.Node, depth int) {
 
 // namedAfter gives a truth value the name of the condition that has it, since `true` alone tells a reader nothing.
 func namedAfter(condition, constant *core.Node) *core.Node {
-	if !isBit(condition.Type) || condition.Name == 0 || condition.Temporary {
+	if !IsCondition(condition.Type) || condition.Name == 0 || condition.Temporary {
 		return constant
 	}
 	named := core.NewConst(constant.Type, constant.Cells...)
@@ -141,7 +148,7 @@ func isOnlyEmptyFalse(optional *types.Type) bool {
 func comparisonOf(n *core.Node) (test work, negated, ok bool) {
 	if n.Op == core.Convert {
 		x := n.Args[0]
-		if !(n.Type == types.Bool && x.Type.Kind() == types.KindInt || x.Type == types.Bool && isBit(n.Type)) {
+		if !(n.Type == types.Bool && x.Type.Kind() == types.KindInt || x.Type == types.Bool && IsCondition(n.Type)) {
 			return test, false, false
 		}
 		return work{op: core.Equal, args: []*core.Node{x, bit(x.Type, false)}}, true, true
@@ -174,7 +181,7 @@ func (m *Model) assumeOperand(test work, truth bool, depth int) {
 	case test.op != core.Equal || !b.IsConst() || !equalMeansSame(a.Type):
 	case truth:
 		m.assumeValue(a, b, depth-1)
-	case isBit(a.Type):
+	case IsCondition(a.Type):
 		m.assumeValue(a, bit(a.Type, b.Cells[0].Word == 0), depth-1)
 	}
 }
@@ -191,7 +198,7 @@ func (m *Model) Outcome(n *core.Node) (truth, decided bool) {
 	switch {
 	case testsUnion(n):
 		return unionOutcome(n, m.Members(n.Args[0]))
-	case m.constants == nil || !isBit(n.Type):
+	case !IsCondition(n.Type):
 		return false, false
 	}
 	test, negated, ok := comparisonOf(n)
@@ -204,11 +211,15 @@ func (m *Model) Outcome(n *core.Node) (truth, decided bool) {
 	if a, b := test.args[0], test.args[1]; m.isLess(b, a) || test.op == core.Equal && m.isLess(a, b) {
 		return negated, true
 	}
-	return false, false
+	truth, decided = m.spanOutcome(test)
+	return truth != negated, decided
 }
 
 // settled gives the one of the truths that a test was settled as, or nil.
 func (m *Model) settled(test work) *core.Node {
+	if m.constants == nil {
+		return nil
+	}
 	if asked := m.asked(test); asked != nil && asked.fact != 0 {
 		return m.constants.get(asked.fact - 1)
 	}
@@ -229,6 +240,15 @@ func Content(union *core.Node) *core.Node {
 
 // Members gives the one member that a union holds, or the union of those that it may.
 func (m *Model) Members(union *core.Node) *types.Type {
+	possible := m.membersAnywhere(union)
+	if slot := m.noteOf(union).slot; slot != 0 && possible.Kind() == types.KindUnion {
+		return cmp.Or(m.members.get(int(slot)-1), possible)
+	}
+	return possible
+}
+
+// membersAnywhere is Members without what the branches so far have shown.
+func (m *Model) membersAnywhere(union *core.Node) *types.Type {
 	if union.IsConst() {
 		member, _ := value.Held(union.Type, union.Cells)
 		return member
@@ -236,16 +256,11 @@ func (m *Model) Members(union *core.Node) *types.Type {
 	if content := Content(union); content != nil {
 		return content.Type
 	}
-	if slot := m.noteOf(union).slot; slot != 0 {
-		if narrowed := m.members.get(int(slot) - 1); narrowed != nil {
-			return narrowed
-		}
-	}
-	return union.Type
+	return cmp.Or(m.noteOf(union).members, union.Type)
 }
 
 func testsUnion(n *core.Node) bool {
-	return n.Op == core.UnionIs || n.Op == core.Convert && n.Args[0].Type.IsOptional() && isBit(n.Type)
+	return n.Op == core.UnionIs || n.Op == core.Convert && n.Args[0].Type.IsOptional() && IsCondition(n.Type)
 }
 
 // unionOutcome gives the result of a test of a union, if its possible members decide it.

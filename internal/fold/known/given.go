@@ -34,14 +34,14 @@ func (g Given) Arm(branch *core.Node) (arm int, decided bool) {
 
 func (g Given) outcome(n *core.Node, depth int) (truth, decided bool) {
 	switch {
-	case depth == 0 || n.Deferred() || !isBit(n.Type):
+	case depth == 0 || n.Deferred() || !IsCondition(n.Type):
 		return false, false
 	case n == g.Register:
 		return g.Value.IsConst() && g.Value.Cells[0].Word != 0, g.Value.IsConst()
 	case n.Op == core.Not:
 		truth, decided = g.outcome(n.Args[0], depth-1)
 		return !truth, decided
-	case n.Op == core.Convert && isBit(n.Args[0].Type):
+	case n.Op == core.Convert && IsCondition(n.Args[0].Type):
 		return g.outcome(n.Args[0], depth-1)
 	case testsUnion(n) && n.Args[0] == g.Register:
 		return unionOutcome(n, g.Members)

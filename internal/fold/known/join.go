@@ -51,6 +51,7 @@ func (m *meeting) meet() State {
 	m.State = State{
 		constants: merger[*core.Node]{sameOrNil, true}.merge(m.a.constants, m.b.constants, last.constants),
 		members:   merger[*types.Type]{eitherMember, true}.merge(m.a.members, m.b.members, last.members),
+		spans:     merger[*span]{eitherSpan, true}.merge(m.a.spans, m.b.spans, last.spans),
 		named:     values.merge(m.a.named, m.b.named, last.named),
 		reads:     values.merge(m.a.reads, m.b.reads, last.reads),
 		owned:     merger[*Contents]{m.meetContents, true}.merge(m.a.owned, m.b.owned, last.owned),
@@ -109,13 +110,13 @@ func (m *meeting) meetContents(number int, x, y *Contents) *Contents {
 		}
 		mine, other := x.item(o, item), y.item(o, item)
 		switch agreed := m.agreeOn(item, mine, other); {
-		case mine == nil:
+		case mine == nil && (entry == nil || entry == unknown):
 			m.drop(other)
 			return entry
 		case agreed == nil:
 			m.drop(mine)
 			m.drop(other)
-			return unknown
+			return m.unknownOf(o, item, x, y)
 		case agreed == mine && (entry != nil || met.rest != nil):
 			return entry
 		default:
@@ -127,6 +128,22 @@ func (m *meeting) meetContents(number int, x, y *Contents) *Contents {
 	}
 	changed := met
 	return &changed
+}
+
+// unknownOf gives the entry for an item on which two ways disagree.
+func (m *meeting) unknownOf(o *Object, item int, x, y *Contents) *core.Node {
+	t := o.Leaves[item%len(o.Leaves)].Type
+	if t.Kind() != types.KindUnion || len(t.Members()) > widestNarrowed {
+		return unknown
+	}
+	members := types.Union(m.membersOfItem(o, x, item), m.membersOfItem(o, y, item))
+	if members == t {
+		return unknown
+	}
+	if m.vague[members] == nil {
+		m.vague[members] = &core.Node{Op: unknown.Op, Type: members}
+	}
+	return m.vague[members]
 }
 
 // escapeDropped makes what the dropped items refer to escape. Where that is on one way only, so does what it holds there.

@@ -30,7 +30,7 @@ func (m *Model) Repeat(head State, losses *Losses) (stable bool) {
 	m.Join(&j)
 	m.State = j.State
 	// Facts are about registers, which no pass changes.
-	m.constants, m.members = head.constants, head.members
+	m.constants, m.members, m.spans = head.constants, head.members, head.spans
 	before := losses.count()
 	m.noteLosses(head, losses)
 	if losses.count() == before && m.reads == head.reads {

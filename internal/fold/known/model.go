@@ -8,9 +8,10 @@ import (
 
 // State is what is known at one point. It is a small value that never changes. The zero State knows nothing.
 type State struct {
-	// constants and members are the facts, by slot.
+	// constants, members and spans are the facts, by slot.
 	constants *trie[*core.Node]
 	members   *trie[*types.Type]
+	spans     *trie[*span]
 	// owned goes by an Object's number.
 	owned *trie[*Contents]
 	// named and reads go by slot.
@@ -30,6 +31,8 @@ type Model struct {
 	// newest has the latest Object that each node of the source has made.
 	newest map[*core.Node]*Object
 	leaves map[*types.Type][]Leaf
+	// vague has the one entry for an unknown union that may hold each set of members.
+	vague map[*types.Type]*core.Node
 
 	pure                     map[uint64]*core.Node
 	questions                map[uint64]*question
@@ -43,6 +46,10 @@ const notesPerPage = 64
 type note struct {
 	// place is where a pointer points, or the collection that a register is.
 	place *Place
+	// members is what a union may hold wherever it is used, if that is less than its type allows.
+	members *types.Type
+	// implied has what follows if a region's result is false, and if it is true.
+	implied *[2]*implication
 	// slot is one more than the register's slot among the facts, or 0.
 	slot int32
 	// isTest says that the slot is that of a comparison, whose outcome the register is, or with negated its opposite.
@@ -55,7 +62,7 @@ type note struct {
 func NewModel(inScope func(*core.Node) bool) *Model {
 	return &Model{
 		inScope: inScope, globals: map[*value.Global]*Object{}, newest: map[*core.Node]*Object{}, leaves: map[*types.Type][]Leaf{},
-		pure: map[uint64]*core.Node{}, questions: map[uint64]*question{}, namedSlots: map[namedItem]int{},
+		pure: map[uint64]*core.Node{}, questions: map[uint64]*question{}, namedSlots: map[namedItem]int{}, vague: map[*types.Type]*core.Node{},
 	}
 }
 

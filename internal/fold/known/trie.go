@@ -89,3 +89,21 @@ func differences[V comparable](a, b *trie[V], visit func(key int, x, y V)) {
 func (t *trie[V]) each(visit func(key int, value V)) {
 	differences(t, nil, func(key int, value, _ V) { visit(key, value) })
 }
+
+// eachBeyond visits the entries of a table that another lacks or has otherwise, until visit gives false.
+func (t *trie[V]) eachBeyond(other *trie[V], key, step int, visit func(key int, value V) bool) (more bool) {
+	if t == nil || t == other {
+		return true
+	}
+	var absent V
+	rest := other.copied()
+	if t.value != absent && t.value != rest.value && !visit(key, t.value) {
+		return false
+	}
+	for i, below := range t.below {
+		if !below.eachBeyond(rest.below[i], key+(i+1)*step, step*fanOut, visit) {
+			return false
+		}
+	}
+	return true
+}

@@ -110,6 +110,9 @@ func (w *writer) interpreter() {
 		w.write(form(fmt.Sprintf("@a : int = %d; @b = equal(op, @a); _ = if @b {", op)))
 		if w.room = 2; op < operations {
 			w.body()
+			if w.oneIn(2) {
+				w.recurse(name, s, target)
+			}
 		} else {
 			w.write("@a = greater(fuel, zero); @b = and(@a, [@a/$B]); _ = if @b {\nleft = subtract(fuel, one)\n" + goTo("operand", "left") + "\n} else { _ = yield() }")
 		}
@@ -121,6 +124,29 @@ func (w *writer) interpreter() {
 		w.line(code + " : list<int> = {" + w.guest(operations) + "}")
 		w.offer(form(target+" = "+name+"("+code+", [zero/zero/two], [$X/three]"+s.holes()+")"), 8)
 	}
+}
+
+// recurse writes a guest's call of the code at its operand, which takes fuel, and mostly passes new memory.
+func (w *writer) recurse(machine string, s state, target string) {
+	w.write("@a = greater(fuel, one); _ = if @a {\nleft = subtract(fuel, two)")
+	first := len(w.registers)
+	arguments := s.each(func(r register) string {
+		if w.oneIn(4) {
+			return w.operand(r.kind)
+		}
+		w.write(pick(w, kinds[r.kind].makers...))
+		return w.registers[len(w.registers)-1].name
+	})
+	for range w.random.IntN(3) {
+		w.write(pick(w, w.memory...))
+	}
+	if !w.oneIn(3) {
+		// What is passed is not looked at again.
+		w.registers = w.registers[:first]
+	}
+	w.write(form(target + " = " + machine + "(code, operand, left" + arguments + ")"))
+	w.show(w.registers[first:], true)
+	w.write("_ = yield()\n} else { _ = yield() }")
 }
 
 // guest gives a program's instructions, which jump anywhere, and so make loops with several ways in.

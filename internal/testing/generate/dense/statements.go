@@ -17,6 +17,9 @@ var globalForms = forms(`
 @H = data.alloc(list<int>)
 `)
 
+// bounding is the operations whose results lie in a range that their operands tell.
+const bounding = "[and/min/max/remainder/shift.right/add/subtract]"
+
 var valueForms = forms(`
 @I = [add/subtract]($I, $I)
 @a = [add/subtract]($I, $X); @I = [add/subtract]([@a, $I/$I, @a/@a, $1/$2, @a])
@@ -29,6 +32,9 @@ var valueForms = forms(`
 @B = [add/subtract/multiply].overflows($I, $I)
 @B = ` + conditions + `($I, $I)
 @a = [add/subtract]($I, $X); @B = ` + conditions + `(@a, $1)
+@a = [multiply/and/or/xor]($I, [two/three/$I]); @I = [multiply/and/or/xor/xor]([@a, three/two, @a/@a, $1])
+@c : int = [-3/-1/0/1/2/3]; @a = ` + bounding + `([$I, three/$I, two/$X, one/@c, $X/$X, $X]); @B = ` + conditions + `([@a, @c/@c, @a])
+@c : int = [-3/-1/0/1/2/3]; @d = subtract([$X/$I], three); @a = [and/remainder](@d, three); @b = [add/subtract/min/max/and]([@a, @c/@c, @a]); @B = ` + conditions + `(@b, [@c/$X/@a])
 `)
 
 var memoryForms = append(unpackingForms(), forms(`
@@ -97,6 +103,12 @@ _ = list.append($L, $I); @I = list.pop([$1/$L])
 _ = list.[sort/reverse]($L)
 @L = list.[copy($L/slice($L, zero, two/repeat($L, one])
 _ = list.insert($L, $X, $I); @I = list.remove([$1/$L], $X)
+_ = list.insert($L, [$X/three], $I)
+@L = list.concat($L, $L)
+@a = list.slice($L, $X, [two/three]); @L = list.concat(@a, $L)
+_ = list.insert($K, $X, $P); @P = list.remove($1, $X)
+@J = list.concat($J, $J); _ = list.reverse(@J)
+@a = list.slice($K, one, three); @P = list.get(@a, [zero/one])
 @a : int = [5/40]; _ = for(@b, zero, @a) { _ = list.append($L, [@b/$I]) }
 @a : int = 40; @A = heap.alloc.array(int, @a); _ = for(@b, zero, @a) { @c = pointer.offset(@A, @b); @c = add(@b, $I) }
 @a : list<int> = {one}; _ = list.append(@a, two); @I = list.length(@a)
@@ -123,7 +135,7 @@ _ = map.remove($M, $X)
 @a : map<int, int> = {}; _ = for(@b, zero, $X) { _ = map.set(@a, one, @b); _ = if $B { _ = map.[remove(@a, one)/set(@a, two, $I)]; _ = yield() } else { _ = yield() } }
 	@e = map.contains(@a, two); _ = print(@e); @c = map.find(@a, one); _ = print(@c); @d = try(fault) { $W = map.get(@a, [one/two]) }; @B = union.is(@d, fault)
 @a = stack.alloc(Pair*); @b = heap.alloc(Pair); _ = store(@b, $S); _ = store(@a, [@b/@b/$T])
-	_ = for(@c, zero, $X) { @d = heap.alloc(Pair); _ = store(@d, $S); _ = store(@a, @d) }; @e = load(@a); @f = type.member.access([@e/@b], a); [/@f = $I; ]@S = load(@e); @I = load(@f)
+	_ = for(@c, zero, $X) { @d = heap.alloc(Pair); _ = store(@d, $S); _ = store(@a, @d) }; @e = load(@a); @g = type.member.access([@e/@b], a); [/@g = $I; ]@S = load(@e); @I = load(@g)
 @I = map.length($M)
 @a = map.find($M, $X); @b = union.is(@a, int); @I : int = if @b { @c = union.get(@a, int); _ = yield(@c) } else { _ = yield(three) }
 @a = map.[keys/values]($M); @I = list.find(@a, $I)
@@ -141,6 +153,11 @@ _ = store($V, $U)
 @B = union.is($O, [int/void])
 @a : bool = $O; @I : int = if @a { _ = yield(one) } else { _ = yield(two) }
 @B = equal($O, $O)
+@B = [equal/not_equal]($U, $U)
+@a : int | f64 | void = [$I/$X/{}]; @b : int | f64 | void = [$I/$X/{}]; @B = [equal/not_equal](@a, @b)
+@a : int | f64 = $F; @b : int | f64 = [$1/$F/$I]; @B = [equal/not_equal](@a, @b)
+@t : type = type { a : int; b : int }; @a : @t = {$I, $X}; @b : @t = {[$1/$I], [$2/$X]}; @B = [equal/not_equal](@a, @b)
+@B = [equal/not_equal]($S, $S)
 @N = [add/subtract]($N, $N)
 @a = [add/subtract]($N, $N); @N = [add/subtract]([@a, $N/$N, @a/@a, $1/$2, @a])
 @a = cast([one/two/three], Narrow); @b = [add/subtract]([$N, @a/@a, $N]); @N = [add/subtract]([@a, @b/@b, @a/@b, $N])
@@ -150,6 +167,8 @@ _ = store($V, $U)
 @a = cast($N, [int/u8/i4]); @N = cast(@a, Narrow)
 @N = cast($I, Narrow); @I = cast(@N, int)
 @B = `+conditions+`($N, $N)
+@a = cast($N, [int/u8/i4]); @b = cast([zero/one/three], [int/u8/i4]); @c = cast(@a, int); @d = cast(@b, int); @B = `+conditions+`(@c, @d)
+@a = cast([one/two/three], Narrow); @b = and($N, @a); @c = [add/subtract](@b, @a); @B = `+conditions+`(@c, [@a/@b])
 @F = [add/subtract/multiply/divide/min]($F, [$1/$F])
 @B = `+conditions+`($F, [$1/$F])
 @B = `+conditions+`($F, $F)
@@ -194,6 +213,34 @@ var controlForms = append(formsForKinds(), forms(`
 	...
 	_ = yield()
 	} else { _ = yield() }
+@a = `+conditions+`($I, $X); @z : i1 = if [@a/@a/$B] {
+	@zb = `+conditions+`($X, one); _ = yield(@zb)
+	} else { @c : i1 = [0/1]; _ = yield(@c) }
+	_ = if @z {
+	@d = `+conditions+`($1, $2); @e = `+conditions+`($X, one); _ = print(@z, @a, @d, @e)
+	...
+	_ = yield()
+	} else {
+	@d = `+conditions+`($1, $2); @e = `+conditions+`($X, one); _ = print(@z, @a, @d, @e)
+	_ = yield()
+	}
+@a = less($X, one); @b = less($X, two); @c : i1 = 0; @d : i1 = 1; @z : i1 = block {
+	@y : i1 = if @a { _ = if @b { _ = yield.to(@z, [@c/@d]) } else { _ = yield() }; _ = yield([@c/@d]) } else { _ = yield([@c/@d/$B]) }
+	_ = yield(@y)
+	}
+	_ = if @z { _ = print(@z, @a, @b); _ = yield() } else { _ = print(@a, @b); _ = yield() }
+@z : int = $X; @a = `+orders+`([@z, one/one, @z/@z, two]); _ = if @a {
+	@b = `+conditions+`(@z, [zero/one/two]); _ = print(@b)
+	_ = yield()
+	} else {
+	@b = `+conditions+`(@z, [zero/one/two]); _ = print(@b); _ = yield()
+	}
+	@B = `+conditions+`(@z, [zero/one/two])
+@z = heap.alloc(int | f64 | string | void); @t = "text"; @g : f64 = 1.5; _ = store(@z, [$I/@t/@g])
+	_ = if $B { _ = store(@z, [$I/@t/@g]); _ = yield() } else { _ = yield() }
+	_ = for(@c, zero, $X) { @y = load(@z); @x = union.is(@y, [int/f64/string]); _ = print(@x); [_ = store(@z, @t); /_ = store(@z, @g); /]_ = yield() }
+	_ = if $B { _ = store(@z, [$I/@t/@g]); _ = yield() } else { _ = yield() }
+	@a = load(@z); @B = union.is(@a, [int/f64/string/void])
 @z : int | void = block {
 	exit yield.to(z@[/, $I])
 	...
