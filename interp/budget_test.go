@@ -27,3 +27,15 @@ func TestFailedAttemptsShareOneBudget(t *testing.T) {
 		t.Errorf("%d attempts had %d steps between them", len(budgets), total)
 	}
 }
+
+func TestALongCallLeavesTheNextItsBudget(t *testing.T) {
+	const source = `
+count : int(int n) = { t = stack.alloc(int); z = 0; _ = for(i, z, n) { t = xor(t, i) }; _ = return(t) }
+long = 20000000; short = 20000
+a = count(long); b = count(short)
+_ = print(a, b)`
+	text := mustFold(t, mustLoad(t, "count.doir", source, interp.Options{}), interp.FoldOptions{NoLocations: true})
+	if !strings.Contains(text, "b : i64 = 0\n") {
+		t.Errorf("the short call should be folded:\n%s", text)
+	}
+}

@@ -58,11 +58,12 @@ func TestBuiltProgramsKeepToTheMemoryLimit(t *testing.T) {
 	for _, c := range programtest.Read(t, path) {
 		b.expect(c.Name, c.Source, optionsOf(t, c), c.Stdout, "")
 	}
-	limited := interp.Options{MaxMemory: 16 << 20}
+	limited := interp.Options{MaxMemory: 16 << 20, MaxDepth: 100_000_000}
 	for name, growth := range map[string]string{
 		"a list":       "xs : list<int> = {}; n = 1; _ = loop() { _ = list.append(xs, n); size = list.length(xs); _ = assert(size) }",
 		"a string":     `s = stack.alloc(string); s = "x"; _ = loop() { s = string.concat(s, s); size = string.length(s); _ = assert(size) }`,
 		"linked nodes": "Node = type { next : Node* }; head = data.alloc(Node*); _ = loop() { p = heap.alloc(Node); old = load(head); node : Node = {old}; _ = store(p, node); _ = store(head, p) }",
+		"the stack":    "down : int(int n) nocomptime = { one = 1; m = add(n, one); r = down(m); s = xor(r, n); _ = return(s) }; zero = 0; _ = down(zero)",
 		"a global":     "n = 100000000; p = data.alloc.array(int, n); _ = store(p, n); _ = print(p)",
 	} {
 		b.expect(name, "_ = try(fault) { "+growth+" }", limited, "", "out of memory: the limit is 16 MiB")

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -16,10 +17,14 @@ type Function struct {
 	Result string
 }
 
-// Functions lists the functions that Instance.Call can call, sorted by name.
+// Functions lists the functions that Instance.Call can call, sorted by name. For the typed language, those are the ones that its author wrote.
 func (p *Program) Functions() []Function {
 	var all []Function
-	for _, name := range slices.Sorted(maps.Keys(p.definitions())) {
+	names := maps.Keys(p.definitions())
+	if p.typedFunctions != nil {
+		names = maps.Keys(p.typedFunctions)
+	}
+	for _, name := range slices.Sorted(names) {
 		if f, err := p.function(name); err == nil {
 			listed := Function{Name: name, Result: f.Result.String()}
 			for _, param := range f.Params {
@@ -45,7 +50,7 @@ func unmatchedIntrinsics(program *core.Program, offered map[string]Intrinsic) []
 }
 
 func (p *Program) function(name string) (*core.Func, error) {
-	definition, defined := p.definitions()[name]
+	definition, defined := p.definitions()[cmp.Or(p.typedFunctions[name], name)]
 	switch n := definition.Value; {
 	case !defined:
 		return nil, fmt.Errorf("`%s` is not defined at the top level of %s", name, p.name)

@@ -195,3 +195,33 @@ narrow : i40(int n) intrinsic = {}`, interp.Options{Intrinsics: hosts{
 	_, err := instance.Call(t.Context(), "narrow", int64(1)<<50)
 	wantError(t, err, "does not fit")
 }
+
+func TestATypedProgramShowsWhatWasWritten(t *testing.T) {
+	const source = `struct Lamp { lit: bool  fn Flip(self) -> void { self.lit = !self.lit } }
+fn add(a: int, b: int) -> int { return a + b }
+fn Boom() -> void { WritelnOut(ToString(Lamp(true)))  throw 42 }
+fn Main() -> void {}`
+	program := mustLoad(t, "written.ty", source, interp.Options{})
+	var names []string
+	for _, f := range program.Functions() {
+		names = append(names, f.Name)
+	}
+	if got, want := strings.Join(names, " "), "Boom Lamp.Flip Main add"; got != want {
+		t.Errorf("the functions are %s, want %s", got, want)
+	}
+	instance, err := program.Instantiate(t.Context(), interp.World{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The lowered name is how the first release had to call it.
+	for _, name := range []string{"add", "add_2"} {
+		sum, err := instance.Call(t.Context(), name, 2, 3)
+		if sum != int64(5) || err != nil {
+			t.Errorf("%s gives %v and %v", name, sum, err)
+		}
+	}
+	_, err = instance.Call(t.Context(), "Boom")
+	if d, ok := errors.AsType[*interp.Diagnostic](err); !ok || d.Thrown != int64(42) {
+		t.Errorf("got %#v, want a throw of 42", err)
+	}
+}

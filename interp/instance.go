@@ -12,6 +12,7 @@ import (
 	"doir/internal/base/report"
 	"doir/internal/core"
 	"doir/internal/fold"
+	"doir/internal/front/typed/lower"
 	"doir/internal/rt/fault"
 	"doir/internal/rt/host"
 	"doir/internal/rt/types"
@@ -86,17 +87,26 @@ func (in *Instance) public(err error) error {
 	}
 	options := &in.program.options
 	d := report.Caused(diag.Resolve(in.program.core.Files, diag.Diagnostic{
-		At: failure.At, Message: failure.Message, Help: options.advice().Running[failure.Kind], Calls: failure.Notes(),
+		At: failure.At, Message: failure.Message, Help: cmp.Or(failure.Help, options.advice().Running[failure.Kind]), Calls: failure.Notes(),
 	}), failure.Cause)
 	d.Kind = kindOf(failure)
 	if failure.Thrown != nil && !options.commandLine {
 		var thrown any
 		// A value that has no form in Go, or points to memory that is gone, is left out.
 		if in.copyOut(in.code.Context, failure.Thrown, failure.Value, reflect.ValueOf(&thrown).Elem()) == nil {
-			d.Thrown = thrown
+			d.Thrown = in.program.uncarried(failure.Thrown, thrown)
 		}
 	}
 	return d
+}
+
+// uncarried takes a value that a typed program threw out of the struct that lowering put it in, if any.
+func (p *Program) uncarried(t *types.Type, thrown any) any {
+	members, isStruct := thrown.(map[string]any)
+	if isStruct && t.Kind() == types.KindPointer && p.carriers[t.Elem().String()] {
+		return members[lower.CarriedMember]
+	}
+	return thrown
 }
 
 var limitKinds = map[fault.Kind]string{fault.OutOfSteps: "step limit", fault.OutOfDepth: "depth limit", fault.OutOfMemory: "memory limit"}

@@ -110,6 +110,9 @@ type Program struct {
 	warnings    []*Diagnostic
 	unmatched   []string
 	definitions func() map[string]core.Definition
+	// typedFunctions and carriers are a typed program's lower.Names.
+	typedFunctions map[string]string
+	carriers       map[string]bool
 	// names guards the table of names, which printing adds to.
 	names sync.Mutex
 
@@ -151,6 +154,7 @@ func newProgram(name string, loaded *load.Result, options settings) (*Program, e
 	p := &Program{options: options, name: name, text: loaded.Source.Text, core: loaded.Core, warnings: report.All(loaded.Reports)}
 	p.folder, p.definitions = fold.New(p.core, options.forFolding(context.Background(), fold.ForRunning)), sync.OnceValue(p.indexDefinitions)
 	p.unmatched = unmatchedIntrinsics(p.core, options.Intrinsics)
+	p.typedFunctions, p.carriers = loaded.Functions, loaded.Carriers
 	p.lacksEntryPoint = loaded.Typed != nil && loaded.Typed.Main == nil
 	return p, nil
 }

@@ -72,7 +72,7 @@ func buildStatus(err error) int {
 	return exitUsage
 }
 
-func (c *buildCommand) emit(ctx context.Context, program *interp.Program, folder string) error {
+func (c *buildCommand) emit(ctx context.Context, program *loaded, folder string) error {
 	err := program.EmitGo(ctx, folder)
 	if err == nil && c.CPUProfile != "" {
 		err = toolchain.AddProfiling(folder, c.CPUProfile)
@@ -83,7 +83,7 @@ func (c *buildCommand) emit(ctx context.Context, program *interp.Program, folder
 	return err
 }
 
-func (c *buildCommand) build(ctx context.Context, program *interp.Program, steps *progress) error {
+func (c *buildCommand) build(ctx context.Context, program *loaded, steps *progress) error {
 	compiler, err := toolchain.Find(ctx)
 	if err != nil {
 		return err
@@ -91,7 +91,7 @@ func (c *buildCommand) build(ctx context.Context, program *interp.Program, steps
 	if c.CPUProfile != "" && compiler.Arch == "wasm" {
 		return errors.New("`--cpu-profile` does not work in WebAssembly")
 	}
-	output, err := c.outputPath(compiler.Extension())
+	output, err := c.outputPath(program, compiler.Extension())
 	if err != nil {
 		return err
 	}
@@ -116,7 +116,7 @@ func (c *buildCommand) build(ctx context.Context, program *interp.Program, steps
 }
 
 // outputPath gives OUT. It refuses a bad one now, and not after a long build.
-func (c *buildCommand) outputPath(extension string) (string, error) {
+func (c *buildCommand) outputPath(program *loaded, extension string) (string, error) {
 	output := c.Output
 	if output == "" {
 		name := strings.TrimSuffix(filepath.Base(c.File), filepath.Ext(c.File))
@@ -135,7 +135,7 @@ func (c *buildCommand) outputPath(extension string) (string, error) {
 		}
 	case existing.IsDir():
 		return "", fmt.Errorf("cannot write %s: it is a folder; name a file with `-o OUT`", output)
-	case c.isSource(output, existing):
+	case c.isSource(output, existing) || program.files.Holds(existing):
 		return "", fmt.Errorf("cannot write %s: it is source; name another file with `-o OUT`", output)
 	}
 	return output, nil

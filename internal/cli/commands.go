@@ -18,8 +18,14 @@ func (f checkFlags) options() interp.Options {
 	return interp.Options{Strict: f.Strict, ComptimeSteps: f.ComptimeSteps, MaxDepth: int(min(uint64(f.MaxDepth), math.MaxInt)), MaxMemory: uint64(f.MaxMemory), Defines: f.Define.values}
 }
 
+// loaded is a checked program, with the files that it has read.
+type loaded struct {
+	*interp.Program
+	files *reach.Disk
+}
+
 // load reads and checks a program, and reports what is wrong with it. If the program is nil, the status says why.
-func (f inputFlags) load(path string, options interp.Options, out reporter) (*interp.Program, int) {
+func (f inputFlags) load(path string, options interp.Options, out reporter) (*loaded, int) {
 	name, text, err := readSource(path)
 	if err != nil {
 		return nil, complain(exitUsage, "%v", err)
@@ -28,13 +34,14 @@ func (f inputFlags) load(path string, options interp.Options, out reporter) (*in
 	if path != standardStream {
 		layout.Path = path
 	}
-	options.Files = reach.OnDisk(layout)
+	files := reach.OnDisk(layout)
+	options.Files = files
 	prepareHeap(len(text))
 	program, err := interp.Load(caller.CommandLine(), name, text, options)
 	if err != nil {
 		return nil, out.failure(err, exitErrors)
 	}
-	return program, out.report(program.Warnings(), 0)
+	return &loaded{program, files}, out.report(program.Warnings(), 0)
 }
 
 func (c *runCommand) execute() int {

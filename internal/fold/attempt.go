@@ -36,6 +36,8 @@ type Setback struct {
 	Budget uint64
 }
 
+func (s *Setback) isOutOfSteps() bool { return s.Failure != nil && s.Failure.Kind == fault.OutOfSteps }
+
 // outcome is how an attempt ended: with a result, or else with a setback.
 type outcome struct {
 	cells   []value.Cell
@@ -149,6 +151,9 @@ func (r *rewriter) settle(n, origin *core.Node, memory *snapshot, result outcome
 			return learned
 		}
 	}
+	if result.setback.isOutOfSteps() {
+		r.exhausting = n
+	}
 	r.noteSetback(n, result.setback)
 	return nil
 }
@@ -188,7 +193,7 @@ func (r *rewriter) budget() uint64 {
 // wasCurtailed reports whether an attempt failed for want of steps that it would have had outside a first trial.
 func (r *rewriter) wasCurtailed(result outcome) bool {
 	s := result.setback
-	return s != nil && s.Failure != nil && s.Failure.Kind == fault.OutOfSteps && s.Budget < r.fullBudget()
+	return s != nil && s.isOutOfSteps() && s.Budget < r.fullBudget()
 }
 
 // measure makes one attempt within the budget.

@@ -27,6 +27,8 @@ type Cause struct {
 type Wording struct {
 	// Place spells a span of the folded program.
 	Place func(source.Span) string
+	// MayInline reports whether the source has a direct call, which is not `inline`, for a span of the folded program.
+	MayInline func(source.Span) bool
 	// Typed says that the source is in the typed language, which has no modifiers.
 	Typed bool
 }
@@ -249,7 +251,7 @@ func (s *causeSearch) mayBeExpanded(n *core.Node) bool {
 	if n.Op != core.Call || n.Func.Body == nil || n.Deferred() || n.Modifiers.Has(syntax.NoInline) || n.IsReturnCall() {
 		return false
 	}
-	return !s.folder.summaries.Summary(n.Func).Recursive && !s.folder.hasOwnFrame(n.Func)
+	return s.MayInline(n.At) && !s.folder.summaries.Summary(n.Func).Recursive && !s.folder.hasOwnFrame(n.Func)
 }
 
 // Spell gives the text of a cause, with names for its memory.

@@ -97,6 +97,10 @@ func (r *rewriter) mayBeDecided(call *core.Node) bool {
 	if call.Type == types.Never || call.Deferred() || call.Modifiers.Has(syntax.NoInline) || r.summaries.Summary(call.Func).Recursive {
 		return false
 	}
+	if call == r.exhausting {
+		// Its loops would run out of steps all over again.
+		return false
+	}
 	isKnown := func(arg *core.Node) bool {
 		return arg.IsConst() || r.RefersToOwned(arg) || arg.Op == core.Make || arg.Type.Kind() == types.KindUnion && r.Members(arg) != arg.Type
 	}

@@ -24,6 +24,8 @@ type trials struct {
 	// absorbed holds the specialisations that count in size, and copied counts the nodes that their expansion has taken.
 	absorbed map[*core.Func]bool
 	copied   int
+	// exhausting is the latest call whose attempt ran out of steps.
+	exhausting *core.Node
 	// tooLong holds the loops of the source that have been unrolled in vain.
 	tooLong map[*core.Node]bool
 	// searched counts the nodes that have been searched for the inputs of a region.

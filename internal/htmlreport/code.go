@@ -104,5 +104,6 @@ func (c *code) givesValue(n *core.Node) (*tree.Type, bool) {
 	if t := c.results[result{n.At, n.Name}]; t != nil {
 		return t, true
 	}
-	return nil, c.isCall[n.At] && n.Op != core.Convert && (n.Name != 0 || n.Op == core.Call || n.Builtin != nil)
+	// A Copy there passes an argument to a function that is expanded.
+	return nil, c.isCall[n.At] && n.Op != core.Convert && n.Op != core.Copy && (n.Name != 0 || n.Op == core.Call || n.Builtin != nil)
 }

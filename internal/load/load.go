@@ -35,9 +35,9 @@ type Result struct {
 	Files *source.Set
 	// Symbols is set for DOIR.
 	Symbols *syntax.Symbols
-	// Typed is set for the typed language, and Registers then says where lowering put its variables.
-	Typed     *tree.Program
-	Registers []lower.Register
+	// Typed is set for the typed language, and Names then says what lowering made of its parts.
+	Typed *tree.Program
+	lower.Names
 	// Lowered is the DOIR that it stands for. It is kept only for an observer.
 	Lowered *syntax.File
 	// Core is nil if there are errors.
@@ -61,7 +61,7 @@ func File(ctx context.Context, name string, text []byte, options check.Options) 
 	prelude := parsePrelude(files, syntax.NewSymbols(), log)
 	prelude.Bindings = append(prelude.Bindings, lower.Runtime(files, prelude.Symbols, log)...)
 	input := check.Input{Name: name, Files: files, Prelude: prelude, Size: loweredSize * len(text)}
-	input.File, r.Registers = lower.Program(program, prelude, options.Trace, log)
+	input.File, r.Names = lower.Program(program, prelude, options.Trace, log)
 	if options.Observer != nil {
 		r.Lowered = input.File
 	}

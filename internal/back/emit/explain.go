@@ -38,7 +38,8 @@ func (e *emitter) findCauses(w *writer, body *core.Body) {
 		place := func(at source.Span) string {
 			return fold.Place(trail.source.Files, trail.origin(e.Program, at).reported)
 		}
-		w.causes = e.Causes(body, fold.Wording{Place: place, Typed: trail.typed})
+		mayInline := func(at source.Span) bool { return trail.plainCalls[trail.origin(e.Program, at).own] }
+		w.causes = e.Causes(body, fold.Wording{Place: place, MayInline: mayInline, Typed: trail.typed})
 	}
 }
 

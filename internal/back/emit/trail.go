@@ -8,6 +8,7 @@ import (
 
 	"doir/internal/base/source"
 	"doir/internal/core"
+	"doir/internal/core/flow"
 	"doir/internal/front/syntax"
 )
 
@@ -19,6 +20,8 @@ type Trail struct {
 	// evaluated has the calls of the source that any round has replaced, and unexpanded the `inline` ones that met a limit.
 	evaluated  map[source.Span]bool
 	unexpanded map[source.Span]bool
+	// plainCalls holds those that `inline` would expand: a call through a value stays one, even once its callee is known.
+	plainCalls map[source.Span]bool
 
 	// origins and constants are about the latest tree. A constant that was not worked out has no span.
 	origins   map[*syntax.Binding]origin
@@ -43,6 +46,12 @@ func NewTrail(program *core.Program, name string) *Trail {
 	t := &Trail{source: program, typed: source.IsTyped(name), evaluated: map[source.Span]bool{}, unexpanded: map[source.Span]bool{}}
 	for _, at := range program.Evaluated {
 		t.evaluated[at] = true
+	}
+	t.plainCalls = map[source.Span]bool{}
+	note := func(call *core.Node) { t.plainCalls[call.At] = !call.Modifiers.Has(syntax.Inline) }
+	flow.EachCall(program.Top, note)
+	for _, f := range program.Funcs {
+		flow.EachCall(f.Body, note)
 	}
 	return t
 }

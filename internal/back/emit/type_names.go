@@ -2,6 +2,7 @@ package emit
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"doir/internal/core"
@@ -28,6 +29,16 @@ func (e *emitter) noteGivenNames() {
 	}
 	for _, t := range named {
 		bySpelling[t.String()] = cmp.Or(bySpelling[t.String()], strings.TrimPrefix(given[t], core.HelperPrefix))
+	}
+	unions := slices.DeleteFunc(named, func(t *types.Type) bool { return t.Kind() != types.KindUnion })
+	var pairs []string
+	for _, t := range unions {
+		// Only a whole operand is replaced: `i64 | string` is also how a wider union may start.
+		text, name := t.String(), bySpelling[t.String()]
+		pairs = append(pairs, "("+text+")", name, "<"+text+">", "<"+name+">", ", "+text+">", ", "+name+">", "<"+text+",", "<"+name+",")
+	}
+	if len(pairs) > 0 {
+		e.aliases.unions = strings.NewReplacer(pairs...)
 	}
 	e.aliases.given, e.aliases.bySpelling, e.aliases.claimed = given, bySpelling, map[*types.Type]*name{}
 }
@@ -76,7 +87,13 @@ func (e *emitter) structName(t *types.Type) string {
 	return text
 }
 
-// byGivenName gives the program's name for the type that some text spells, or else that text.
+// byGivenName gives the program's name for the type that some text spells, or else that text with the names of the unions in it.
 func (e *emitter) byGivenName(spelled string) string {
-	return cmp.Or(e.aliases.bySpelling[spelled], spelled)
+	if given := e.aliases.bySpelling[spelled]; given != "" {
+		return given
+	}
+	if e.aliases.unions == nil {
+		return spelled
+	}
+	return e.aliases.unions.Replace(spelled)
 }

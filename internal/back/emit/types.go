@@ -3,6 +3,7 @@ package emit
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
@@ -19,6 +20,8 @@ type aliases struct {
 	given      map[*types.Type]string
 	bySpelling map[string]string
 	claimed    map[*types.Type]*name
+	// unions puts those names into the text of a larger type. It is nil if there are none.
+	unions *strings.Replacer
 	// arguments names the constants that types are made from, by their keys, and builtins those that a library hides.
 	// constants declares both.
 	arguments, builtins map[string]*name

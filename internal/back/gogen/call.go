@@ -1,6 +1,7 @@
 package gogen
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -109,9 +110,13 @@ func (w *writer) deeper(call *core.Node) string {
 	return fmt.Sprintf("depth+%d<<32+1", w.frameGuess()/built.BytesPerWeight+1)
 }
 
-// hasLargeFrames reports whether the function could fill Go's stack before it reaches the limit on depth.
+// hasLargeFrames reports whether the function could fill Go's stack, or the limit on memory, before it reaches that on depth.
 func (w *writer) hasLargeFrames() bool {
-	return w.source != nil && w.recurses[w.source] && w.frameGuess()*uint64(w.options.MaxDepth) > built.SafeStack
+	return w.source != nil && w.recurses[w.source] && w.frameGuess()*uint64(w.options.MaxDepth) > w.safeStack()
+}
+
+func (w *writer) safeStack() uint64 {
+	return min(built.SafeStack, cmp.Or(w.options.MaxMemory, built.SafeStack))
 }
 
 // watchStack starts such a function. Its line is no site, so the fault is that of the call.

@@ -68,6 +68,7 @@ type Machine struct {
 func New(code Code, world *host.Host) *Machine {
 	m := &Machine{rt: value.Runtime{Comptime: world == nil, Host: world}, code: code, TapesAll: flow.Debug.Tape}
 	m.rt.SweepWith(m.dropGarbage)
+	m.rt.FuncName = func(c value.Cell) string { return code.Func(core.FuncIndex(int(c.Word))).Name }
 	return m
 }
 

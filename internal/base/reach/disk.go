@@ -209,6 +209,13 @@ func (d *Disk) Path(name string) string {
 	return d.byName[name].path
 }
 
+// Holds reports whether a file, under any name, is one of the program's so far.
+func (d *Disk) Holds(file fs.FileInfo) bool {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return slices.ContainsFunc(d.bySize[file.Size()], func(known diskFile) bool { return os.SameFile(known.info, file) })
+}
+
 // Asked reports whether the program has looked for the file at a real path.
 func (d *Disk) Asked(path string) bool {
 	d.mutex.Lock()

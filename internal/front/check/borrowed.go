@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -25,11 +26,22 @@ type borrower struct {
 	respelled map[source.Span]syntax.Symbol
 	// registers are the bindings whose `=` would store, if the one file had a global of that name.
 	registers []*syntax.Binding
+	// A dotted call means `b(a)` or a function `a.b`, depending on the names in sight, which the one file adds to.
+	// whole marks those of the second kind, withReceiver lists the first as they will be spelled, and newer the calls of built-ins that give way.
+	whole        map[source.Span]bool
+	withReceiver []syntax.Name
+	newer        []newerCall
+}
+
+type newerCall struct {
+	name syntax.Name
+	// hasReceiver says that the first part of the name is one of the program's there.
+	hasReceiver bool
 }
 
 // borrowDefinitions gives the definitions of other files that the main file's need.
 func (c *checker) borrowDefinitions() (definitions []core.Definition) {
-	b := &borrower{c: c, library: &c.program.Library, names: map[found]syntax.Symbol{}, taken: map[syntax.Symbol]bool{}}
+	b := &borrower{c: c, library: &c.program.Library, names: map[found]syntax.Symbol{}, taken: map[syntax.Symbol]bool{}, whole: map[source.Span]bool{}}
 	b.r = resolver{c: c, listener: b}
 	main := c.tops.main
 	if len(main.imports) == 0 && !c.symbols.Has("compile.file") {
@@ -42,6 +54,9 @@ func (c *checker) borrowDefinitions() (definitions []core.Definition) {
 	}
 	for len(b.pending) > 0 {
 		b.follow(pop(&b.pending))
+	}
+	if len(b.names) > 0 {
+		b.refuseChangedCalls()
 	}
 	for _, binding := range b.registers {
 		if b.taken[binding.Name.Symbol] {
@@ -99,7 +114,34 @@ func (b *borrower) respell(name *syntax.Name) {
 			}
 			return b.c.text(part.Symbol)
 		}
-		b.rename(name, b.c.symbols.Intern(spell(*receiver)+"."+spell(rest)))
+		symbol := b.c.symbols.Intern(spell(*receiver) + "." + spell(rest))
+		b.rename(name, symbol)
+		if !b.whole[name.At] {
+			b.withReceiver = append(b.withReceiver, syntax.Name{At: name.At, Symbol: symbol})
+		}
+	}
+}
+
+// refuseChangedCalls refuses if a dotted call would mean something else among the names of the one file.
+func (b *borrower) refuseChangedCalls() {
+	refuse := func(call syntax.Name, rival syntax.Symbol) {
+		b.refuse(call, fmt.Sprintf("in one file with `%s`, this call would mean that function", b.c.text(rival)), "rename that function")
+	}
+	for _, call := range b.withReceiver {
+		if b.taken[call.Symbol] {
+			refuse(call, call.Symbol)
+		}
+	}
+	borrowed := map[syntax.Symbol]found{}
+	for place, symbol := range b.names {
+		borrowed[symbol] = place
+	}
+	for _, call := range b.newer {
+		parts := b.c.split(call.name.Symbol)
+		place := cmp.Or(borrowed[parts.rest], b.c.tops.main.whole().search(parts.rest, false))
+		if b.c.takesReceiver(place, call.hasReceiver || b.taken[parts.receiver]) {
+			refuse(call.name, parts.rest)
+		}
 	}
 }
 
@@ -126,6 +168,12 @@ func (b *borrower) stores(binding *syntax.Binding) bool {
 func (b *borrower) used(name syntax.Name, definition source.Span) {
 	place, _ := b.r.find(name.Symbol)
 	main, text := b.c.tops.main, b.c.text(name.Symbol)
+	if parts := b.c.split(name.Symbol); parts.rest != 0 {
+		b.whole[name.At] = true
+		if builtin, ok := b.c.predeclaredName(name.Symbol).static.(builtinFunc); ok && builtin.GivesWay && place.scope == nil {
+			b.newer = append(b.newer, newerCall{name, b.c.ownName(parts.receiver, b.r.view).scope != nil})
+		}
+	}
 	switch {
 	case place.scope == nil && definition != source.Span{}:
 	case place.scope == nil && isForm(b.c.predeclaredName(name.Symbol), core.FormCompileFile):
@@ -160,7 +208,7 @@ func (b *borrower) borrow(place found) syntax.Symbol {
 		}
 	case private:
 		symbol = b.freeName("private_" + stem)
-	case b.taken[symbol] || !b.c.predeclaredName(symbol).bad():
+	case b.taken[symbol] || !b.c.predeclaredName(symbol).bad() || stem == "main":
 		symbol = b.freeName(stem)
 	}
 	b.names[place], b.taken[symbol], b.pending = symbol, true, append(b.pending, place)

@@ -54,7 +54,7 @@ func (c *checker) callBuiltin(definition *core.Builtin, call *callSite) operand 
 		return b.failed(call)
 	}
 	x := c.withModifiers(result(c.add(n), call.at), call, call.modifiers)
-	if n.Op == core.Store {
+	if c.tracer != nil && len(b.args) > 0 {
 		c.traceStore(n, b.args[0].value.at)
 	}
 	return x

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"math"
-
 	"doir/internal/core"
 	"doir/internal/front/syntax"
 )
@@ -52,13 +50,16 @@ const (
 var secondIsIdentifier = []passing{asValue, asIdentifier}
 
 // forms has the rule of each form. A new one needs a line here, and a case in checker.form.
+// anyNumber is the most arguments of a form that takes a pack.
+const anyNumber = -1
+
 var forms = [...]formRule{
 	core.FormReturn:         {fewest: 0, most: 1},
-	core.FormReturnCall:     {fewest: 1, most: math.MaxInt},
+	core.FormReturnCall:     {fewest: 1, most: anyNumber},
 	core.FormYield:          {fewest: 0, most: 1},
 	core.FormYieldTo:        {fewest: 1, most: 2, argumentRule: argumentRule{passed: []passing{asLabel}}},
 	core.FormLoop:           {fewest: 1, most: 1, argumentRule: argumentRule{blocks: branches}},
-	core.FormSwitch:         {fewest: 1, most: math.MaxInt, argumentRule: argumentRule{blocks: branches}},
+	core.FormSwitch:         {fewest: 1, most: anyNumber, argumentRule: argumentRule{blocks: branches}},
 	core.FormTry:            {fewest: 2, most: 2, argumentRule: argumentRule{blocks: branches}},
 	core.FormUnquote:        {fewest: 1, most: 1},
 	core.FormReplace:        {fewest: 3, most: 3, argumentRule: argumentRule{passed: secondIsIdentifier, blocks: replacements}},

@@ -207,6 +207,9 @@ func (c *checker) plainSignature(f *function) {
 		}
 		inst.result = c.resultType(f)
 	})
+	if !inst.broken && f.builtin != nil && f.builtin.GivesWay && !c.fitsBuiltin(inst) {
+		f.builtin = nil
+	}
 	if !inst.broken {
 		c.createCode(inst)
 	}

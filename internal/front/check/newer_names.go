@@ -1,6 +1,9 @@
 package check
 
 import (
+	"slices"
+
+	"doir/internal/base/diag"
 	"doir/internal/core"
 	"doir/internal/front/syntax"
 	"doir/internal/rt/types"
@@ -13,7 +16,15 @@ func (c *checker) givesWay(x operand, name syntax.Symbol, v view) bool {
 		return false
 	}
 	parts := c.split(name)
-	signature, callable := c.callableAt(c.ownName(parts.rest, v), len(v.top().bindings))
+	return c.takesReceiver(c.ownName(parts.rest, v), c.ownName(parts.receiver, v).scope != nil)
+}
+
+// takesReceiver reports whether `a.b(…)` could call the register `b`, given whether `a` is a name of the program's.
+func (c *checker) takesReceiver(function found, isName bool) bool {
+	if function.scope == nil {
+		return false
+	}
+	signature, callable := c.callableAt(function, len(view{scope: function.scope}.top().bindings))
 	if !callable {
 		return false
 	}
@@ -22,7 +33,21 @@ func (c *checker) givesWay(x operand, name syntax.Symbol, v view) bool {
 			return true
 		}
 	}
-	return c.ownName(parts.receiver, v).scope != nil
+	return isName
+}
+
+// fitsBuiltin reports whether the built-in of its name can implement an `intrinsic` definition.
+// One that it cannot may be older than the built-in, and so is no error: it just has no implementation.
+func (c *checker) fitsBuiltin(inst *instance) bool {
+	f, log := inst.function, c.reporter.log
+	c.reporter.log = &diag.Log{}
+	defer func() { c.reporter.log = log }()
+	return c.aside(f.env, func() {
+		x := c.callAsBuiltin(f, slices.Clone(inst.args), &callSite{at: f.binding.Name.At, name: f.name})
+		if inst.result != nil && x.node != nil {
+			c.assign(x, inst.result)
+		}
+	})
 }
 
 // precedesDefinition reports whether a name is a predeclared one above the top-level binding that hides it.

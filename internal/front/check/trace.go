@@ -94,16 +94,36 @@ func (c *checker) traceBound(fn *activation, name syntax.Symbol, x operand, at s
 	if !c.tracer.showsRegisters(fn) {
 		return
 	}
-	if n := c.tracedValue(x); n != nil && n.Type != types.Void {
+	if f, isFunction := x.static.(*function); isFunction {
+		c.addMark(mark{text: c.text(name) + " = " + f.name}, at)
+	} else if n := c.tracedValue(x); n != nil && n.Type != types.Void {
 		c.addMark(mark{text: c.text(name) + " = " + lib.TraceHole, values: []*core.Node{n}}, at)
 	}
 }
 
-// traceStore shows a store through a pointer that is written at a place.
-func (c *checker) traceStore(store *core.Node, pointer source.Span) {
-	if c.tracer.showsRegisters(c.view.scope.fn) {
-		c.addMark(mark{text: c.spelling(pointer) + " <- " + lib.TraceHole, values: []*core.Node{store.Args[1]}}, store.At)
+// traceStore shows a node, if it is a store through a pointer, which is written at a place.
+func (c *checker) traceStore(n *core.Node, pointer source.Span) {
+	if !c.tracer.showsRegisters(c.view.scope.fn) {
+		return
 	}
+	const hole = lib.TraceHole
+	var m mark
+	switch {
+	case n.Op == core.Store:
+		m = mark{text: " <- " + hole, values: []*core.Node{n.Args[1]}}
+	case n.Op != core.Native:
+		return
+	case n.Builtin.Name == "store.bytes":
+		m = mark{text: " + " + hole + " <- " + hole, values: []*core.Node{n.Args[1], n.Args[2]}}
+	case n.Builtin.Name == "pointer.fill":
+		m = mark{text: " <- " + hole + " times " + hole, values: []*core.Node{n.Args[2], n.Args[1]}}
+	case n.Builtin.Name == "pointer.copy":
+		m = mark{text: " <- " + hole + " from " + hole, values: []*core.Node{n.Args[2], n.Args[1]}}
+	default:
+		return
+	}
+	m.text = c.spelling(pointer) + m.text
+	c.addMark(m, n.At)
 }
 
 // traceLowered reports whether a binding is only a front end's line, and shows it if so.

@@ -28,6 +28,8 @@ func (l *Lexer) angle(start int) Token {
 	}
 	place, ok := readPlace(l.text[start+1 : end])
 	switch {
+	case !ok && spansLines(l.text[start+1:end]):
+		return l.invalid(start, end+1, "a source location cannot span lines", "write `<file:line:column>` for where it starts")
 	case !ok && lacksColumn(l.text[start+1:end]):
 		return l.invalid(start, end+1, "this source location needs a column after its line", "write `<file:line:column>`")
 	case !ok:
@@ -38,6 +40,13 @@ func (l *Lexer) angle(start int) Token {
 		return l.token(Invalid, start, end+1)
 	}
 	return l.token(Location, start, end+1)
+}
+
+// spansLines reports whether a text is `file:line:column-line:column`.
+func spansLines(text string) bool {
+	rest, _, _ := cutNumber(text)
+	start, ok := readPlace(strings.TrimSuffix(rest, ":"))
+	return ok && start.EndColumn != 0 && lacksColumn(text)
 }
 
 // lacksColumn reports whether a text is `file:line`, and could not be type arguments with a comment or a string among them.

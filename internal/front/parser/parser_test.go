@@ -150,6 +150,7 @@ var mistakeCases = []struct{ text, report, want string }{
 	{"S = type { a }", "1:14 member's type", "S=struct{aBAD=BAD}"},
 	{"}", "1:1 closes nothing", ""},
 	{"<1:2>", "1:1 no expression", ""},
+	{"a = f() <m.c:1:5-2:3>", "1:9 cannot span lines", "a=BAD"},
 	{"a = f() <m.c:1>", "1:9 needs a column", "a=BAD"},
 }
 

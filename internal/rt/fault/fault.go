@@ -26,6 +26,8 @@ const (
 type Fault struct {
 	Kind    Kind
 	Message string
+	// Help says how to mend a Mistake whose cause may lie far from its place.
+	Help string
 	// Label is the `kind` that `try` gives a Mistake. Empty stands for "value".
 	Label string
 	// Cause is the error of a host's function.

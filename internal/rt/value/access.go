@@ -67,7 +67,11 @@ func (rt *Runtime) Locate(p Cell, stride uintptr, write bool) (address unsafe.Po
 	return unsafe.Add(object.Data, offset), inCells
 }
 
-func readOnlyFault() *fault.Fault { return fault.Labelledf("memory", "cannot write to read-only data") }
+func readOnlyFault() *fault.Fault {
+	f := fault.Labelledf("memory", "cannot write to read-only data")
+	f.Help = "what a constant or a `comptime` argument refers to is read-only for the whole run; fill it in a function that returns it, or change a copy"
+	return f
+}
 
 // Load copies the value that p points to into out.
 func (rt *Runtime) Load(p Cell, elem *types.Type, out []Cell) {

@@ -17,6 +17,8 @@ type Runtime struct {
 	Lifetimes Lifetimes
 	// TraceDepth is how many calls deep the next line of a trace is.
 	TraceDepth int64
+	// FuncName gives the name that a trace shows for a function value, which is not null.
+	FuncName func(Cell) string
 
 	globals map[*Global]*Object
 	// comparing counts the collections that a comparison is inside.

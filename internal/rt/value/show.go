@@ -228,6 +228,12 @@ func (s *shower) scalar(t *types.Type, c Cell) {
 		} else {
 			s.text(s.rt.BytesText(c))
 		}
+	case types.KindFunc:
+		if s.glancing && c.Word != 0 {
+			s.out = append(s.out, s.rt.FuncName(c)...)
+		} else {
+			s.out = append(s.out, nameOf(t, c)...)
+		}
 	default:
 		s.out = append(s.out, nameOf(t, c)...)
 	}

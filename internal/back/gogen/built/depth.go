@@ -28,10 +28,14 @@ var NextLook uint64 = betweenLooks
 // TooDeep is the fault at the limit on depth.
 func TooDeep() *fault.Fault { return fault.TooDeep(int(program.MaxDepth)) }
 
-// Look faults if Go's stack can grow no more.
+// Look faults if Go's stack can grow no more, or is past the limit on memory.
 func Look(depth uint64) {
 	stacks := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
-	if metrics.Read(stacks); stacks[0].Value.Uint64() >= largestStack {
+	metrics.Read(stacks)
+	size := stacks[0].Value.Uint64()
+	// A stack doubles when it is full, so at least half of it has been in use.
+	RT.CheckSize(size / 2)
+	if size >= largestStack {
 		panic(fault.TooDeep(int(uint32(depth))))
 	}
 	NextLook = depth + betweenLooks

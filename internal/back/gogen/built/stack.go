@@ -1,6 +1,7 @@
 package built
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"runtime"
@@ -93,7 +94,7 @@ func (s *Site) callOf(inner *Site) source.Call {
 
 func (t *placeTable) report(f *failure, help string) diag.Report {
 	at, calls := t.resolve(f.At)
-	d := diag.Diagnostic{At: at, Message: f.Message, Help: help}
+	d := diag.Diagnostic{At: at, Message: f.Message, Help: cmp.Or(f.Help, help)}
 	for call := range calls {
 		d.Calls = append(d.Calls, diag.CallNote(call))
 	}

@@ -60,9 +60,21 @@ type Register struct {
 	Name *syntax.Name
 }
 
-// Program lowers a program that has no errors, and says which register each variable became.
+// Names says what the parts of a program became.
+type Names struct {
+	Registers []Register
+	// Functions has the lowered name of each function and method, by the name that its author would call it.
+	Functions map[string]string
+	// Carriers holds the names of the structs in which other values are thrown, as their member CarriedMember.
+	Carriers map[string]bool
+}
+
+// CarriedMember is the member of a carrier that holds the thrown value.
+const CarriedMember = boxMember
+
+// Program lowers a program that has no errors.
 // The prelude must include Runtime's functions. If the program is too large, it logs that and gives nil.
-func Program(program *tree.Program, prelude *syntax.File, trace bool, log *diag.Log) (*syntax.File, []Register) {
+func Program(program *tree.Program, prelude *syntax.File, trace bool, log *diag.Log) (*syntax.File, Names) {
 	l := &lowerer{
 		program: program, names: newNames(prelude), layouts: newLayouts(),
 		functionNames: map[*tree.Func]string{}, helpers: map[helperKey]string{}, budget: budgetFor(program),
@@ -88,12 +100,28 @@ func Program(program *tree.Program, prelude *syntax.File, trace bool, log *diag.
 	}
 	if !l.hasRoom() {
 		log.Add(l.refusal())
-		return nil, nil
+		return nil, Names{}
 	}
 	if program.Main == nil {
 		l.makeGenericsPrintable(prelude.Bindings)
 	}
-	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions), Tracing: l.tracing}, l.registers
+	return &syntax.File{Symbols: prelude.Symbols, Bindings: slices.Concat(l.types, l.functions), Tracing: l.tracing}, l.namesGiven()
+}
+
+func (l *lowerer) namesGiven() Names {
+	names := Names{Registers: l.registers, Functions: map[string]string{}, Carriers: map[string]bool{}}
+	for f, lowered := range l.functionNames {
+		switch f.Kind {
+		case tree.Declared:
+			names.Functions[f.Name] = lowered
+		case tree.Method:
+			names.Functions[f.Receiver.Name+"."+f.Name] = lowered
+		}
+	}
+	for _, carrier := range l.carriers {
+		names.Carriers[l.layouts.structNames[carrier.Struct]] = true
+	}
+	return names
 }
 
 // declareLibraryTypes declares the types that no function uses, too.
