@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"doir/internal/core"
+	"doir/internal/rt/types"
 )
 
 // An interpreter often loops over a few things that its guest decides, such as a call's arguments. Left as a loop,
@@ -62,12 +63,25 @@ func firstTest(list []*core.Node) (lead []*core.Node, test *core.Node) {
 	return nil, nil
 }
 
-// decides reports whether the code that leads to a test would make its condition known.
+// decides reports whether the code that leads to a test would make its condition known, and not by a bound that is far off.
 func (r *rewriter) decides(lead []*core.Node, test *core.Node) bool {
 	start := r.checkpoint()
 	r.list(lead)
-	isKnown := r.ended || r.value(test.Args[0]).IsConst()
+	isKnown := r.ended || r.value(test.Args[0]).IsConst() && !r.isFarOff(test.Args[0])
 	r.discard(start)
 	r.discarded = start.discarded
 	return isKnown
+}
+
+// isFarOff reports whether a condition compares two known integers that are more than mostPasses apart.
+func (r *rewriter) isFarOff(condition *core.Node) bool {
+	for condition.Op == core.Convert || condition.Op == core.Copy {
+		condition = condition.Args[0]
+	}
+	if condition.Op < core.Less || condition.Op > core.NotEqual || condition.Args[0].Type.Kind() != types.KindInt {
+		return false
+	}
+	a, hasA := countOf(r.value(condition.Args[0]))
+	b, hasB := countOf(r.value(condition.Args[1]))
+	return hasA && hasB && (a > b+mostPasses || b > a+mostPasses)
 }

@@ -86,6 +86,11 @@ func (c *checker) branches(n *core.Node, e *syntax.If, t *target) {
 	if decides {
 		why = c.try(test)
 	}
+	if why != nil && c.view.scope.fn.function.specialised {
+		if agreed := c.agreedCondition(test); agreed != nil {
+			test, why = agreed, nil
+		}
+	}
 	if why != nil && c.leavesForRunTime(why) {
 		n.Op, n.Arms = core.Block, n.Arms[:1]
 		n.Arms[0] = c.into(func() { c.unreachable(e.At) }).nodes

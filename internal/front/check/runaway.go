@@ -33,7 +33,7 @@ func (c *checker) blameSpecialisations(limit string) {
 	d := diag.Diagnostic{
 		At:      last.trace.At,
 		Message: fmt.Sprintf("`%s` is specialised too often: %s", last.function.name, limit),
-		Help:    "a `comptime` argument must come back to a value that it has had, or stop on a condition that is wholly known at compile time, and tested before any that is not; pass any other at run time",
+		Help:    "a `comptime` argument must come back to a value that it has had, or stop on a condition known at compile time; pass any other at run time",
 		Calls:   callNotes(last.chainStart),
 	}
 	if changing := c.mostChanging(instances); changing != nil {

@@ -2,7 +2,9 @@ package check
 
 import (
 	"doir/internal/base/source"
+	"doir/internal/core"
 	"doir/internal/rt/fault"
+	"doir/internal/rt/types"
 )
 
 // specialisationTable is the instances that are made for the values of `comptime` parameters.
@@ -89,4 +91,36 @@ func (c *checker) leavesForRunTime(why *obstacle) bool {
 func (c *checker) unreachable(at source.Span) operand {
 	c.unit.prunes++
 	return c.emitPanic(textConst("unreachable"), at)
+}
+
+// agreedCondition gives the value of a condition that is an undecided `if` whose ways all yield one known value, or nil.
+// So `x > 0 && pc < end` stops specialising at the end, whichever test comes first.
+func (c *checker) agreedCondition(test *core.Node) *core.Node {
+	const largest = 200
+	if test.Op == core.Convert {
+		test = test.Args[0]
+	}
+	if test.Op != core.If || test.Deferred() || test.Type != types.I1 && test.Type != types.Bool {
+		return nil
+	}
+	var given []*core.Node
+	size := 0
+	tooLarge := core.Any([]*core.Node{test}, func(n *core.Node) bool {
+		if size++; n.Op == core.Exit && n.Target == test {
+			given = append(given, n.Args[0])
+		}
+		return size > largest
+	})
+	if tooLarge || len(given) == 0 {
+		return nil
+	}
+	for i, x := range given {
+		if x.Type != test.Type || c.try(x) != nil {
+			given[i] = c.agreedCondition(x)
+		}
+		if given[i] == nil || given[i].Cells[0].Word != given[0].Cells[0].Word {
+			return nil
+		}
+	}
+	return core.NewConst(types.Bool, given[0].Cells...)
 }
