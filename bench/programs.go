@@ -25,6 +25,7 @@ var programs = []program{
 	{"emitting", 1_500_000}, {"grids", 30_000}, {"numerals", 1_500_000}, {"pairs", 8_000_000}, {"queue", 8_000_000},
 	{"scanning", 30_000}, {"symbols", 1_000_000}, {"unicode", 60_000},
 	{"closures", 100_000}, {"methods", 100_000}, {"results", 1_500_000}, {"throws", 2_500_000},
+	{"chopping", 2500}, {"matching", 2_500_000}, {"faults", 2_500_000},
 }
 
 // source gives the program's file with the first of the extensions that it has.

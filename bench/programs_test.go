@@ -31,6 +31,9 @@ var tinyRuns = map[string]struct{ size, output string }{
 	"symbols":    {"50", "55"},
 	"unicode":    {"50", "7510"},
 	"throws":     {"100", "310"},
+	"chopping":   {"50", "5147"},
+	"matching":   {"50", "75"},
+	"faults":     {"50", "75"},
 }
 
 func TestProgramsPrintWhatLuaDoes(t *testing.T) {

@@ -81,20 +81,8 @@ func bindCopy(call Call) value.Native {
 }
 
 func bindListFind(call Call) value.Native {
-	ls, elem := listsOf(call), call.Args[1]
-	item := make([]value.Cell, elem.Cells())
-	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) {
-		found := -1
-		for i := 0; found < 0 && uint64(i) < in[0].Object().Readable; i++ {
-			rt.Spend(1)
-			ls.Get(in[0], i, item)
-			if rt.Equal(elem, item, in[1:]) {
-				found = i
-			}
-		}
-		clear(item)
-		out[0] = value.Int(int64(found))
-	}}
+	ls := listsOf(call)
+	return value.Native{General: func(rt *value.Runtime, in, out []value.Cell) { out[0] = value.Int(int64(ls.Find(rt, in[0], in[1:]))) }}
 }
 
 func inPlace(change func(*value.Lists, *value.Runtime, value.Cell)) binder {

@@ -56,7 +56,7 @@ func bindTextSlice(call Call) value.Native {
 		if !s.IsASCII() {
 			rt.Work(int(hi - lo))
 		}
-		return part(s, s.Text()[s.Offset(int(lo)):s.Offset(int(hi))])
+		return s.Slice(int(lo), int(hi))
 	}}
 }
 

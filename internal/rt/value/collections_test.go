@@ -174,3 +174,25 @@ func TestRunesAreIndexedAsGoDecodesThem(t *testing.T) {
 		}
 	})
 }
+
+func TestSlicesOfSlicesKeepTheirRunes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		unit := rapid.String().Draw(t, "text") + string(rapid.SliceOfN(rapid.Byte(), 0, 4).Draw(t, "bytes"))
+		piece := value.Text(strings.Repeat(unit, rapid.IntRange(1, 200).Draw(t, "times")))
+		for range 4 {
+			fresh := value.Text(piece.Text())
+			lo := rapid.IntRange(0, fresh.Runes()/2).Draw(t, "lo")
+			hi := fresh.Runes() - rapid.IntRange(0, fresh.Runes()/2).Draw(t, "dropped")
+			want := value.Text(fresh.Text()[fresh.Offset(lo):fresh.Offset(hi)])
+			piece = piece.Slice(lo, hi)
+			if piece.Text() != want.Text() || piece.Word != want.Word || piece.Runes() != want.Runes() {
+				t.Fatalf("got %q with %d runes, want %q with %d", piece.Text(), piece.Runes(), want.Text(), want.Runes())
+			}
+			for i := range want.Runes() + 1 {
+				if piece.Offset(i) != want.Offset(i) {
+					t.Fatalf("rune %d is at %d, want %d", i, piece.Offset(i), want.Offset(i))
+				}
+			}
+		}
+	})
+}

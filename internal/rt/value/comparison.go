@@ -72,6 +72,10 @@ func (rt *Runtime) Equal(t *types.Type, a, b []Cell) bool {
 // EqualScalars is Equal for a type that is not void, a struct or a union.
 func (rt *Runtime) EqualScalars(t *types.Type, a, b Cell) bool {
 	switch t.Kind() {
+	case types.KindInt, types.KindRune:
+		if !t.IsWide() {
+			return a.Word == b.Word
+		}
 	case types.KindPointer:
 		return AddressOf(a) == AddressOf(b)
 	case types.KindString:
@@ -96,12 +100,7 @@ func (rt *Runtime) equalItems(t *types.Type, a, b Cell) bool {
 	}
 	rt.Spend(int64(Len(t, a)))
 	if t.Kind() == types.KindList {
-		for x, y := cursorOf(t, a), cursorOf(t, b); x.more(); {
-			if !rt.Equal(t.Elem(), x.take(), y.take()) {
-				return false
-			}
-		}
-		return true
+		return ListsOf(t.Elem()).equal(rt, a, b)
 	}
 	ts := TablesOf(t)
 	for entry := range Items(t, a) {

@@ -24,6 +24,9 @@ type runeIndex struct {
 	// marks holds the offset of every runesPerMark-th rune, and distances that of each rune from its mark.
 	marks     []int
 	distances []uint8
+	// A piece of a longer string shares its marks, and starts so many runes and bytes into it.
+	isPiece                    bool
+	skippedRunes, skippedBytes int
 }
 
 func (u *unicodeText) runes() int {
@@ -41,7 +44,7 @@ func (u *unicodeText) offset(index int) int {
 			}
 		}
 	} else if x := u.indexed(); index < len(x.distances) {
-		return x.marks[uint(index)/runesPerMark] + int(x.distances[index])
+		return x.marks[uint(index+x.skippedRunes)/runesPerMark] + int(x.distances[index]) - x.skippedBytes
 	}
 	return len(u.text)
 }
@@ -65,11 +68,28 @@ func (u *unicodeText) indexFrom(index runeIndex, start int) *runeIndex {
 	return &index
 }
 
+// Slice gives the runes of a string from lo up to hi, which are in range.
+// A long piece shares the index, so that taking a string apart from its front takes linear time.
+func (c Cell) Slice(lo, hi int) Cell {
+	if c.IsASCII() {
+		return ASCII(c.Text()[lo:hi])
+	}
+	whole := c.unicode()
+	start := whole.offset(lo)
+	text := whole.text[start:whole.offset(hi)]
+	if len(text) <= runesPerMark || len(text) == hi-lo {
+		return Text(text)
+	}
+	piece, x := textOf(text, false), whole.indexed()
+	piece.unicode().index.Store(&runeIndex{x.marks, x.distances[lo:hi], true, x.skippedRunes + lo, x.skippedBytes + start})
+	return piece
+}
+
 // inheritIndex carries on the index of the string that was extended in place to make this one.
 // That happens to a string only once, so the room in its index is free.
 func (u *unicodeText) inheritIndex(shorter *unicodeText) {
 	// What was added may complete a rune that was cut short.
-	if index := shorter.index.Load(); index != nil && utf8.RuneStart(u.text[len(shorter.text)]) {
+	if index := shorter.index.Load(); index != nil && !index.isPiece && utf8.RuneStart(u.text[len(shorter.text)]) {
 		u.indexFrom(*index, len(shorter.text))
 	}
 }
