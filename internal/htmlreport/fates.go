@@ -207,8 +207,10 @@ func (j *judge) event(e *fold.Event) {
 	} else if e.Ran {
 		j.ranWithin(n)
 	}
+	// An undecided branch is a constant where the others have been sent elsewhere, which is not its only value.
+	isUndecided := (n.Op == core.If || n.Op == core.Switch) && !e.Decided && !e.Ran
 	switch t, gives := j.code.givesValue(n); {
-	case gives && e.Forwarded:
+	case gives && (e.Forwarded || isUndecided):
 		j.unknown[n.At] = true
 	case gives && e.Value != nil && e.Value.Type != types.Void:
 		j.addValue(n.At, analysis.Show(j.program, e.Value, t))
