@@ -42,9 +42,9 @@ func scheduleFor(purpose Purpose) schedule {
 		return schedule{[]pass{evaluate(comptimeRules), sweepUnchecked}, 1, false, finish}
 	case ForText:
 		// Sweeping leaves blocks that evaluating again can flatten. The walker doesn't mind them, but a reader does.
-		return schedule{[]pass{evaluate(textRules), sweep, split, unmap, narrow, unwrap, unbox, thread, sink}, 5, true, finish}
+		return schedule{[]pass{evaluate(textRules), sweep, split, unmap, narrow, unwrap, unbox, unlist, thread, sink}, 5, true, finish}
 	}
-	return schedule{[]pass{evaluate(runningRules), sweep, split, unmap, unwrap, unbox, thread, sink}, 2, false, finish}
+	return schedule{[]pass{evaluate(runningRules), sweep, split, unmap, unwrap, unbox, unlist, thread, sink}, 2, false, finish}
 }
 
 // rules say how far evaluation goes.

@@ -19,7 +19,7 @@ func evaluate(by rules) pass {
 		}
 		for i, n := range u.kept {
 			if n != nil {
-				u.kept[i] = r.copyOf(n)
+				u.kept[i] = unlessVoid(r.copyOf(n))
 			}
 		}
 		u.body, u.items, u.exitMembers = core.NewBody(params, r.out), r.items, r.exitMembers
@@ -142,7 +142,15 @@ func (r *rewriter) copyOf(old *core.Node) *core.Node {
 }
 
 // value is copyOf, with what is known of the register here.
-func (r *rewriter) value(old *core.Node) *core.Node { return r.Value(r.copyOf(old)) }
+func (r *rewriter) value(old *core.Node) *core.Node { return r.Value(unlessVoid(r.copyOf(old))) }
+
+// unlessVoid gives a constant for the result of a write, so that a later pass can drop the write without a look at its users.
+func unlessVoid(n *core.Node) *core.Node {
+	if n != nil && n.Type == types.Void && (n.Op == core.Store || n.Builtin != nil && !n.IsRegion()) {
+		return core.Nothing
+	}
+	return n
+}
 
 // copy makes a node like an old one, with its arguments replaced.
 func (r *rewriter) copy(old *core.Node) *core.Node {

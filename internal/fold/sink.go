@@ -25,13 +25,7 @@ var sink = pass{"sink", func(u *unit) {
 	if u.options.NoComptime || u.expandsFolded || !core.Any(u.body.Nodes, maySink) {
 		return
 	}
-	s := sinker{unit: u, users: make([][]*core.Node, u.body.Count), listOf: make([]int32, u.body.Count), moved: map[*core.Node]bool{}}
-	for _, n := range u.kept {
-		if n != nil {
-			s.users[n.ID] = append(s.users[n.ID], core.Nothing)
-		}
-	}
-	s.survey(u.body.Nodes)
+	s := sinker{unit: u, usage: usageIn(u), moved: map[*core.Node]bool{}}
 	core.Walk(u.body.Nodes, func(n *core.Node) {
 		if maySink(n) {
 			s.call(n)
@@ -82,27 +76,10 @@ func isFilling(n *core.Node) bool {
 	return false
 }
 
-// sinker has tables that go by ID.
 type sinker struct {
 	*unit
-	users [][]*core.Node
-	// listOf has the ID of the first node of the list that each stands in.
-	listOf []int32
-	moved  map[*core.Node]bool
-}
-
-func (s *sinker) survey(list []*core.Node) {
-	for _, n := range list {
-		s.listOf[n.ID] = list[0].ID
-		for _, arg := range n.Args {
-			if !arg.IsConst() {
-				s.users[arg.ID] = append(s.users[arg.ID], n)
-			}
-		}
-		for i := range n.ArmCount() {
-			s.survey(n.Arms[i])
-		}
-	}
+	usage
+	moved map[*core.Node]bool
 }
 
 // candidates gives the nodes before a call, in its own list, that make or fill what it is passed. It is nil if they are too many.
@@ -110,7 +87,7 @@ func (s *sinker) candidates(call *core.Node) map[*core.Node]bool {
 	found := map[*core.Node]bool{}
 	var visit func(n *core.Node)
 	visit = func(n *core.Node) {
-		if found[n] || len(found) > largestSunk || n.ID >= call.ID || s.listOf[n.ID] != s.listOf[call.ID] || len(s.users[n.ID]) > largestSunk {
+		if found[n] || len(found) > largestSunk || !s.leadsTo(n, call) || len(s.users[n.ID]) > largestSunk {
 			return
 		}
 		found[n] = true

@@ -101,6 +101,9 @@ _ = list.set($L, $X, $I)
 @a = list.length($L); _ = list.append($L, $I); @b = list.length($1); @I = subtract(@a, @b)
 _ = list.append($L, $I); @I = list.pop([$1/$L])
 _ = list.[sort/reverse]($L)
+@a = list.[append($L/set($L, $X], $I); @b : int | void = @a; @B = union.is(@b, void)
+@a = map.[set($M, one, $I)/remove($M, one)]; @b : int | void = @a; @B = union.is(@b, void)
+@a = heap.alloc(int); @b = store(@a, $I); @c = heap.free(@a); @d : int | void = [@b/@c]; @B = union.is(@d, void)
 @L = list.[copy($L/slice($L, zero, two/repeat($L, one])
 _ = list.insert($L, $X, $I); @I = list.remove([$1/$L], $X)
 _ = list.insert($L, [$X/three], $I)
@@ -241,6 +244,18 @@ var controlForms = append(formsForKinds(), forms(`
 	_ = for(@c, zero, $X) { @y = load(@z); @x = union.is(@y, [int/f64/string]); _ = print(@x); [_ = store(@z, @t); /_ = store(@z, @g); /]_ = yield() }
 	_ = if $B { _ = store(@z, [$I/@t/@g]); _ = yield() } else { _ = yield() }
 	@a = load(@z); @B = union.is(@a, [int/f64/string/void])
+@z = heap.alloc(list<int>); @a : list<int> = {$I, $X}; [_ = store(@z, @a)/_ = store(@z, @a)/_ = print($1)]
+	@zy = try(fault) {
+	_ = for(@c, zero, [$X/three]) {
+	@zo = load(@z); #I = list.get(@zo, one); @b : list<int> = {[@c/$I]}; _ = list.append(@b, [@c/$I])[////; _ = list.set(@b, zero, $I)/; _ = list.append(@b, one)]
+	_ = store(@z, @b)[////; _ = list.set(@zo, zero, three)]; @d = list.get(@zo, [zero/one/one/one/two]); @e = list.length(@zo); _ = print(@d, @e)
+	...
+	}
+	@zg = load(@z); @h = list.get(@zg, [zero/one]); _ = print(@h)
+	}
+@z = heap.alloc(list<int>); @a : list<int> = {$I}; _ = if [$B/one] { _ = store(@z, @a); _ = yield() } else { _ = yield() }
+	_ = for(@c, zero, $X) { @b : list<int> = {@c}; _ = store(@z, @b)[/; _ = list.set(@b, zero, three)] }
+	@zy = try(fault) { @d = load(@z); @e = list.get(@d, zero); _ = print(@e) }; @B = union.is(@zy, fault)
 @z : int | void = block {
 	exit yield.to(z@[/, $I])
 	...
