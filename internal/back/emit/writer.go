@@ -4,6 +4,7 @@ import (
 	"doir/internal/core"
 	"doir/internal/fold"
 	"doir/internal/front/syntax"
+	"doir/internal/rt/types"
 )
 
 // writer is the code of one unit, or the file's static data, which has no unit.
@@ -117,6 +118,10 @@ func (e *emitter) callNamed(callee *name, args ...syntax.Expr) *syntax.Call {
 
 // nameOf gives the source's name for a node, or "".
 func (e *emitter) nameOf(n *core.Node) string {
+	if n.Name == syntax.Underscore && n.Type != types.Identifier {
+		// A block can bind it, as `for(_, …)` does, but nothing can read it.
+		return ""
+	}
 	if _, numbered := n.Name.Number(); n.Op == core.StackAlloc && n.Name != 0 && !numbered {
 		return e.symbols.Text(n.Name) + n.Suffix
 	}
