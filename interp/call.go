@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 
+	"doir/internal/base/diag"
 	"doir/internal/core"
 	"doir/internal/marshal"
 	"doir/internal/rt/meter"
@@ -72,7 +73,7 @@ func (in *Instance) function(name string) (f *core.Func, err error) {
 // callWith copies the arguments in, and calls. The cells that it gives are to be recycled.
 func (in *Instance) callWith(ctx context.Context, name string, f *core.Func, args []any) ([]value.Cell, error) {
 	if len(args) != len(f.Params) {
-		return nil, fmt.Errorf("`%s` is `%s`, but is given %d arguments", name, types.Func(f.Result, f.Params...), len(args))
+		return nil, fmt.Errorf("`%s` is `%s`, but is given %s", name, types.Func(f.Result, f.Params...), diag.Plural(len(args), "argument"))
 	}
 	cells := in.spare
 	in.spare = nil

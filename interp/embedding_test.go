@@ -84,7 +84,7 @@ generic : void(type T) = {}`, interp.Options{})
 	wantError(t, call("missing"), "not defined")
 	wantError(t, call("one"), "not a function")
 	wantError(t, call("generic"), "generic")
-	wantError(t, call("bump", 1), "given 1 arguments")
+	wantError(t, call("bump", 1), "given 1 argument$")
 	wantError(t, call("dangle"), "after its function returned")
 	if fault, ok := errors.AsType[*interp.Diagnostic](call("invert", 0)); !ok || fault.Line != 4 {
 		t.Errorf("got %v, want a fault on line 4", fault)
