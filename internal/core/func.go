@@ -13,6 +13,7 @@ import (
 // Func is a function without compile-time parameters, or one specialisation of a generic one.
 type Func struct {
 	// Index is its place in Program.Funcs. As a value, the function is Index + 1.
+	// A copy that the folder makes is never a value, and has an index past the end.
 	Index int
 	Name  string
 	// Specialisation lists the compile-time arguments, for people to read.

@@ -242,7 +242,6 @@ func (f *Folder) variantOf(function *core.Func, p *prologue) *core.Func {
 		return nil
 	}
 	variant := *function
-	// It is never a value, so nothing looks for it among the program's functions.
 	variant.Index, variant.Params = len(f.program.Funcs)+f.variants.count, nil
 	for _, param := range p.params {
 		variant.Params = append(variant.Params, param.Type)

@@ -42,6 +42,7 @@ func All(program *core.Program, options Options) *Whole {
 	if options.Purpose == ForText && isLibrary(program) {
 		whole.Definitions = slices.DeleteFunc(slices.Clone(program.Definitions), func(d core.Definition) bool { return isScratch(program, d) })
 		whole.values = valuesOf(whole.Definitions)
+		dropUnreached(whole.values, program.Top)
 	}
 	whole.Top = f.fold(nil, program.Top, whole.values)
 	if !options.NoComptime {
@@ -63,6 +64,17 @@ func valuesOf(definitions []core.Definition) (values []*core.Node) {
 		values = append(values, definition.Value)
 	}
 	return values
+}
+
+// dropUnreached clears the registers that the checker has cut from a body, since nothing gets past the code above them.
+func dropUnreached(values []*core.Node, body *core.Body) {
+	present := map[*core.Node]bool{}
+	core.Walk(body.Nodes, func(n *core.Node) { present[n] = true })
+	for i, n := range values {
+		if n != nil && !n.IsConst() && !present[n] {
+			values[i] = nil
+		}
+	}
 }
 
 // search finds what can be reached as the program stands.

@@ -51,7 +51,7 @@ func (w *writer) call(n *core.Node) {
 	}
 	if n.IsReturnCall() && (n.Op == core.CallValue || w.returnCalls[n.Func]) {
 		if n.Op == core.Call {
-			word = fmt.Sprint(w.functionWord(signature, uint64(n.Func.Index)+1))
+			word = fmt.Sprint(w.wordFor(signature, n.Func))
 		}
 		w.noteDeadEnd(n, signature, word)
 		w.putOff(signature, word, args)

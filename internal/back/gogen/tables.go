@@ -30,7 +30,12 @@ func (g *generator) tableFor(signature *types.Type) *table {
 
 // functionWord gives the word that stands, in the built program, for a function's word in the core.
 func (g *generator) functionWord(signature *types.Type, word uint64) uint64 {
-	t, f := g.tableFor(signature), g.FuncOf(value.Cell{Word: word})
+	return g.wordFor(signature, g.FuncOf(value.Cell{Word: word}))
+}
+
+// wordFor is functionWord for a function that may be the folder's own, and so have no word in the core.
+func (g *generator) wordFor(signature *types.Type, f *core.Func) uint64 {
+	t := g.tableFor(signature)
 	if t.words[f] == 0 {
 		t.funcs = append(t.funcs, f)
 		t.words[f] = uint64(len(t.funcs))

@@ -259,15 +259,19 @@ func (g *generator) functionNames(t *dataType) []string {
 }
 
 func (g *generator) functionValue(t *dataType) string {
-	names := g.functionNames(t)
-	if len(names) > 0 && !g.oneIn(4) {
+	// Showing a value may take several more literals, so without a bound they could multiply for ever.
+	const deepestLiteral = 3
+	names, isDeep := g.functionNames(t), g.openLiterals >= deepestLiteral
+	if len(names) > 0 && (isDeep || !g.oneIn(4)) {
 		return pick(g, names)
 	}
+	g.openLiterals++
+	defer func() { g.openLiterals-- }()
 	f, name, start := &function{parameters: t.parts, result: t.result}, g.fresh("v"), len(g.lines)
 	g.define(f, "let "+name+": "+t.name+" = ", 0, func() {
 		// With the work nearly spent, the body can afford no costly call.
 		g.work = mostWork - mostValueWork + 1
-		if t.result == nil || g.oneIn(4) {
+		if !isDeep && (t.result == nil || g.oneIn(4)) {
 			g.show()
 		}
 		g.leave()

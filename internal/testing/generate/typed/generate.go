@@ -27,6 +27,8 @@ type generator struct {
 	context
 	// work estimates the statements that the current function runs, and room how many more it should have.
 	work, room int
+	// openLiterals counts the function literals around the code at hand.
+	openLiterals int
 
 	types     map[string]*dataType
 	palette   []*dataType
